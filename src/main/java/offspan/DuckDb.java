@@ -1,0 +1,39 @@
+package offspan;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Properties;
+import org.duckdb.DuckDBDriver;
+
+/** Opens DuckDB with safe settings, and quotes text for its SQL. */
+public final class DuckDb {
+  private DuckDb() {}
+
+  /** An in-memory database that spills into {@code spill} and never downloads an extension. */
+  public static Connection open(Path spill) throws SQLException {
+    Properties settings = new Properties();
+    settings.setProperty("autoinstall_known_extensions", "false");
+    settings.setProperty("autoload_known_extensions", "false");
+    settings.setProperty("temp_directory", spill.toString());
+    settings.setProperty("jdbc_stream_results", "true");
+    return new DuckDBDriver().connect("jdbc:duckdb:", settings);
+  }
+
+  /** Runs statements that return nothing. */
+  public static void execute(Connection db, String sql) throws SQLException {
+    try (Statement statement = db.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  public static String literal(String text) {
+    String quoted = "'" + text.replace("'", "''") + "'";
+    return text.indexOf('\0') < 0 ? quoted : "(" + quoted.replace("\0", "' || chr(0) || '") + ")";
+  }
+
+  public static String identifier(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+}

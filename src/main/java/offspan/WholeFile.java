@@ -1,0 +1,72 @@
+package offspan;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** Writes a file whole or not at all: a failure or an interrupt leaves the old one as it was. */
+public final class WholeFile {
+  /** Produces a file's content. */
+  @FunctionalInterface
+  public interface Content<T> {
+    void writeTo(T destination) throws IOException;
+  }
+
+  private WholeFile() {}
+
+  /** Writes UTF-8 text. */
+  public static void writeText(Path target, Content<Writer> content) {
+    write(
+        target,
+        draft -> {
+          try (Writer out = Files.newBufferedWriter(draft)) {
+            content.writeTo(out);
+          }
+        });
+  }
+
+  /** Lets {@code content} create a draft at the path it is given, which then becomes the target. */
+  public static void write(Path target, Content<Path> content) {
+    try {
+      if (Files.isDirectory(target)) {
+        throw new OffspanException(target + ": cannot write: it is a folder");
+      } else if (Files.isRegularFile(target)) {
+        replace(target.toRealPath(), content);
+      } else if (Files.exists(target)) {
+        stream(target, content);
+      } else {
+        replace(target.toAbsolutePath(), content);
+      }
+    } catch (IOException e) {
+      throw OffspanException.io("write", target, e);
+    }
+  }
+
+  private static void replace(Path target, Content<Path> content) throws IOException {
+    try (Scratch scratch = Scratch.in(target.resolveSibling("."))) {
+      Path draft = scratch.resolve("draft");
+      content.writeTo(draft);
+      try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        written.force(true);
+      }
+      Files.move(draft, target, ATOMIC_MOVE);
+    }
+  }
+
+  /** A device or a pipe, such as /dev/stdout, must be written to and not replaced. */
+  private static void stream(Path target, Content<Path> content) throws IOException {
+    try (Scratch scratch = Scratch.create()) {
+      Path draft = scratch.resolve("draft");
+      content.writeTo(draft);
+      try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.WRITE)) {
+        Files.copy(draft, out);
+      }
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package offspan.trace;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * The events whose operands have a fixed meaning: OMPT's callbacks under their own names, then the
+ * few that OMPT lacks. Kinds are OMPT's enumerators without their prefix, such as {@code
+ * barrier_explicit}. Operands that a comment does not mention are zero.
+ */
+public enum Callback {
+  /** Kind: initial, worker, other or unknown. */
+  THREAD_BEGIN,
+  THREAD_END,
+  /** Kind: team or league. {@code id}: the region. {@code size}: the parallelism asked for. */
+  PARALLEL_BEGIN,
+  /** {@code id}: the region. */
+  PARALLEL_END,
+  /**
+   * {@code id}: the task, or 0 if no event names it. At the beginning also {@code related}: the
+   * region, or 0 for a thread's initial task; {@code value}: the index in the team; {@code size}:
+   * the team's size.
+   */
+  IMPLICIT_TASK,
+  /** Kind: one of the barriers, taskwait, taskgroup or reduction. */
+  SYNC_REGION,
+  /** Kind: lock, test_lock, nest_lock, critical and so on. {@code id}: the wait id. */
+  MUTEX_ACQUIRE,
+  /** As {@link #MUTEX_ACQUIRE}. Of a nestable lock, only the outermost acquisition. */
+  MUTEX_ACQUIRED,
+  /** As {@link #MUTEX_ACQUIRED}. */
+  MUTEX_RELEASED,
+  /** {@code id}: the wait id of a nestable lock that the task holds already. */
+  NEST_LOCK,
+  /** As {@link #MUTEX_ACQUIRE}. */
+  LOCK_INIT,
+  /** As {@link #MUTEX_ACQUIRE}. */
+  LOCK_DESTROY,
+  /** Kind: loop_static, sections, single_executor and so on. {@code size}: the count of work. */
+  WORK,
+  /**
+   * Kind: section, ws_loop_chunk and so on. {@code value}, {@code size}: first iteration, count.
+   */
+  DISPATCH,
+  MASKED,
+  /** Brackets a thread's combining of its part of a reduction. */
+  REDUCTION,
+  FLUSH,
+  /** {@code id}: the new task. {@code value}: OMPT's task flags. */
+  TASK_CREATE,
+  /** Kind: the prior task's status. {@code id}: the prior task. {@code related}: the next. */
+  TASK_SCHEDULE,
+  /** One dependence. Kind: its type. {@code id}: the task. {@code value}: the variable. */
+  DEPENDENCES,
+
+  /** A block of memory starts a new life. {@code id}: its address. {@code size}: its bytes. */
+  ALLOCATE,
+  /** The life of the block at address {@code id} ends. */
+  DEALLOCATE,
+  /**
+   * Brackets accesses of a region's primary thread that may have come before the fork, for all that
+   * the trace shows.
+   */
+  UNCERTAIN_FORK,
+  /** Stands between two footprints of a stretch that was too long for one. */
+  CONTINUE,
+  /** Any other event. It is kept under its own name, with whatever operands it has. */
+  OTHER;
+
+  private static final Map<String, Callback> BY_NAME =
+      Arrays.stream(values()).collect(Collectors.toMap(Callback::eventName, each -> each));
+
+  /** The name in event logs, SQL and Datalog. */
+  public String eventName() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public static Callback named(String eventName) {
+    return BY_NAME.getOrDefault(eventName, OTHER);
+  }
+}

@@ -1,0 +1,77 @@
+package offspan.trace;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** Numbers the call stacks and sites of a run, and holds the source lines of its instructions. */
+public final class Code {
+  /** The empty stack: the caller of an outermost frame, and the place of an event that has none. */
+  public static final int NO_STACK = 0;
+
+  /** The instruction at {@code pc}, reached through the stack {@code caller}. */
+  public record Stack(int caller, long pc) {}
+
+  /** An instruction with its call stack. {@code size} is 0 where it varies, as for memcpy. */
+  public record Site(int stack, AccessKind kind, int size) {}
+
+  private final Numbering<Stack> stacks = new Numbering<>();
+  private final Numbering<Site> sites = new Numbering<>();
+  private final Map<Long, List<SourceFrame>> sources = new HashMap<>();
+
+  /** The number of a stack, from 1. */
+  public int stack(int caller, long pc) {
+    return stacks.numberOf(new Stack(caller, pc));
+  }
+
+  /** The number of a site, from 1. */
+  public int site(int stack, AccessKind kind, int size) {
+    return sites.numberOf(new Site(stack, kind, size));
+  }
+
+  /** Says where an instruction comes from: the innermost frame, then those it is inlined into. */
+  public void locate(long pc, List<SourceFrame> frames) {
+    sources.put(pc, List.copyOf(frames));
+  }
+
+  /** The stacks, the first being number 1. */
+  public List<Stack> stacks() {
+    return Collections.unmodifiableList(stacks.values);
+  }
+
+  /** The sites, the first being number 1. */
+  public List<Site> sites() {
+    return Collections.unmodifiableList(sites.values);
+  }
+
+  /** Every instruction in some stack. */
+  public SortedSet<Long> pcs() {
+    SortedSet<Long> pcs = new TreeSet<>();
+    stacks.values.forEach(stack -> pcs.add(stack.pc()));
+    return pcs;
+  }
+
+  /** What {@link #locate} was told, or nothing. */
+  public List<SourceFrame> sourceOf(long pc) {
+    return sources.getOrDefault(pc, List.of());
+  }
+
+  private static final class Numbering<T> {
+    final List<T> values = new ArrayList<>();
+    final Map<T, Integer> numbers = new HashMap<>();
+
+    int numberOf(T value) {
+      Integer known = numbers.get(value);
+      if (known != null) {
+        return known;
+      }
+      values.add(value);
+      numbers.put(value, values.size());
+      return values.size();
+    }
+  }
+}

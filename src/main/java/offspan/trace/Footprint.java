@@ -1,0 +1,63 @@
+package offspan.trace;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bytes that some sites touched, exactly, as strided runs. A run is {@code count} pieces of
+ * {@code length} bytes, {@code stride} bytes apart. Its pieces neither touch nor overlap, and a run
+ * of one piece has stride 0.
+ */
+public final class Footprint {
+  /** Every byte of a footprint lies below this address, so that sums of two never overflow. */
+  public static final long ADDRESS_LIMIT = 1L << 62;
+
+  static final int WORDS_PER_RUN = 5;
+
+  private final long[] words;
+  private final int hash;
+
+  Footprint(long[] words) {
+    this.words = words;
+    this.hash = Arrays.hashCode(words);
+  }
+
+  public int runs() {
+    return words.length / WORDS_PER_RUN;
+  }
+
+  public int site(int run) {
+    return (int) words[run * WORDS_PER_RUN];
+  }
+
+  public long address(int run) {
+    return words[run * WORDS_PER_RUN + 1];
+  }
+
+  public long length(int run) {
+    return words[run * WORDS_PER_RUN + 2];
+  }
+
+  public long stride(int run) {
+    return words[run * WORDS_PER_RUN + 3];
+  }
+
+  public long count(int run) {
+    return words[run * WORDS_PER_RUN + 4];
+  }
+
+  /** The address after the run's last byte. */
+  public long end(int run) {
+    return address(run) + (count(run) - 1) * stride(run) + length(run);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Footprint that && hash == that.hash && Arrays.equals(words, that.words);
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+}

@@ -1,0 +1,2 @@
+/** Events and footprints, and one reader for each format that holds them. */
+package offspan.trace;
