@@ -1,0 +1,145 @@
+package offspan.trace.eventlog;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import offspan.OffspanException;
+import offspan.TextInput;
+import offspan.trace.AccessKind;
+import offspan.trace.Callback;
+import offspan.trace.Code;
+import offspan.trace.Event;
+import offspan.trace.ImpossibleEventException;
+import offspan.trace.TraceSink;
+import offspan.trace.Warning;
+
+/** One pass over an event log: checks the header, and hands each line to what decodes it. */
+final class LogReader {
+  private static final String FORMAT = "offspan-event-log";
+  private static final int VERSION = 1;
+  private static final String HEADER =
+      "{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + "}";
+
+  private static final Map<String, AccessKind> ACCESS_KINDS =
+      Arrays.stream(AccessKind.values()).collect(Collectors.toMap(AccessKind::word, kind -> kind));
+
+  private static final List<String> KNOWN_EVENTS =
+      Stream.concat(
+              Arrays.stream(AccessKind.values()).map(AccessKind::word),
+              Arrays.stream(Callback.values())
+                  .filter(callback -> callback != Callback.OTHER)
+                  .map(Callback::eventName))
+          .toList();
+
+  private final Path file;
+  private final TextInput input;
+  private final TraceSink sink;
+  private final JsonLines lines;
+  private final Places places;
+  private final PendingAccesses accesses;
+  private final EventDecoder decoder = new EventDecoder();
+  private final Set<String> unknownEvents = new HashSet<>();
+
+  LogReader(Path file, TextInput input, Code code, TraceSink sink) {
+    this.file = file;
+    this.input = input;
+    this.sink = sink;
+    this.lines = new JsonLines(input);
+    this.places = new Places(file, code);
+    this.accesses = new PendingAccesses(file, code, sink);
+  }
+
+  void read() {
+    readHeader();
+    for (Fields line = lines.next(); line != null; line = lines.next()) {
+      readLine(line);
+    }
+    accesses.flushAll();
+    if (lines.endsInsideLine()) {
+      warn("cut_short", "the log ends in the middle of this line; what came before was checked");
+    } else if (input.cutShort()) {
+      warn("cut_short", "the file is cut short after this line; what came before was checked");
+    }
+  }
+
+  private void readHeader() {
+    Fields header = lines.next();
+    if (header == null) {
+      String state = lines.endsInsideLine() || input.cutShort() ? "cut short" : "empty";
+      throw new OffspanException(
+          file + ": the file is " + state + "; an event log starts with the line " + HEADER);
+    }
+    if (!header.has("format") || !header.text("format").equals(FORMAT)) {
+      throw input.error("this is not the header of an event log, whose first line is " + HEADER);
+    }
+    long version = header.number("version", 1, Long.MAX_VALUE);
+    if (version > VERSION) {
+      throw input.error(
+          "this is version %s of the event log format, and this Offspan reads version %s; upgrade it"
+              .formatted(version, VERSION));
+    }
+  }
+
+  private void readLine(Fields line) {
+    if (!line.has("event") && line.has("format")) {
+      throw input.error("a second header; each run needs a log of its own");
+    }
+    String name = Enumeration.withoutPrefix(line.text("event"), "ompt_callback_");
+    if (name.isEmpty()) {
+      throw input.error("\"event\" is empty");
+    }
+    int thread = (int) line.number("thread", 0, Integer.MAX_VALUE);
+    line.ignore("comment");
+    int stack = places.stackOf(line);
+    AccessKind kind = ACCESS_KINDS.get(name);
+    if (kind == null) {
+      readEvent(line, name.equals("master") ? "masked" : name, thread, stack);
+    } else {
+      int place = stack == Code.NO_STACK ? places.lineOfLog(input.lineNumber()) : stack;
+      accesses.add(line, thread, kind, place);
+    }
+  }
+
+  private void readEvent(Fields line, String name, int thread, int stack) {
+    List<Event> events = decoder.decode(line, name, thread, stack);
+    Callback callback = Callback.named(name);
+    if (callback != Callback.OTHER) {
+      line.rejectUnread();
+    } else if (unknownEvents.add(name)) {
+      warnIfMistaken(line, name);
+    }
+    if (callback == Callback.ALLOCATE || callback == Callback.DEALLOCATE) {
+      // Earlier accesses of every thread belong to the block's earlier life.
+      accesses.flushAll();
+    } else {
+      accesses.flush(thread);
+    }
+    try {
+      events.forEach(sink::event);
+    } catch (ImpossibleEventException e) {
+      throw input.error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A slip in an event's name would silently drop an access or a synchronisation. */
+  private void warnIfMistaken(Fields line, String name) {
+    String unknown = "the event " + Fields.show(name) + " is unknown to the built-in rules";
+    String meant = Spelling.closest(name, KNOWN_EVENTS);
+    if (meant != null) {
+      warn("misspelt_event", unknown + "; did you mean \"" + meant + "\"?");
+    } else if (line.has("address")) {
+      warn(
+          "misspelt_event",
+          unknown + " but has an address; accesses are read, write, atomic_read and atomic_write");
+    }
+  }
+
+  private void warn(String cause, String problem) {
+    sink.warn(Warning.incomplete(cause, file + ":" + input.lineNumber() + ": " + problem));
+  }
+}
