@@ -70,10 +70,13 @@ class EventLogTraceTest {
 
   @Test
   void warnsOfACutGzipStream() throws IOException {
-    byte[] whole = gzip(Files.readString(EXAMPLE));
+    String events = (FLUSH + "\n").replace('\'', '"').repeat(50_000);
+    byte[] whole = gzip(ReadLog.HEADER + events);
     for (int lost : new int[] {1, 8, whole.length / 3}) {
       Path file = Files.write(folder.resolve("cut"), Arrays.copyOf(whole, whole.length - lost));
-      assertIncomplete(ReadLog.of(file), file + ":");
+      ReadLog log = ReadLog.of(file);
+      assertIncomplete(log, file + ":");
+      assertThat(log.events).hasSizeGreaterThan(25_000);
     }
   }
 

@@ -1,0 +1,2 @@
+/** Evaluates rules with Soufflé, run as an external process. */
+package offspan.datalog.souffle;
