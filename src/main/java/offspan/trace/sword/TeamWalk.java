@@ -95,8 +95,9 @@ final class TeamWalk {
     sink.event(new Event(forker, PARALLEL_BEGIN, region.id, 0, 0, size, Code.NO_STACK));
     for (int rank = 0; rank < size; rank++) {
       Member member = team.get(rank);
-      if (member.opening != null) {
-        passOpening(member.opening);
+      if (rank > 0 && member.opening != null) {
+        // What a worker logged between two regions belongs to neither, so it is not played.
+        reach(member.opening);
       }
       int thread = member.thread.number;
       sink.event(new Event(thread, TASK.begin(), 0, region.id, rank, size, Code.NO_STACK));
@@ -124,9 +125,9 @@ final class TeamWalk {
 
   /**
    * Serial code logs no accesses, so those on an opening line are of a one-thread region or else of
-   * tasks that ran in the last barrier. A worker's are never played.
+   * tasks that ran in the last barrier.
    */
-  private void passOpening(Line opening) {
+  private void reportLateTasks(Line opening) {
     if (opening.hasAccesses() && !followsSolo(opening)) {
       findings.add(
           Cause.EXPLICIT_TASKS,
@@ -134,7 +135,6 @@ final class TeamWalk {
           "the thread made accesses after its last region's final barrier, as explicit tasks do;"
               + " they are not compared with any others");
     }
-    reach(opening);
   }
 
   private static boolean followsSolo(Line opening) {
@@ -199,6 +199,9 @@ final class TeamWalk {
   }
 
   private void reach(Line line) {
+    if (line.opens()) {
+      reportLateTasks(line);
+    }
     reached.merge(line.thread, line, (old, next) -> old.index > next.index ? old : next);
   }
 

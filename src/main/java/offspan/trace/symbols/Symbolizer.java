@@ -57,17 +57,22 @@ public final class Symbolizer {
   }
 
   /** Both tools take these options: echo the address, name functions, inline, demangle. */
-  ProcessBuilder command(Path module) {
+  private ProcessBuilder command(Path module) {
     ProcessBuilder command =
         new ProcessBuilder(
             tool.toString(), "-a", "-f", "-i", "-C", "-e", module.toAbsolutePath().toString());
+    isolate(command);
+    return command;
+  }
+
+  /** Keeps the user's settings from the tool. */
+  static void isolate(ProcessBuilder command) {
     // This variable is the only thing that makes either tool ask a server for debug information.
     command.environment().remove("DEBUGINFOD_URLS");
     // These would change the format of the output.
     command.environment().remove("LLVM_SYMBOLIZER_OPTS");
     command.environment().remove("LLVM_ADDR2LINE_OPTS");
     command.environment().put("LC_ALL", "C");
-    return command;
   }
 
   static Optional<Path> newestNumbered(List<Path> folders) {
