@@ -41,8 +41,12 @@ final class Bodies {
   private static final String GCC_OUTLINED = "._omp_fn.";
   private static final String TASK_ENTRY = ".omp_task_entry.";
 
-  /** What demanglers put around the suffix of a C++ function's name. */
-  private static final Pattern DECORATION = Pattern.compile(" \\[clone | \\((?=\\.)|[)\\]]");
+  /**
+   * What demanglers put around the suffix of a C++ function's name, and what sets a body apart from
+   * the wrapper that clang gives it under {@code -g}.
+   */
+  private static final Pattern DECORATION =
+      Pattern.compile(" \\[clone | \\((?=\\.)|[)\\]]|_debug__");
 
   private final @Nullable Body[] bySite;
   private final BitSet taskSites = new BitSet();
