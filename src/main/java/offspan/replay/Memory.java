@@ -1,0 +1,125 @@
+package offspan.replay;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import offspan.trace.Event;
+import offspan.trace.Footprint;
+import offspan.trace.ImpossibleEventException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The map of live memory. A block is a place where objects live, one after the other: an address
+ * range of one kind. Footprints name blocks and not objects, so that they repeat when a program
+ * allocates the same memory again.
+ */
+final class Memory {
+  /** Addresses from {@code start} up to {@code end} belong to {@code block}, or to none if 0. */
+  record Extent(long start, long end, int block) {}
+
+  private record Block(long address, long size, String kind) {}
+
+  /** What a task's stack hides of the stack of the task that it suspended. */
+  private record Loan(int task, long start, @Nullable Extent hidden) {}
+
+  private final Ledger ledger;
+  private final Map<Block, Integer> blocks = new HashMap<>();
+  private final NavigableMap<Long, Extent> live = new TreeMap<>();
+  private final Int2ObjectMap<List<Loan>> loansByThread = new Int2ObjectOpenHashMap<>();
+
+  Memory(Ledger ledger) {
+    this.ledger = ledger;
+  }
+
+  /** Starts an object, whose number is the event, and returns its block. */
+  int allocate(ThreadState thread, Event allocation, int event) {
+    long start = allocation.id();
+    long end = start + allocation.size();
+    if (start < 0 || end < start || end > Footprint.ADDRESS_LIMIT) {
+      throw new ImpossibleEventException("the block lies outside the address space");
+    }
+    String kind = allocation.type().kind();
+    int block = blocks.computeIfAbsent(new Block(start, allocation.size(), kind), unused -> event);
+    int owner = thread.idle() ? 0 : thread.task().id;
+    ledger
+        .row(Table.OBJECT_ROWS)
+        .add(event)
+        .add(block)
+        .add(owner)
+        .add(thread.number)
+        .add(ledger.numberOf(allocation.type()));
+    if (end > start) {
+      if (kind.equals("stack") && owner != 0) {
+        loans(thread).add(new Loan(owner, start, live.get(start)));
+      }
+      vacate(start, end);
+      live.put(start, new Extent(start, end, block));
+    }
+    return block;
+  }
+
+  /** Ends the object that starts at an address, and returns its block, or 0 if there is none. */
+  int deallocate(long address) {
+    Extent gone = live.remove(address);
+    return gone == null ? 0 : gone.block();
+  }
+
+  /** Gives the stacks of the tasks that have left a thread back to the tasks beneath them. */
+  void unwind(ThreadState thread) {
+    List<Loan> loans = loans(thread);
+    while (!loans.isEmpty() && !carries(thread, loans.get(loans.size() - 1).task())) {
+      Loan loan = loans.remove(loans.size() - 1);
+      Extent hidden = loan.hidden();
+      live.remove(loan.start());
+      if (hidden != null) {
+        vacate(hidden.start(), hidden.end());
+        live.put(hidden.start(), hidden);
+      }
+    }
+  }
+
+  /** The live extent around an address, or the gap between two. */
+  Extent at(long address) {
+    Map.Entry<Long, Extent> below = live.floorEntry(address);
+    if (below != null && address < below.getValue().end()) {
+      return below.getValue();
+    }
+    Long above = live.higherKey(address);
+    return new Extent(
+        below == null ? 0 : below.getValue().end(), above == null ? Long.MAX_VALUE : above, 0);
+  }
+
+  /** Takes a range away from the extents that overlap it. They keep what lies outside. */
+  private void vacate(long start, long end) {
+    for (Map.Entry<Long, Extent> entry = live.lowerEntry(end);
+        entry != null && entry.getValue().end() > start;
+        entry = live.lowerEntry(end)) {
+      Extent old = entry.getValue();
+      live.remove(old.start());
+      if (old.start() < start) {
+        live.put(old.start(), new Extent(old.start(), start, old.block()));
+      }
+      if (old.end() > end) {
+        live.put(end, new Extent(end, old.end(), old.block()));
+      }
+    }
+  }
+
+  private List<Loan> loans(ThreadState thread) {
+    return loansByThread.computeIfAbsent(thread.number, unused -> new ArrayList<>());
+  }
+
+  private static boolean carries(ThreadState thread, int task) {
+    for (int level = thread.tasks.size() - 1; level >= 0; level--) {
+      if (thread.tasks.get(level).id == task) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

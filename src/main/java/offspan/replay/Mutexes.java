@@ -1,0 +1,85 @@
+package offspan.replay;
+
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Locale;
+import offspan.trace.EventType;
+import offspan.trace.Warning;
+
+/** The paper's AcquireMutex and ReleaseMutex, over mutexes that are told apart by lifetime. */
+final class Mutexes {
+  /** Stands for the runtime's lock around the combining of a reduction, which has no wait id. */
+  static final long REDUCTION = -1;
+
+  private final Ledger ledger;
+  private final Long2IntMap byWaitId = new Long2IntOpenHashMap();
+
+  Mutexes(Ledger ledger) {
+    this.ledger = ledger;
+  }
+
+  /** Whatever uses this wait id next is another mutex. */
+  void retire(long waitId) {
+    byWaitId.remove(waitId);
+  }
+
+  /** Returns the mutex, whose number is the event that first acquired it. */
+  int acquire(ThreadState thread, long waitId, EventType type, int event) {
+    int mutex = byWaitId.get(waitId);
+    if (mutex == 0) {
+      mutex = event;
+      byWaitId.put(waitId, mutex);
+      ledger.row(Table.MUTEX_ROWS).add(mutex).add(ledger.numberOf(type)).add(waitId);
+    }
+    Task task = thread.task();
+    if (indexOfHold(task, mutex) >= 0) {
+      unbalanced(thread, "acquires", waitId, "it holds already");
+      return 0;
+    }
+    task.holds.add(mutex);
+    task.holds.add(event);
+    task.lockset = task.lockset.toggle(mutex, event, ledger);
+    return mutex;
+  }
+
+  /**
+   * Returns the event that acquired the mutex. That may have been in a task suspended on this
+   * thread: older programs take a lock before a parallel region and release it inside.
+   */
+  int release(ThreadState thread, long waitId, int event) {
+    int mutex = byWaitId.get(waitId);
+    for (int level = thread.tasks.size() - 1; level >= 0; level--) {
+      Task task = thread.tasks.get(level);
+      int hold = indexOfHold(task, mutex);
+      if (hold >= 0) {
+        int acquired = task.holds.getInt(hold + 1);
+        task.holds.removeElements(hold, hold + 2);
+        task.lockset = task.lockset.toggle(mutex, event, ledger);
+        return acquired;
+      }
+    }
+    unbalanced(thread, "releases", waitId, "it does not hold");
+    return 0;
+  }
+
+  private static int indexOfHold(Task task, int mutex) {
+    int index = task.holds.size() - 2;
+    while (index >= 0 && task.holds.getInt(index) != mutex) {
+      index -= 2;
+    }
+    return index;
+  }
+
+  private void unbalanced(ThreadState thread, String verb, long waitId, String state) {
+    String message =
+        String.format(
+            Locale.ROOT,
+            "thread %d %s the mutex 0x%x, which %s: the trace is damaged, or the program misuses"
+                + " the lock",
+            thread.number,
+            verb,
+            waitId,
+            state);
+    ledger.warn(Warning.incomplete("unbalanced_mutex", message));
+  }
+}

@@ -1,0 +1,215 @@
+package offspan.replay;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.List;
+import java.util.function.Consumer;
+import offspan.trace.Callback;
+import offspan.trace.Code;
+import offspan.trace.Endpoint;
+import offspan.trace.Event;
+import offspan.trace.EventType;
+import offspan.trace.Footprint;
+import offspan.trace.ImpossibleEventException;
+import offspan.trace.Trace;
+import offspan.trace.TraceSink;
+import offspan.trace.Warning;
+
+/**
+ * Steps through a trace. Each event ends its thread's segment, moves the state on, and starts the
+ * next segment. Events are numbered from 1 in the trace's order, and whatever an event starts (a
+ * segment, task, unit, region, label or object) takes its number.
+ */
+public final class Replay implements TraceSink {
+  /** What a replay knows only at its end. The first event type is number 1. */
+  public record Summary(List<EventType> eventTypes, List<Warning> warnings) {}
+
+  private static final int MAX_THREADS = 1 << 16;
+  private static final EventType CONTINUE = EventType.of(Callback.CONTINUE, "", Endpoint.NONE);
+  private static final EventType INITIAL_TASK =
+      EventType.of(Callback.IMPLICIT_TASK, "initial", Endpoint.BEGIN);
+
+  private final Ledger ledger;
+  private final Teams teams;
+  private final ExplicitTasks explicitTasks;
+  private final Mutexes mutexes;
+  private final Memory memory;
+  private final Footprints footprints;
+  private final Int2ObjectMap<ThreadState> threads = new Int2ObjectLinkedOpenHashMap<>();
+  private int clock;
+
+  private Replay(Consumer<Rows> destination) {
+    ledger = new Ledger(destination);
+    teams = new Teams(ledger);
+    explicitTasks = new ExplicitTasks(ledger);
+    mutexes = new Mutexes(ledger);
+    memory = new Memory(ledger);
+    footprints = new Footprints(ledger, memory);
+  }
+
+  /** Replays a trace, delivering the rows of each {@link Table} in portions. */
+  public static Summary run(Trace trace, Code code, Consumer<Rows> destination) {
+    Replay replay = new Replay(destination);
+    trace.read(code, replay);
+    return replay.finish();
+  }
+
+  @Override
+  public void event(Event event) {
+    ThreadState thread = thread(event.thread());
+    if (needsTask(event.type().callback())) {
+      ensureTask(thread);
+    }
+    if (clock == Integer.MAX_VALUE - 1) {
+      throw new ImpossibleEventException(
+          "the trace has more than the limit of " + clock + " events");
+    }
+    int number = ++clock;
+    int subject = transition(thread, event, number);
+    thread.close(ledger);
+    thread.open(number, event, subject);
+  }
+
+  @Override
+  public void accesses(int threadNumber, Footprint footprint) {
+    if (footprint.runs() > 0) {
+      ThreadState thread = thread(threadNumber);
+      ensureTask(thread);
+      if (thread.footprint != 0) {
+        event(Event.of(threadNumber, CONTINUE, 0));
+      }
+      thread.footprint = footprints.numberOf(footprint);
+    }
+  }
+
+  @Override
+  public void warn(Warning warning) {
+    ledger.warn(warning);
+  }
+
+  /** Applies an event, and returns its subject as {@code events.subject} describes it. */
+  private int transition(ThreadState thread, Event event, int number) {
+    EventType type = event.type();
+    return switch (type.callback()) {
+      case THREAD_BEGIN -> {
+        thread.worker = type.kind().equals("worker");
+        yield 0;
+      }
+      case PARALLEL_BEGIN -> teams.beginRegion(thread, event, number);
+      case PARALLEL_END -> teams.endRegion(thread, event, number);
+      case IMPLICIT_TASK ->
+          type.endpoint().begins()
+              ? teams.beginImplicitTask(thread, event, number)
+              : unwound(thread, teams.endImplicitTask(thread, number));
+      case MUTEX_ACQUIRED -> mutexes.acquire(thread, event.id(), type, number);
+      case MUTEX_RELEASED -> mutexes.release(thread, event.id(), number);
+      case REDUCTION -> reduction(thread, type, number);
+      case LOCK_INIT, LOCK_DESTROY -> {
+        mutexes.retire(event.id());
+        yield 0;
+      }
+      case TASK_CREATE -> explicitTasks.create(thread.task(), event, number);
+      case TASK_SCHEDULE -> unwound(thread, explicitTasks.schedule(thread, event, number));
+      case DEPENDENCES -> explicitTasks.numberOf(event.id(), thread);
+      case ALLOCATE -> memory.allocate(thread, event, number);
+      case DEALLOCATE -> memory.deallocate(event.id());
+      default -> thread.idle() ? 0 : construct(thread.task(), type, number);
+    };
+  }
+
+  /** Barriers, work units, and whatever else has a beginning and an end. */
+  private int construct(Task task, EventType type, int number) {
+    Endpoint endpoint = type.endpoint();
+    if (type.callback() == Callback.SYNC_REGION && type.kind().startsWith("barrier")) {
+      teams.barrier(task, endpoint, number);
+    } else if (type.callback() == Callback.WORK && !type.kind().equals("taskloop")) {
+      task.unit = endpoint == Endpoint.BEGIN && type.kind().equals("single_executor") ? number : 0;
+    } else if (type.callback() == Callback.DISPATCH && handsOutUnits(task.scopes.worksharing())) {
+      task.unit = number;
+    }
+    if (endpoint.begins()) {
+      task.scopes.begin(number, type);
+    }
+    return endpoint.ends() ? task.scopes.end(type) : 0;
+  }
+
+  private static boolean handsOutUnits(String worksharing) {
+    return switch (worksharing) {
+      case "sections", "loop_dynamic", "loop_guided" -> true;
+      default -> false;
+    };
+  }
+
+  /** The paper lowers every construct to barriers and mutexes. This one is a mutex. */
+  private int reduction(ThreadState thread, EventType type, int number) {
+    return switch (type.endpoint()) {
+      case BEGIN -> mutexes.acquire(thread, Mutexes.REDUCTION, type, number);
+      case END -> mutexes.release(thread, Mutexes.REDUCTION, number);
+      default -> 0;
+    };
+  }
+
+  private int unwound(ThreadState thread, int subject) {
+    memory.unwind(thread);
+    return subject;
+  }
+
+  private static boolean needsTask(Callback callback) {
+    return switch (callback) {
+      case THREAD_BEGIN, THREAD_END, IMPLICIT_TASK, ALLOCATE, DEALLOCATE -> false;
+      default -> true;
+    };
+  }
+
+  /** A trace need not mention initial tasks. */
+  private void ensureTask(ThreadState thread) {
+    if (thread.idle() && !thread.worker) {
+      event(Event.of(thread.number, INITIAL_TASK, 0));
+    }
+  }
+
+  private ThreadState thread(int number) {
+    ThreadState thread = threads.get(number);
+    if (thread == null) {
+      if (threads.size() == MAX_THREADS) {
+        throw new ImpossibleEventException(
+            "the trace has more than the limit of " + MAX_THREADS + " threads");
+      }
+      thread = new ThreadState(number);
+      threads.put(number, thread);
+    }
+    return thread;
+  }
+
+  private Summary finish() {
+    for (ThreadState thread : threads.values()) {
+      thread.close(ledger);
+      thread.tasks.stream()
+          .filter(task -> task.kind != Task.Kind.EXPLICIT)
+          .forEach(task -> task.writeTo(ledger, 0));
+    }
+    if (ledger.warnings().stream().noneMatch(warning -> warning.cause().equals("cut_short"))) {
+      warnOfOpenEnds();
+    }
+    teams.finish();
+    explicitTasks.finish();
+    if (footprints.isEmpty()) {
+      warn(
+          Warning.incomplete(
+              "no_accesses",
+              "the trace holds no memory access: nothing that ran was instrumented"));
+    }
+    ledger.flush();
+    return new Summary(ledger.types(), ledger.warnings());
+  }
+
+  private void warnOfOpenEnds() {
+    if (teams.anyOpen()) {
+      warn(
+          Warning.incomplete(
+              "cut_short", "the trace is cut short: it ends inside a parallel region"));
+    } else if (explicitTasks.anyUnfinished()) {
+      warn(Warning.incomplete("cut_short", "the trace is cut short: not every task has completed"));
+    }
+  }
+}

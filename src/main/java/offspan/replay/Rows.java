@@ -1,0 +1,44 @@
+package offspan.replay;
+
+import java.util.Arrays;
+
+/** Rows of numbers on their way into a table. Cells are added left to right, row after row. */
+public final class Rows {
+  private final String table;
+  private final int columns;
+  private long[] cells = new long[256];
+  private int used;
+
+  public Rows(String table, int columns) {
+    this.table = table;
+    this.columns = columns;
+  }
+
+  public Rows add(long cell) {
+    if (used == cells.length) {
+      cells = Arrays.copyOf(cells, 2 * used);
+    }
+    cells[used++] = cell;
+    return this;
+  }
+
+  public String table() {
+    return table;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public int size() {
+    return used / columns;
+  }
+
+  public long get(int row, int column) {
+    return cells[row * columns + column];
+  }
+
+  int cells() {
+    return used;
+  }
+}

@@ -1,0 +1,77 @@
+package offspan.replay;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** The state of an initial, implicit or explicit task. Its id is the event that made it. */
+final class Task {
+  /** In the order of the numbers that {@code task_rows} holds. */
+  enum Kind {
+    INITIAL,
+    IMPLICIT,
+    EXPLICIT
+  }
+
+  final int id;
+  final Kind kind;
+
+  /** The innermost region around the task. */
+  final @Nullable Region region;
+
+  private final int parent;
+  final int depth;
+  final Scopes scopes;
+
+  /** What the trace calls this task. */
+  long name;
+
+  /** The index in its team, or for an explicit task its OMPT flags. */
+  long detail;
+
+  Label label;
+  Lockset lockset;
+  int batch;
+  int unit;
+  int barriersReached;
+  int latestSegment;
+
+  /** Pairs of a mutex that the task holds and the event that acquired it. */
+  final IntArrayList holds = new IntArrayList();
+
+  private Task(int id, Kind kind, @Nullable Task parent, @Nullable Region region, Label label) {
+    this.id = id;
+    this.kind = kind;
+    this.region = region;
+    this.label = label;
+    this.parent = parent == null ? 0 : parent.id;
+    this.depth = parent == null ? 0 : parent.depth + 1;
+    this.scopes =
+        new Scopes(parent != null && kind == Kind.EXPLICIT ? parent.scopes.taskgroup() : 0);
+    boolean ownGroup = kind == Kind.IMPLICIT && region != null && region.league;
+    this.lockset = parent == null || ownGroup ? Lockset.emptyIn(id) : parent.lockset.empty();
+  }
+
+  static Task initial(int id, Label label) {
+    return new Task(id, Kind.INITIAL, null, null, label);
+  }
+
+  static Task implicit(int id, Region region, Label label) {
+    Task task = new Task(id, Kind.IMPLICIT, region.forker, region, label);
+    task.batch = region.batch(0, id);
+    return task;
+  }
+
+  /** An explicit task stays in the barrier interval, and keeps the label, that it was made in. */
+  static Task explicit(int id, Task creator) {
+    Task task = new Task(id, Kind.EXPLICIT, creator, creator.region, creator.label);
+    task.batch = creator.batch;
+    return task;
+  }
+
+  void writeTo(Ledger ledger, int ended) {
+    Rows row = ledger.row(Table.TASK_ROWS);
+    row.add(id).add(kind.ordinal()).add(parent).add(region == null ? 0 : region.id).add(depth);
+    row.add(detail).add(lockset.contentionGroup()).add(scopes.inheritedTaskgroup());
+    row.add(barriersReached).add(batch).add(latestSegment).add(ended);
+  }
+}

@@ -1,0 +1,120 @@
+package offspan.replay;
+
+import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import offspan.trace.Endpoint;
+import offspan.trace.Event;
+import offspan.trace.ImpossibleEventException;
+
+/** The paper's ParallelBegin, ParallelEnd, ImplicitTaskBegin, ImplicitTaskEnd and Barrier. */
+final class Teams {
+  private static final int MAX_NESTING = 1000;
+  private static final int MAX_TEAM_SIZE = 1 << 16;
+
+  private final Ledger ledger;
+  private final Long2ObjectMap<Region> open = new Long2ObjectLinkedOpenHashMap<>();
+
+  Teams(Ledger ledger) {
+    this.ledger = ledger;
+  }
+
+  int beginRegion(ThreadState thread, Event begin, int event) {
+    Task forker = thread.task();
+    if (open.containsKey(begin.id())) {
+      throw new ImpossibleEventException("region " + begin.id() + " has begun already");
+    }
+    if (forker.label.depth() > MAX_NESTING) {
+      throw new ImpossibleEventException("regions nest deeper than the limit of " + MAX_NESTING);
+    }
+    if (forker.kind == Task.Kind.EXPLICIT) {
+      forker.label = forker.label.copy(event).writtenTo(ledger);
+    }
+    open.put(begin.id(), new Region(event, forker, begin.type().kind().equals("league")));
+    return event;
+  }
+
+  int endRegion(ThreadState thread, Event end, int event) {
+    Region region = region(end.id());
+    if (thread.idle() || thread.task().id != region.forker.id) {
+      throw new ImpossibleEventException(
+          "region "
+              + end.id()
+              + " must end in the task that began it, after that thread's implicit task");
+    }
+    open.remove(end.id());
+    region.writeTo(ledger, event);
+    region.forker.label = region.forker.label.afterJoin(event).writtenTo(ledger);
+    return region.id;
+  }
+
+  int beginImplicitTask(ThreadState thread, Event begin, int event) {
+    Task task;
+    if (begin.related() == 0) {
+      task = Task.initial(event, Label.root(event).writtenTo(ledger));
+    } else {
+      Region region = region(begin.related());
+      checkMembership(region, begin.value(), begin.size());
+      region.teamSize = begin.size();
+      Label label = region.forkLabel.forked(event, begin.value(), begin.size());
+      task = Task.implicit(event, region, label.writtenTo(ledger));
+      task.detail = begin.value();
+      thread.worker |= thread.idle();
+    }
+    task.name = begin.id();
+    thread.tasks.add(task);
+    return task.id;
+  }
+
+  int endImplicitTask(ThreadState thread, int event) {
+    if (thread.task().kind == Task.Kind.EXPLICIT) {
+      throw new ImpossibleEventException("an implicit task ends while an explicit task runs in it");
+    }
+    Task task = thread.pop();
+    task.writeTo(ledger, event);
+    return task.id;
+  }
+
+  void barrier(Task task, Endpoint endpoint, int event) {
+    if (task.kind == Task.Kind.EXPLICIT) {
+      throw new ImpossibleEventException("an explicit task cannot take part in a barrier");
+    }
+    task.unit = 0;
+    if (endpoint.begins()) {
+      task.barriersReached++;
+    }
+    if (endpoint.ends()) {
+      task.label = task.label.afterBarrier(event).writtenTo(ledger);
+      task.batch = task.region == null ? 0 : task.region.batch(task.label.interval(), event);
+    }
+  }
+
+  /** Writes down the regions that never ended. */
+  void finish() {
+    open.values().forEach(region -> region.writeTo(ledger, 0));
+  }
+
+  boolean anyOpen() {
+    return !open.isEmpty();
+  }
+
+  private Region region(long name) {
+    Region region = open.get(name);
+    if (region == null) {
+      throw new ImpossibleEventException("region " + name + " has not begun, or has ended already");
+    }
+    return region;
+  }
+
+  private static void checkMembership(Region region, long index, long teamSize) {
+    if (teamSize > MAX_TEAM_SIZE) {
+      throw new ImpossibleEventException("the team is larger than the limit of " + MAX_TEAM_SIZE);
+    }
+    if (index < 0 || index >= teamSize) {
+      throw new ImpossibleEventException("a team of " + teamSize + " has no member " + index);
+    }
+    if (region.teamSize != 0 && region.teamSize != teamSize) {
+      throw new ImpossibleEventException(
+          "this member has a team of " + teamSize + ", and another a team of " + region.teamSize);
+    }
+  }
+}
