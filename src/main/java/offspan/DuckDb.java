@@ -21,6 +21,21 @@ public final class DuckDb {
     return new DuckDBDriver().connect("jdbc:duckdb:", settings);
   }
 
+  /** Starts to load the native library, which takes as long as all other start-up together. */
+  public static void preload() {
+    Thread loader =
+        new Thread(
+            () -> {
+              try {
+                Class.forName("org.duckdb.DuckDBNative");
+              } catch (ClassNotFoundException | LinkageError e) {
+                // The first real use fails in the same way, and reports it.
+              }
+            });
+    loader.setDaemon(true);
+    loader.start();
+  }
+
   /** Runs statements that return nothing. */
   public static void execute(Connection db, String sql) throws SQLException {
     try (Statement statement = db.createStatement()) {

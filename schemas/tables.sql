@@ -1,0 +1,253 @@
+-- What is stored. A table whose comment starts with "Internal" may change between releases: query
+-- the views of views.sql instead.
+--
+-- Events are numbered from 1 in recorded order. Whatever an event starts (a segment, task, unit,
+-- region, label, batch or object) takes that event's number, and 0 stands for "none".
+
+CREATE TABLE meta (
+  key VARCHAR,
+  value VARCHAR
+);
+COMMENT ON TABLE meta IS 'Facts about the database itself.';
+COMMENT ON COLUMN meta.key IS 'format, format_version, trace_format or input.';
+COMMENT ON COLUMN meta.value IS 'The value of that key.';
+
+CREATE TABLE warnings (
+  cause VARCHAR,
+  message VARCHAR,
+  incomplete BOOLEAN
+);
+COMMENT ON TABLE warnings IS 'What reading the trace gave cause to mention.';
+COMMENT ON COLUMN warnings.cause IS 'A short name for the kind of warning.';
+COMMENT ON COLUMN warnings.message IS 'The warning, for people.';
+COMMENT ON COLUMN warnings.incomplete IS 'Whether it rules out a clean verdict.';
+
+CREATE TABLE event_types (
+  type INTEGER,
+  name VARCHAR,
+  kind VARCHAR,
+  endpoint VARCHAR
+);
+COMMENT ON TABLE event_types IS 'Internal. The words of each type of event that occurs.';
+COMMENT ON COLUMN event_types.type IS 'The type''s number.';
+COMMENT ON COLUMN event_types.name IS 'As events.name.';
+COMMENT ON COLUMN event_types.kind IS 'As events.kind.';
+COMMENT ON COLUMN event_types.endpoint IS 'As events.endpoint.';
+
+CREATE TABLE steps (
+  step INTEGER,
+  thread INTEGER,
+  type INTEGER,
+  id BIGINT,
+  related BIGINT,
+  value BIGINT,
+  size BIGINT,
+  stack INTEGER,
+  subject INTEGER,
+  task INTEGER,
+  previous INTEGER,
+  unit INTEGER,
+  label INTEGER,
+  lockset INTEGER,
+  batch INTEGER,
+  footprint INTEGER
+);
+COMMENT ON TABLE steps IS 'Internal. Each event together with the segment that it starts.';
+COMMENT ON COLUMN steps.step IS 'The number of both.';
+COMMENT ON COLUMN steps.thread IS 'As events.thread.';
+COMMENT ON COLUMN steps.type IS 'Refers to event_types.';
+COMMENT ON COLUMN steps.id IS 'As events.id.';
+COMMENT ON COLUMN steps.related IS 'As events.related.';
+COMMENT ON COLUMN steps.value IS 'As events.value.';
+COMMENT ON COLUMN steps.size IS 'As events.size.';
+COMMENT ON COLUMN steps.stack IS 'As events.stack.';
+COMMENT ON COLUMN steps.subject IS 'As events.subject.';
+COMMENT ON COLUMN steps.task IS 'As segments.task.';
+COMMENT ON COLUMN steps.previous IS 'As segments.previous.';
+COMMENT ON COLUMN steps.unit IS 'As segments.unit.';
+COMMENT ON COLUMN steps.label IS 'As segments.label.';
+COMMENT ON COLUMN steps.lockset IS 'As segments.lockset.';
+COMMENT ON COLUMN steps.batch IS 'As segments.batch.';
+COMMENT ON COLUMN steps.footprint IS 'Refers to footprints; 0 if the segment made no access.';
+
+CREATE TABLE labels (
+  label INTEGER,
+  parent INTEGER,
+  depth INTEGER,
+  thread_offset BIGINT,
+  span INTEGER,
+  barrier_interval INTEGER
+);
+COMMENT ON TABLE labels IS 'Internal. Offset-span labels, as a tree of their last pairs.';
+COMMENT ON COLUMN labels.label IS 'As osl.label.';
+COMMENT ON COLUMN labels.parent IS 'As osl.parent.';
+COMMENT ON COLUMN labels.depth IS 'As osl.depth.';
+COMMENT ON COLUMN labels.thread_offset IS 'As osl.thread_offset.';
+COMMENT ON COLUMN labels.span IS 'As osl.span.';
+COMMENT ON COLUMN labels.barrier_interval IS 'As osl.barrier_interval.';
+
+CREATE TABLE region_rows (
+  region INTEGER,
+  task INTEGER,
+  league INTEGER,
+  team_size INTEGER,
+  ended INTEGER
+);
+COMMENT ON TABLE region_rows IS 'Internal. The rows behind regions.';
+COMMENT ON COLUMN region_rows.region IS 'As regions.region.';
+COMMENT ON COLUMN region_rows.task IS 'As regions.task.';
+COMMENT ON COLUMN region_rows.league IS '1 for a teams construct, else 0.';
+COMMENT ON COLUMN region_rows.team_size IS 'As regions.team_size.';
+COMMENT ON COLUMN region_rows.ended IS 'As regions.ended.';
+
+CREATE TABLE task_rows (
+  task INTEGER,
+  kind INTEGER,
+  parent INTEGER,
+  region INTEGER,
+  depth INTEGER,
+  detail BIGINT,
+  contention_group INTEGER,
+  taskgroup INTEGER,
+  barriers INTEGER,
+  batch INTEGER,
+  last_segment INTEGER,
+  ended INTEGER
+);
+COMMENT ON TABLE task_rows IS 'Internal. The rows behind tasks.';
+COMMENT ON COLUMN task_rows.task IS 'As tasks.task.';
+COMMENT ON COLUMN task_rows.kind IS '0 initial, 1 implicit, 2 explicit.';
+COMMENT ON COLUMN task_rows.parent IS 'As tasks.parent.';
+COMMENT ON COLUMN task_rows.region IS 'As tasks.region.';
+COMMENT ON COLUMN task_rows.depth IS 'As tasks.depth.';
+COMMENT ON COLUMN task_rows.detail IS 'The index of an implicit task, or the flags of an explicit one.';
+COMMENT ON COLUMN task_rows.contention_group IS 'As tasks.contention_group.';
+COMMENT ON COLUMN task_rows.taskgroup IS 'As tasks.taskgroup.';
+COMMENT ON COLUMN task_rows.barriers IS 'How many barriers the task reached.';
+COMMENT ON COLUMN task_rows.batch IS 'The batch of its last segment.';
+COMMENT ON COLUMN task_rows.last_segment IS 'As tasks.last_segment.';
+COMMENT ON COLUMN task_rows.ended IS 'As tasks.ended.';
+
+CREATE TABLE mutex_rows (
+  mutex INTEGER,
+  type INTEGER,
+  wait_id BIGINT
+);
+COMMENT ON TABLE mutex_rows IS 'Internal. One lifetime of a mutex.';
+COMMENT ON COLUMN mutex_rows.mutex IS 'As mutexes.mutex.';
+COMMENT ON COLUMN mutex_rows.type IS 'The type of the event that first acquired it.';
+COMMENT ON COLUMN mutex_rows.wait_id IS 'As mutexes.wait_id.';
+
+CREATE TABLE locksets (
+  lockset INTEGER,
+  contention_group INTEGER,
+  mutex INTEGER
+);
+COMMENT ON TABLE locksets IS 'The members of each set of mutexes that some task held. The empty set, 0, has no row.';
+COMMENT ON COLUMN locksets.lockset IS 'The set.';
+COMMENT ON COLUMN locksets.contention_group IS 'The contention group of the tasks that held it.';
+COMMENT ON COLUMN locksets.mutex IS 'One member.';
+
+CREATE TABLE footprints (
+  footprint INTEGER,
+  site INTEGER,
+  block INTEGER,
+  address BIGINT,
+  length BIGINT,
+  stride BIGINT,
+  count BIGINT
+);
+COMMENT ON TABLE footprints IS 'Internal. The strided runs of each distinct footprint.';
+COMMENT ON COLUMN footprints.footprint IS 'The footprint.';
+COMMENT ON COLUMN footprints.site IS 'As accesses.site.';
+COMMENT ON COLUMN footprints.block IS 'The address range around the run, named by the first object to live there; or 0.';
+COMMENT ON COLUMN footprints.address IS 'As accesses.address.';
+COMMENT ON COLUMN footprints.length IS 'As accesses.length.';
+COMMENT ON COLUMN footprints.stride IS 'As accesses.stride.';
+COMMENT ON COLUMN footprints.count IS 'As accesses.count.';
+
+CREATE TABLE object_rows (
+  object INTEGER,
+  block INTEGER,
+  task INTEGER,
+  thread INTEGER,
+  type INTEGER
+);
+COMMENT ON TABLE object_rows IS 'Internal. The rows behind objects.';
+COMMENT ON COLUMN object_rows.object IS 'As objects.object.';
+COMMENT ON COLUMN object_rows.block IS 'As footprints.block.';
+COMMENT ON COLUMN object_rows.task IS 'As objects.task.';
+COMMENT ON COLUMN object_rows.thread IS 'As objects.thread.';
+COMMENT ON COLUMN object_rows.type IS 'The type of the event that allocated it.';
+
+CREATE TABLE stacks (
+  stack INTEGER,
+  caller INTEGER,
+  pc BIGINT
+);
+COMMENT ON TABLE stacks IS 'Call stacks, as a tree of their innermost frames.';
+COMMENT ON COLUMN stacks.stack IS 'The stack.';
+COMMENT ON COLUMN stacks.caller IS 'The stack without its innermost frame, or 0.';
+COMMENT ON COLUMN stacks.pc IS 'The instruction of the innermost frame.';
+
+CREATE TABLE sources (
+  pc BIGINT,
+  depth INTEGER,
+  function VARCHAR,
+  file VARCHAR,
+  line INTEGER,
+  col INTEGER
+);
+COMMENT ON TABLE sources IS 'Where instructions come from. An inlined one has several rows.';
+COMMENT ON COLUMN sources.pc IS 'The instruction.';
+COMMENT ON COLUMN sources.depth IS '0 for the innermost function, counting up through those it is inlined into.';
+COMMENT ON COLUMN sources.function IS 'The function; empty if unknown.';
+COMMENT ON COLUMN sources.file IS 'The source file; empty if unknown.';
+COMMENT ON COLUMN sources.line IS 'The line; 0 if unknown.';
+COMMENT ON COLUMN sources.col IS 'The column; 0 if unknown.';
+
+CREATE TABLE sites (
+  site INTEGER,
+  stack INTEGER,
+  kind VARCHAR,
+  size INTEGER,
+  pc BIGINT,
+  location INTEGER,
+  function VARCHAR,
+  file VARCHAR,
+  line INTEGER,
+  col INTEGER
+);
+COMMENT ON TABLE sites IS 'An instruction that accesses memory, together with its call stack.';
+COMMENT ON COLUMN sites.site IS 'The site.';
+COMMENT ON COLUMN sites.stack IS 'Its call stack, the instruction itself innermost.';
+COMMENT ON COLUMN sites.kind IS 'read, write, atomic_read, atomic_write or free.';
+COMMENT ON COLUMN sites.size IS 'Bytes per access; 0 where that varies, as for memcpy.';
+COMMENT ON COLUMN sites.pc IS 'The instruction.';
+COMMENT ON COLUMN sites.location IS 'Equal for sites of one source line, and ascending with file and line.';
+COMMENT ON COLUMN sites.function IS 'The function of the innermost frame outside system headers; empty if unknown.';
+COMMENT ON COLUMN sites.file IS 'That frame''s file; empty if unknown.';
+COMMENT ON COLUMN sites.line IS 'That frame''s line; 0 if unknown.';
+COMMENT ON COLUMN sites.col IS 'That frame''s column; 0 if unknown.';
+
+CREATE TABLE findings (
+  verdict VARCHAR,
+  first_segment INTEGER,
+  first_site INTEGER,
+  second_segment INTEGER,
+  second_site INTEGER,
+  object INTEGER,
+  address BIGINT,
+  length BIGINT,
+  reason VARCHAR
+);
+COMMENT ON TABLE findings IS 'Internal. One witness for each pair of source locations that the rules reported.';
+COMMENT ON COLUMN findings.verdict IS 'race, uncertain or handoff.';
+COMMENT ON COLUMN findings.first_segment IS 'As races.first_segment.';
+COMMENT ON COLUMN findings.first_site IS 'As races.first_site.';
+COMMENT ON COLUMN findings.second_segment IS 'As races.second_segment.';
+COMMENT ON COLUMN findings.second_site IS 'As races.second_site.';
+COMMENT ON COLUMN findings.object IS 'As races.object.';
+COMMENT ON COLUMN findings.address IS 'As races.address.';
+COMMENT ON COLUMN findings.length IS 'How many bytes from that address on both touch.';
+COMMENT ON COLUMN findings.reason IS 'What the rules gave with the verdict.';

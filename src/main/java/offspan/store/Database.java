@@ -1,0 +1,210 @@
+package offspan.store;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import offspan.DuckDb;
+import offspan.Scratch;
+import offspan.WholeFile;
+import offspan.replay.Rows;
+import offspan.trace.Trace;
+import offspan.trace.Warning;
+import org.duckdb.DuckDBAppender;
+import org.duckdb.DuckDBChunkedResult;
+import org.duckdb.DuckDBConnection;
+import org.duckdb.DuckDBDataChunkReader;
+import org.duckdb.DuckDBPreparedStatement;
+import org.duckdb.DuckDBReadableVector;
+
+/**
+ * The tables of one trace, in a private DuckDB instance that spills to a temporary folder. A failed
+ * statement is thrown unchecked, as a {@link DatabaseFailure}.
+ */
+public final class Database implements AutoCloseable {
+  /** Makes something of the row that a result stands on. */
+  @FunctionalInterface
+  public interface RowReader<T> {
+    T read(ResultSet row) throws SQLException;
+  }
+
+  private final Scratch spill;
+  private final DuckDBConnection db;
+  private final RowSource rowSource;
+
+  private Database(Scratch spill) throws SQLException {
+    this.spill = spill;
+    db = DuckDb.open(spill.path()).unwrap(DuckDBConnection.class);
+    rowSource = RowSource.register(db);
+  }
+
+  /** Replays a trace into a new database. */
+  public static Database of(Trace trace, Path input) {
+    return filled(database -> Ingestion.load(database, trace, input));
+  }
+
+  /** Opens a file that {@link #save} wrote, without changing it. */
+  public static Database open(Path file) {
+    return filled(database -> DatabaseFile.attach(database, file));
+  }
+
+  public static boolean recognises(Path input) {
+    return DatabaseFile.recognises(input);
+  }
+
+  /** Writes a file that any DuckDB client can query. */
+  public void save(Path file) {
+    WholeFile.write(file, draft -> DatabaseFile.write(this, draft));
+  }
+
+  /** Creates the views that people query. A check does without them. */
+  public void createViews() {
+    execute(Schema.views());
+  }
+
+  public List<Warning> warnings() {
+    return query(
+        "SELECT cause, message, incomplete FROM warnings",
+        row -> new Warning(row.getString(1), row.getString(2), row.getBoolean(3)));
+  }
+
+  public Connection connection() {
+    return db;
+  }
+
+  public void execute(String sql) {
+    try {
+      DuckDb.execute(db, sql);
+    } catch (SQLException e) {
+      throw new DatabaseFailure(e);
+    }
+  }
+
+  public <T> List<T> query(String sql, RowReader<T> reader) {
+    try (Statement statement = db.createStatement();
+        ResultSet result = statement.executeQuery(sql)) {
+      List<T> rows = new ArrayList<>();
+      while (result.next()) {
+        rows.add(reader.read(result));
+      }
+      return rows;
+    } catch (SQLException e) {
+      throw new DatabaseFailure(e);
+    }
+  }
+
+  /**
+   * Streams a large result of integers, in one array that is reused for each row. It runs on a
+   * connection of its own, so {@code consumer} may use the database, but sees no temporary table.
+   */
+  public void scan(String sql, Consumer<long[]> consumer) {
+    try (Connection reader = db.duplicate()) {
+      scan(reader, sql, consumer);
+    } catch (SQLException e) {
+      throw new DatabaseFailure(e);
+    }
+  }
+
+  /** As {@link #scan}, but sees temporary tables, and {@code consumer} must leave us alone. */
+  public void scanTemporary(String sql, Consumer<long[]> consumer) {
+    try {
+      scan(db, sql, consumer);
+    } catch (SQLException e) {
+      throw new DatabaseFailure(e);
+    }
+  }
+
+  public void insert(Rows rows) {
+    try {
+      if (rows.size() > 0) {
+        rowSource.insert(rows);
+      }
+    } catch (SQLException e) {
+      throw new DatabaseFailure(e);
+    }
+  }
+
+  /** Inserts rows of integers, longs, booleans and strings. */
+  public void insert(String table, List<List<Object>> rows) {
+    if (rows.isEmpty()) {
+      return;
+    }
+    try (DuckDBAppender appender = db.createAppender(table)) {
+      for (List<Object> row : rows) {
+        appender.beginRow();
+        for (Object cell : row) {
+          append(appender, cell);
+        }
+        appender.endRow();
+      }
+      appender.flush();
+    } catch (SQLException e) {
+      throw new DatabaseFailure(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try (spill) {
+      db.close();
+    } catch (SQLException e) {
+      throw new DatabaseFailure(e);
+    }
+  }
+
+  private static Database filled(Consumer<Database> fill) {
+    Scratch spill = Scratch.create();
+    Database database;
+    try {
+      database = new Database(spill);
+    } catch (SQLException e) {
+      spill.close();
+      throw new DatabaseFailure(e);
+    }
+    try {
+      fill.accept(database);
+      return database;
+    } catch (RuntimeException e) {
+      database.close();
+      throw e;
+    }
+  }
+
+  private static void scan(Connection reader, String sql, Consumer<long[]> consumer)
+      throws SQLException {
+    String widened = "SELECT COLUMNS(*)::BIGINT FROM (" + sql + "\n)";
+    try (PreparedStatement statement = reader.prepareStatement(widened);
+        DuckDBChunkedResult result = statement.unwrap(DuckDBPreparedStatement.class).query()) {
+      long[] row = new long[(int) result.columnCount()];
+      DuckDBReadableVector[] vectors = new DuckDBReadableVector[row.length];
+      while (result.nextChunk()) {
+        DuckDBDataChunkReader chunk = result.chunk();
+        Arrays.setAll(vectors, chunk::vector);
+        for (long index = 0, rows = chunk.rowCount(); index < rows; index++) {
+          for (int column = 0; column < row.length; column++) {
+            row[column] = vectors[column].getLong(index);
+          }
+          consumer.accept(row);
+        }
+      }
+    }
+  }
+
+  private static void append(DuckDBAppender appender, Object cell) throws SQLException {
+    if (cell instanceof Integer number) {
+      appender.append(number.intValue());
+    } else if (cell instanceof Long number) {
+      appender.append(number.longValue());
+    } else if (cell instanceof Boolean truth) {
+      appender.append(truth.booleanValue());
+    } else {
+      appender.append((String) cell);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package offspan.store;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import offspan.DuckDb;
+import offspan.replay.Rows;
+import org.duckdb.DuckDBColumnType;
+import org.duckdb.DuckDBDataChunkWriter;
+import org.duckdb.DuckDBFunctions;
+import org.duckdb.DuckDBTableFunction;
+import org.duckdb.DuckDBTableFunctionBindInfo;
+import org.duckdb.DuckDBTableFunctionCallInfo;
+import org.duckdb.DuckDBTableFunctionInitInfo;
+import org.duckdb.DuckDBWritableVector;
+
+/** Shows {@link Rows} to DuckDB as a table function, which loads far faster than an appender. */
+final class RowSource implements DuckDBTableFunction<Rows, int[], Void> {
+  private static final String NAME = "offspan_rows";
+
+  private final Connection db;
+  private volatile Rows current = new Rows("", 1);
+
+  private RowSource(Connection db) {
+    this.db = db;
+  }
+
+  static RowSource register(Connection db) throws SQLException {
+    RowSource source = new RowSource(db);
+    try (var builder = DuckDBFunctions.tableFunction()) {
+      builder.withName(NAME).withFunction(source).register(db);
+    }
+    return source;
+  }
+
+  void insert(Rows rows) throws SQLException {
+    current = rows;
+    try {
+      DuckDb.execute(db, "INSERT INTO " + rows.table() + " SELECT * FROM " + NAME + "()");
+    } finally {
+      current = new Rows("", 1);
+    }
+  }
+
+  @Override
+  public Rows bind(DuckDBTableFunctionBindInfo info) {
+    for (int column = 0; column < current.columns(); column++) {
+      info.addResultColumn("c" + column, DuckDBColumnType.BIGINT);
+    }
+    info.setCardinality(current.size(), true);
+    return current;
+  }
+
+  @Override
+  public int[] init(DuckDBTableFunctionInitInfo info) {
+    info.setMaxThreads(1);
+    return new int[1];
+  }
+
+  @Override
+  public long apply(DuckDBTableFunctionCallInfo info, DuckDBDataChunkWriter chunk) {
+    Rows rows = info.getBindData();
+    int[] delivered = info.getInitData();
+    int first = delivered[0];
+    int count = (int) Math.min(chunk.capacity(), rows.size() - first);
+    for (int column = 0; column < rows.columns(); column++) {
+      DuckDBWritableVector vector = chunk.vector(column);
+      for (int row = 0; row < count; row++) {
+        vector.setLong(row, rows.get(first + row, column));
+      }
+    }
+    delivered[0] += count;
+    return count;
+  }
+}
