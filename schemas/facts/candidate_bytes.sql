@@ -1,0 +1,1 @@
+SELECT pair, object, address, length FROM candidates

@@ -1,0 +1,1 @@
+SELECT step, name, kind, endpoint, subject FROM scope JOIN event_types USING (type)

@@ -1,0 +1,1 @@
+SELECT DISTINCT name, kind FROM event_types

@@ -1,0 +1,1 @@
+SELECT task FROM task_rows WHERE kind = 0

@@ -1,0 +1,1 @@
+SELECT step, task, label, lockset FROM scope WHERE task <> 0

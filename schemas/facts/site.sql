@@ -1,0 +1,1 @@
+SELECT site, kind FROM sites

@@ -1,0 +1,1 @@
+SELECT task, region, detail, barriers FROM scope_tasks WHERE kind = 1

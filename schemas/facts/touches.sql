@@ -1,0 +1,1 @@
+SELECT segment, object FROM touches

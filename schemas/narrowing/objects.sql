@@ -1,0 +1,2 @@
+-- The objects that lived in each wanted block, oldest first.
+SELECT block, object FROM object_rows SEMI JOIN wanted USING (block) ORDER BY object

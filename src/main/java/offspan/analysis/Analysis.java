@@ -1,0 +1,85 @@
+package offspan.analysis;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import offspan.Resources;
+import offspan.datalog.Engine;
+import offspan.store.Database;
+import offspan.trace.Warning;
+
+/** One check of one database. It leaves its results in the table {@code findings}. */
+public final class Analysis {
+  /**
+   * How to go about it.
+   *
+   * @param exhaustive whether to ask about every pair of accesses that share a byte
+   * @param keepCandidates whether the facts are to be exported afterwards
+   * @param fewPairs up to how many pairs are put to the rules without screening them first
+   */
+  public record Options(boolean exhaustive, boolean keepCandidates, int fewPairs) {
+    public Options(boolean exhaustive, boolean keepCandidates) {
+      this(exhaustive, keepCandidates, Narrowing.FEW_PAIRS);
+    }
+  }
+
+  private final Database database;
+  private final Rules rules;
+  private final Options options;
+  private final List<Warning> warnings;
+  private Screens screens = Screens.none();
+
+  private Analysis(Database database, Engine engine, Options options) {
+    this.database = database;
+    this.rules = new Rules(database, engine);
+    this.options = options;
+    this.warnings = new ArrayList<>(database.warnings());
+  }
+
+  /** Returns the trace's warnings, followed by those of the rules. */
+  public static List<Warning> run(Database database, Engine engine, Options options) {
+    Analysis analysis = new Analysis(database, engine, options);
+    analysis.execute("work");
+    analysis.survey();
+    analysis.search();
+    return analysis.warnings;
+  }
+
+  /** Asks what depends on no pair of accesses. */
+  private void survey() {
+    rules.ask(
+        Batches.ALL,
+        EnumSet.of(Answer.ILL_FORMED, Answer.UNCOVERED, Answer.CONFLICTING, Answer.LOCKSET_GUARD),
+        answers -> {
+          warn(answers, Answer.ILL_FORMED, "the trace is ill-formed: ");
+          warn(answers, Answer.UNCOVERED, "");
+          if (!options.exhaustive()) {
+            screens = Screens.read(database, answers);
+          }
+        });
+  }
+
+  private void search() {
+    Sites sites = new Sites(database);
+    Judge judge = new Judge(database, rules, sites, options.keepCandidates());
+    Narrowing narrowing = new Narrowing(database, rules, screens, judge, options.fewPairs());
+    ContestFinder contests =
+        new ContestFinder(database, options.exhaustive() ? judge::addAllPairs : narrowing::add);
+    execute(options.exhaustive() ? "groups-exhaustive" : "groups");
+    OverlapFinder.find(database, sites, screens, contests::add);
+    contests.flush();
+    narrowing.flush();
+    judge.finish();
+  }
+
+  private void warn(Rules.Tables answers, Answer answer, String prefix) {
+    warnings.addAll(
+        database.query(
+            "SELECT c0 FROM " + answers.of(answer) + " ORDER BY c0",
+            row -> Warning.incomplete(answer.relation(), prefix + row.getString(1))));
+  }
+
+  private void execute(String script) {
+    database.execute(Resources.text("schemas/narrowing/" + script + ".sql"));
+  }
+}
