@@ -1,0 +1,35 @@
+package offspan.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import offspan.OffspanException;
+import offspan.report.Terminal;
+import offspan.trace.Warning;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Warnings and refusals that several commands share. */
+final class Diagnostics {
+  private Diagnostics() {}
+
+  static void warn(CommandSpec command, String message) {
+    command.commandLine().getErr().println("offspan: warning: " + Terminal.printable(message));
+  }
+
+  static void warn(CommandSpec command, List<Warning> warnings) {
+    warnings.forEach(warning -> warn(command, warning.message()));
+  }
+
+  static void refuseToOverwrite(Path output, List<Path> inputs) {
+    for (Path input : inputs) {
+      try {
+        if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+          throw new OffspanException(output + ": the output would overwrite the input");
+        }
+      } catch (IOException e) {
+        throw OffspanException.io("read", input, e);
+      }
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package offspan.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import offspan.analysis.Facts;
+import offspan.store.Database;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "facts", description = "Export the rules' input relations as Souffle .facts files.")
+final class FactsCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+  @Mixin private InputOptions inputOptions;
+  @Mixin private RuleOptions rules;
+
+  @Parameters(paramLabel = "INPUT", description = InputOptions.DESCRIPTION)
+  private Path input;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      required = true,
+      description = "The folder to write into.")
+  private Path output;
+
+  @Override
+  public Integer call() {
+    rules.prepare();
+    try (Database database = inputOptions.open(input)) {
+      Diagnostics.warn(command, rules.analyse(database, true));
+      Facts.export(database, output);
+    }
+    return ExitStatus.CLEAN;
+  }
+}

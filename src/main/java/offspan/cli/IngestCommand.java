@@ -1,0 +1,40 @@
+package offspan.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import offspan.store.Database;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "ingest", description = "Build a DuckDB database of a run and its races.")
+final class IngestCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+  @Mixin private InputOptions inputOptions;
+  @Mixin private RuleOptions rules;
+
+  @Parameters(paramLabel = "INPUT", description = InputOptions.DESCRIPTION)
+  private Path input;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      required = true,
+      description = "The database to write.")
+  private Path output;
+
+  @Override
+  public Integer call() {
+    Diagnostics.refuseToOverwrite(output, List.of(input));
+    rules.prepare();
+    try (Database database = inputOptions.open(input)) {
+      Diagnostics.warn(command, rules.analyse(database, false));
+      database.save(output);
+    }
+    return ExitStatus.CLEAN;
+  }
+}

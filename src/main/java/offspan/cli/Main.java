@@ -1,0 +1,124 @@
+package offspan.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletionException;
+import offspan.DuckDb;
+import offspan.ExitHook;
+import offspan.OffspanException;
+import offspan.report.Terminal;
+import offspan.store.DatabaseFailure;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** Starts a command, and turns whatever goes wrong into a message and an exit status. */
+@Command(
+    name = "offspan",
+    description = "Finds data races in OpenMP programs from one recorded run.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    exitCodeOnInvalidInput = ExitStatus.FAILED)
+public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          CheckCommand.class,
+          IngestCommand.class,
+          SqlCommand.class,
+          FactsCommand.class,
+          DatalogCommand.class);
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"offspan " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+
+  private Main() {}
+
+  /** Runs the command line and exits. */
+  public static void main(String[] arguments) {
+    if (arguments.length > 1) {
+      DuckDb.preload();
+    }
+    System.exit(run(writerTo(FileDescriptor.out), writerTo(FileDescriptor.err), arguments));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    try {
+      int status = parser(arguments).setOut(out).setErr(err).execute(arguments);
+      return out.checkError() ? fail(err, "cannot write to standard output") : status;
+    } catch (OutOfMemoryError e) {
+      return fail(err, "out of memory");
+    } catch (LinkageError | StackOverflowError | AssertionError e) {
+      return explain(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Describing a command takes time, so only the one asked for is, if there is one. */
+  private static CommandLine parser(String... arguments) {
+    List<Class<?>> chosen =
+        COMMANDS.stream()
+            .filter(
+                type ->
+                    arguments.length > 0
+                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
+            .toList();
+    CommandLine parser = new CommandLine(new Main());
+    (chosen.isEmpty() ? COMMANDS : chosen).forEach(parser::addSubcommand);
+    return parser
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((e, unused) -> misuse(e))
+        .setExecutionExceptionHandler((e, command, unused) -> explain(e, command.getErr()));
+  }
+
+  private static int misuse(ParameterException mistake) {
+    CommandLine command = mistake.getCommandLine();
+    PrintWriter err = command.getErr();
+    fail(err, String.valueOf(mistake.getMessage()));
+    CommandLine.UnmatchedArgumentException.printSuggestions(mistake, err);
+    err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return ExitStatus.FAILED;
+  }
+
+  private static int explain(Throwable failure, PrintWriter err) {
+    if (ExitHook.exiting()) {
+      return ExitStatus.FAILED;
+    } else if (failure instanceof CompletionException && failure.getCause() != null) {
+      return explain(failure.getCause(), err);
+    } else if (failure instanceof OffspanException || failure instanceof InvalidPathException) {
+      return fail(err, String.valueOf(failure.getMessage()));
+    } else if (failure instanceof DatabaseFailure database && database.environmental()) {
+      return fail(err, database.summary());
+    }
+    fail(err, "internal error; please report it with what follows");
+    failure.printStackTrace(err);
+    return ExitStatus.FAILED;
+  }
+
+  private static int fail(PrintWriter err, String message) {
+    err.println("offspan: " + Terminal.printableLines(message));
+    return ExitStatus.FAILED;
+  }
+
+  private static PrintWriter writerTo(FileDescriptor stream) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
+  }
+}

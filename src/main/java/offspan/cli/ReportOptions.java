@@ -1,0 +1,42 @@
+package offspan.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import offspan.WholeFile;
+import offspan.report.Report;
+import offspan.report.ReportFormat;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** The options that say where a report goes, and in what form. */
+final class ReportOptions {
+  @Option(names = "--format", paramLabel = "text|json", description = "Default: text.")
+  private ReportFormat format = ReportFormat.TEXT;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write the report here and not to standard output.")
+  private @Nullable Path output;
+
+  void checkOutputIsNoneOf(List<Path> inputs) {
+    if (output != null) {
+      Diagnostics.refuseToOverwrite(output, inputs);
+    }
+  }
+
+  /** Delivers a report, and returns the exit status that it calls for. */
+  int deliver(Report report, CommandSpec command) throws IOException {
+    if (output == null) {
+      format.write(report, command.commandLine().getOut());
+    } else {
+      WholeFile.writeText(output, out -> format.write(report, out));
+    }
+    if (output != null || format != ReportFormat.TEXT) {
+      report.warnings().forEach(warning -> Diagnostics.warn(command, warning));
+    }
+    return ExitStatus.of(report);
+  }
+}

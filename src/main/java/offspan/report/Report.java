@@ -1,0 +1,36 @@
+package offspan.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The outcome of a check.
+ *
+ * @param complete whether the trace could have supported a clean verdict
+ * @param races one for each pair of source locations, in the order of those
+ */
+public record Report(boolean complete, List<String> warnings, List<Race> races) {
+  /** Joins the reports of several traces. */
+  public static Report merge(List<Report> reports) {
+    Map<Race, Race> races = new TreeMap<>(Race.BY_LOCATIONS);
+    for (Report report : reports) {
+      for (Race race : report.races()) {
+        races.merge(
+            race, race, (old, fresh) -> old.uncertain() && !fresh.uncertain() ? fresh : old);
+      }
+    }
+    return new Report(
+        reports.stream().allMatch(Report::complete),
+        reports.stream().flatMap(report -> report.warnings().stream()).distinct().toList(),
+        List.copyOf(races.values()));
+  }
+
+  /** This report, with each warning saying which input it is about. */
+  public Report about(String input) {
+    return new Report(
+        complete,
+        warnings.stream().map(text -> text.startsWith(input) ? text : input + ": " + text).toList(),
+        races);
+  }
+}

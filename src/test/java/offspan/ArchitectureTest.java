@@ -1,0 +1,68 @@
+package offspan;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final List<String> STAGES =
+      List.of("trace", "replay", "store", "datalog", "analysis", "report", "record", "cli");
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("offspan");
+
+  @Test
+  void eachStageDependsOnlyOnEarlierOnes() {
+    for (int stage = 1; stage < STAGES.size(); stage++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(STAGES.subList(0, stage)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(STAGES.subList(stage, STAGES.size())))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void sharedCodeDependsOnNoStage() {
+    noClasses()
+        .that()
+        .resideInAPackage("offspan")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages(STAGES))
+        .check(CLASSES);
+  }
+
+  @Test
+  void everyPackageBelongsToAStage() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("offspan")
+        .should()
+        .resideOutsideOfPackages(packages(STAGES))
+        .check(CLASSES);
+  }
+
+  @Test
+  void datalogKnowsNothingOfTraces() {
+    noClasses()
+        .that()
+        .resideInAPackage("offspan.datalog..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages(List.of("trace", "replay", "store")))
+        .check(CLASSES);
+  }
+
+  private static String[] packages(List<String> stages) {
+    return stages.stream().map(stage -> "offspan." + stage + "..").toArray(String[]::new);
+  }
+}

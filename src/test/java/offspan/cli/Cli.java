@@ -1,0 +1,62 @@
+package offspan.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import offspan.Subprocess;
+
+/** Runs the command line in this JVM, and holds what came of it. */
+public record Cli(int status, String out, String err) {
+  /** Arguments may be paths, numbers or anything else with a fitting {@code toString}. */
+  public static Cli run(Object... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
+    int status = Main.run(new PrintWriter(out), new PrintWriter(err), words);
+    return new Cli(status, out.toString(), err.toString());
+  }
+
+  /** Runs {@code check --format json} with further arguments. */
+  public static Cli check(Object... arguments) {
+    return run(
+        Stream.concat(Stream.of("check", "--format", "json"), Stream.of(arguments)).toArray());
+  }
+
+  public static boolean souffleIsInstalled() {
+    return Subprocess.find("souffle").isPresent();
+  }
+
+  public JsonNode json() {
+    assertThat(status).as(err).isNotEqualTo(ExitStatus.FAILED);
+    try {
+      return new ObjectMapper().readTree(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The races of a JSON report as "8-10", the smaller line first, in the report's order. */
+  public List<String> racingLines() {
+    return linesOf("races");
+  }
+
+  /** As {@link #racingLines}, for any list of pairs in the report. */
+  public List<String> linesOf(String field) {
+    List<String> pairs = new ArrayList<>();
+    for (JsonNode race : json().get(field)) {
+      int first = race.at("/first/line").asInt();
+      int second = race.at("/second/line").asInt();
+      pairs.add(Math.min(first, second) + "-" + Math.max(first, second));
+    }
+    return pairs;
+  }
+}
