@@ -1,0 +1,178 @@
+package offspan.datalog.eval;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import offspan.datalog.Evaluation;
+import offspan.datalog.Relation;
+import offspan.datalog.check.Clause;
+import offspan.datalog.check.Goal;
+import offspan.datalog.check.Program;
+import offspan.datalog.sql.ClauseQuery;
+import offspan.datalog.sql.Queries;
+import offspan.datalog.syntax.Literal.Atom;
+import offspan.datalog.syntax.SyntaxTree.Action;
+import offspan.datalog.syntax.SyntaxTree.Directive;
+
+/**
+ * Computes relations on demand. A clause asks for its positive atoms from left to right and gives
+ * up at the first that is empty, so that what it would have read next is never computed.
+ */
+public final class Evaluator {
+  private final Program program;
+  private final Inputs inputs;
+  private final Workspace workspace;
+  private final Map<String, Optional<String>> computed = new HashMap<>();
+  private final Map<String, Directive> queried = new HashMap<>();
+  private final Map<String, List<String>> loaded = new HashMap<>();
+
+  private Evaluator(Program program, Inputs inputs, Connection db) {
+    this.program = program;
+    this.inputs = inputs;
+    this.workspace = new Workspace(db);
+  }
+
+  public static Evaluation evaluate(
+      Program program, Inputs inputs, Connection db, Collection<String> wanted)
+      throws SQLException {
+    Evaluator evaluator = new Evaluator(program, inputs, db);
+    try {
+      evaluator.findInputs(program.strata().neededBy(wanted));
+      Map<String, String> results = new HashMap<>();
+      for (String relation : wanted) {
+        results.put(
+            relation,
+            evaluator.table(relation).orElse(Queries.empty(program.relation(relation).types())));
+      }
+      return evaluator.workspace.finish(results);
+    } catch (SQLException | RuntimeException | StackOverflowError failure) {
+      try {
+        evaluator.workspace.finish(Map.of()).close();
+      } catch (SQLException e) {
+        failure.addSuppressed(e);
+      }
+      throw failure;
+    }
+  }
+
+  /** Files are read at once, so that a fault in one shows whatever the other facts are. */
+  private void findInputs(Set<String> needed) throws SQLException {
+    for (Directive directive : program.directives()) {
+      String name = directive.relation().text();
+      if (directive.action() != Action.INPUT || !needed.contains(name)) {
+        continue;
+      }
+      if (inputs.hasQuery(name)) {
+        queried.putIfAbsent(name, directive);
+      } else {
+        String table = inputs.load(directive, program.relation(name), workspace);
+        loaded.computeIfAbsent(name, relation -> new ArrayList<>()).add("SELECT * FROM " + table);
+      }
+    }
+  }
+
+  /** The table of a relation, or none if it is empty. */
+  private Optional<String> table(String relation) throws SQLException {
+    if (!computed.containsKey(relation)) {
+      try {
+        compute(program.strata().of(relation));
+      } catch (SQLException failure) {
+        List<Clause> clauses = program.clausesOf(relation);
+        if (!clauses.isEmpty()) {
+          Failures.explain(failure, clauses);
+        }
+        throw failure;
+      }
+    }
+    return Objects.requireNonNull(computed.get(relation));
+  }
+
+  private void compute(List<String> stratum) throws SQLException {
+    Map<String, String> tables = new LinkedHashMap<>();
+    List<Clause> recursive = new ArrayList<>();
+    for (String relation : stratum) {
+      List<Clause> base = new ArrayList<>();
+      for (Clause clause : program.clausesOf(relation)) {
+        (Fixpoint.recursiveAtoms(clause, stratum).isEmpty() ? base : recursive).add(clause);
+      }
+      seed(program.relation(relation), base).ifPresent(table -> tables.put(relation, table));
+    }
+    List<Clause> live = liveClauses(recursive, stratum, tables.keySet());
+    if (!live.isEmpty()) {
+      new Fixpoint(stratum.stream().map(program::relation).toList(), live, this::table, workspace)
+          .grow(tables);
+    }
+    for (String relation : stratum) {
+      computed.put(relation, Optional.ofNullable(tables.get(relation)));
+    }
+  }
+
+  /** Stores a relation's input and what its clauses without recursion derive, in one statement. */
+  private Optional<String> seed(Relation relation, List<Clause> clauses) throws SQLException {
+    List<String> queries = new ArrayList<>(loaded.getOrDefault(relation.name(), List.of()));
+    List<Clause> facts = new ArrayList<>();
+    for (Clause clause : clauses) {
+      if (Queries.isFact(clause)) {
+        facts.add(clause);
+      } else if (mayFire(clause, List.of())) {
+        queries.add(ClauseQuery.of(clause, this::table));
+      }
+    }
+    if (!facts.isEmpty()) {
+      queries.add(Queries.facts(facts, relation.types()));
+    }
+    Directive input = queried.get(relation.name());
+    if (input != null) {
+      String query = inputs.query(input, relation, workspace.db());
+      if (queries.isEmpty()) {
+        return workspace.store(relation.name(), query).ifFilled();
+      }
+      queries.add(query);
+    }
+    return queries.isEmpty()
+        ? Optional.empty()
+        : workspace.store(relation.name(), Queries.union(queries)).ifFilled();
+  }
+
+  /** The recursive clauses that can derive something, starting from the seeded relations. */
+  private List<Clause> liveClauses(List<Clause> recursive, List<String> stratum, Set<String> seeded)
+      throws SQLException {
+    Set<String> reached = new HashSet<>(seeded);
+    List<Clause> live = new ArrayList<>();
+    List<Clause> waiting = recursive;
+    int before = 0;
+    while (reached.size() > before) {
+      before = reached.size();
+      List<Clause> unreached = new ArrayList<>();
+      for (Clause clause : waiting) {
+        if (!Fixpoint.recursiveAtoms(clause, stratum).stream()
+            .allMatch(atom -> reached.contains(atom.relation()))) {
+          unreached.add(clause);
+        } else if (mayFire(clause, stratum)) {
+          live.add(clause);
+          reached.add(clause.head().relation());
+        }
+      }
+      waiting = unreached;
+    }
+    return live;
+  }
+
+  private boolean mayFire(Clause clause, List<String> stratum) throws SQLException {
+    for (Atom atom : Goal.positiveAtoms(clause.body())) {
+      if (!stratum.contains(atom.relation()) && table(atom.relation()).isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,59 @@
+package offspan.datalog.eval;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import offspan.DuckDb;
+import offspan.datalog.Evaluation;
+import offspan.datalog.sql.TextFunctions;
+
+/** The temporary tables of one evaluation. */
+final class Workspace {
+  private final Connection db;
+  private final Set<String> tables = new LinkedHashSet<>();
+  private long rows;
+
+  Workspace(Connection db) {
+    this.db = db;
+  }
+
+  Connection db() {
+    return db;
+  }
+
+  /** Stores the rows of a query in a new table, named after a relation. */
+  Table store(String relation, String query) throws SQLException {
+    TextFunctions.prepare(db, query);
+    String name = Evaluation.freshTableName(relation);
+    try (Statement statement = db.createStatement()) {
+      statement.execute("CREATE TEMP TABLE " + name + " AS " + query);
+      tables.add(name);
+      Table table = new Table(name, statement.getLargeUpdateCount());
+      rows += table.rows();
+      return table;
+    }
+  }
+
+  /** How many rows have been stored so far. */
+  long rowsStored() {
+    return rows;
+  }
+
+  void execute(String sql) throws SQLException {
+    DuckDb.execute(db, sql);
+  }
+
+  void drop(String table) throws SQLException {
+    execute("DROP TABLE " + table);
+    tables.remove(table);
+  }
+
+  /** Hands every table over to an evaluation, which offers {@code results}. */
+  Evaluation finish(Map<String, String> results) {
+    return new Evaluation(db, results, List.copyOf(tables));
+  }
+}

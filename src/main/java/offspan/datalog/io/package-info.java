@@ -1,0 +1,2 @@
+/** Soufflé's text formats for the rows of a relation. */
+package offspan.datalog.io;

@@ -1,0 +1,2 @@
+/** The third phase: from clauses to the text of SQL queries. */
+package offspan.datalog.sql;
