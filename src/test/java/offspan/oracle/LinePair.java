@@ -8,6 +8,6 @@ record LinePair(int low, int high) {
 
   @Override
   public String toString() {
-    return low + "~" + high;
+    return low + "-" + high;
   }
 }

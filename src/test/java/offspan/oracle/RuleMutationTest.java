@@ -1,0 +1,82 @@
+package offspan.oracle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import offspan.cli.Cli;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The rules are the product: without any one of the paper model's, some report changes. */
+class RuleMutationTest {
+  private static final Path RULES = Path.of("datalog");
+  private static final String MODEL = "paper.dl";
+
+  /** Logs for what random programs lack. Each is tried first for the rule file of its name. */
+  private static final Path TYPED_LOGS = Path.of("src/test/resources/mutation");
+
+  private static final long RANDOM_PROGRAM = 0;
+
+  private static final List<Path> LOGS = new ArrayList<>();
+  private static final Map<Path, String> REPORTS = new HashMap<>();
+
+  @BeforeAll
+  static void checkWithEveryRule(@TempDir Path folder) throws IOException {
+    String random = Scheduler.run(ProgramGenerator.program(RANDOM_PROGRAM), 0);
+    LOGS.add(Files.writeString(folder.resolve("random.jsonl"), random));
+    try (Stream<Path> typed = Files.list(TYPED_LOGS)) {
+      typed.sorted().forEach(LOGS::add);
+    }
+    LOGS.forEach(log -> REPORTS.put(log, report(log, RULES)));
+  }
+
+  /** Rules about neighbours only let Offspan ask less, so no report can depend on them. */
+  static Stream<Clause> clauses() throws IOException {
+    return Clause.of(RULES.resolve(MODEL)).stream()
+        .filter(clause -> !clause.text().contains("neighbours("));
+  }
+
+  @ParameterizedTest
+  @MethodSource("clauses")
+  void deletingARuleChangesAReport(Clause clause, @TempDir Path copy) throws IOException {
+    copyRules(copy);
+    clause.deleteFrom(copy);
+
+    String namesake = clause.file().replace(".dl", ".jsonl");
+    Stream<Path> logs = LOGS.stream().sorted(Comparator.comparing(log -> !log.endsWith(namesake)));
+    assertThat(logs.anyMatch(log -> !report(log, copy).equals(REPORTS.get(log))))
+        .as("no log needs %s; add one to %s", clause, TYPED_LOGS)
+        .isTrue();
+  }
+
+  @Test
+  void anUnchangedCopyChangesNoReport(@TempDir Path copy) throws IOException {
+    copyRules(copy);
+    assertThat(LOGS).allSatisfy(log -> assertThat(report(log, copy)).isEqualTo(REPORTS.get(log)));
+  }
+
+  private static void copyRules(Path copy) throws IOException {
+    try (Stream<Path> files = Files.walk(RULES)) {
+      for (Path file : files.skip(1).toList()) {
+        Files.copy(file, copy.resolve(RULES.relativize(file)));
+      }
+    }
+  }
+
+  /** Fails if the rules do not run: a mutant must be caught by its answer. */
+  private static String report(Path log, Path rules) {
+    Cli result = Cli.check(log, "--exhaustive", "--model", rules.resolve(MODEL));
+    return Stream.of("races", "warnings").map(result.json()::required).toList().toString();
+  }
+}
