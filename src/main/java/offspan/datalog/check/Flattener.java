@@ -16,7 +16,6 @@ import offspan.datalog.syntax.Position;
 import offspan.datalog.syntax.SyntaxTree.Rule;
 import offspan.datalog.syntax.Term;
 import offspan.datalog.syntax.Term.Aggregate;
-import offspan.datalog.syntax.Term.Aggregator;
 import offspan.datalog.syntax.Term.Call;
 import offspan.datalog.syntax.Term.Cast;
 import offspan.datalog.syntax.Term.Variable;
@@ -60,12 +59,12 @@ public final class Flattener {
   }
 
   /**
-   * Whether solutions that differ only at a wildcard count separately. They do for a count. They do
-   * for a sum only if it is simple enough for Soufflé to take it straight from one relation.
+   * Whether solutions that differ only at a wildcard count separately. They do only in an aggregate
+   * that is simple enough for Soufflé to take it straight from one relation.
    */
   private static boolean countsWildcards(Aggregate aggregate) {
-    if (aggregate.aggregator() != Aggregator.SUM) {
-      return aggregate.aggregator() == Aggregator.COUNT;
+    if (aggregate.aggregator().picks()) {
+      return false;
     }
     List<Term> terms = Grounding.termsOf(aggregate.body());
     terms.add(aggregate.target());
@@ -190,7 +189,17 @@ public final class Flattener {
       Set<String> witnesses = new HashSet<>(Term.variables(Grounding.termsOf(body)));
       witnesses.addAll(Term.variables(outputs));
       witnesses.removeAll(Grounding.of(body, given, null));
-      witnesses.retainAll(Grounding.of(aggregate.body(), injected, null));
+      Set<String> grounded = Grounding.of(aggregate.body(), injected, null);
+      for (Term part : Term.parts(Grounding.termsOf(aggregate.body()))) {
+        if (part instanceof Aggregate nested) {
+          for (String name : Grounding.of(nested.body(), grounded, null)) {
+            if (witnesses.contains(name) && !grounded.contains(name)) {
+              throw nested.at().unsupported("a witness from a nested aggregate");
+            }
+          }
+        }
+      }
+      witnesses.retainAll(grounded);
       return witnesses;
     }
 

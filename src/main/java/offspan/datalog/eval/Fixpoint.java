@@ -29,14 +29,22 @@ final class Fixpoint {
   /** The same where each round costs statements, or may lengthen symbols. */
   private static final long SLOW_ROUNDS = 20_000;
 
+  /** How often the semi-naive loop lets a CTE run ahead with the linear clauses. */
+  private static final int ROUNDS_PER_LEAP = 8;
+
   private final Map<String, Relation> members = new LinkedHashMap<>();
   private final List<Clause> clauses;
+  private final List<Clause> linear;
   private final Tables lower;
   private final Workspace workspace;
 
   Fixpoint(List<Relation> stratum, List<Clause> clauses, Tables lower, Workspace workspace) {
     stratum.forEach(member -> members.put(member.name(), member));
     this.clauses = clauses;
+    this.linear =
+        clauses.stream()
+            .filter(clause -> recursiveAtoms(clause, members.keySet()).size() == 1)
+            .toList();
     this.lower = lower;
     this.workspace = workspace;
   }
@@ -49,35 +57,37 @@ final class Fixpoint {
 
   /** Takes {@code tables}, which has the members that have rows, from the seeds to the fixpoint. */
   void grow(Map<String, String> tables) throws SQLException {
-    if (clauses.stream().allMatch(clause -> recursiveAtoms(clause, members.keySet()).size() == 1)) {
-      growLinearly(tables);
-    } else {
+    if (linear.size() < clauses.size()) {
       growSemiNaively(tables);
+      return;
+    }
+    String all = close(tables);
+    for (Relation member : members.values()) {
+      if (members.size() == 1) {
+        tables.put(member.name(), all);
+      } else {
+        Table own = workspace.store(member.name(), "FROM " + layout().part(member, all));
+        own.ifFilled().ifPresent(table -> tables.put(member.name(), table));
+      }
     }
   }
 
-  private void growLinearly(Map<String, String> tables) throws SQLException {
-    RecursiveQuery query = new RecursiveQuery(List.copyOf(members.values()));
-    tables.forEach((name, table) -> query.addSeed(member(name), table));
-    for (Clause clause : clauses) {
+  private RecursiveQuery layout() {
+    return new RecursiveQuery(List.copyOf(members.values()));
+  }
+
+  /** Stores all that follows from the seeds by the linear clauses, in one table. */
+  private String close(Map<String, String> seeds) throws SQLException {
+    RecursiveQuery query = layout();
+    seeds.forEach((name, table) -> query.addSeed(member(name), table));
+    for (Clause clause : linear) {
       Atom driver = recursiveAtoms(clause, members.keySet()).get(0);
       String news = query.part(member(driver.relation()), RecursiveQuery.LAST_ROUND);
       query.addStep(member(clause.head().relation()), ClauseQuery.of(clause, lower, driver, news));
     }
-    String name = clauses.get(0).head().relation();
-    String all =
-        (mayRunAway() ? storeWithinLimit(name, query) : workspace.store(name, query.text())).name();
-    if (members.size() == 1) {
-      tables.put(name, all);
-      return;
-    }
-    for (Relation member : members.values()) {
-      workspace
-          .store(member.name(), "FROM " + query.part(member, all))
-          .ifFilled()
-          .ifPresent(table -> tables.put(member.name(), table));
-    }
-    workspace.drop(all);
+    String name = linear.get(0).head().relation();
+    return (mayRunAway() ? storeWithinLimit(name, query) : workspace.store(name, query.text()))
+        .name();
   }
 
   private Table storeWithinLimit(String name, RecursiveQuery query) throws SQLException {
@@ -104,26 +114,23 @@ final class Fixpoint {
     Tables known =
         name -> members.containsKey(name) ? Optional.ofNullable(tables.get(name)) : lower.of(name);
     Map<String, String> news = new HashMap<>(tables);
-    for (long round = 0; !news.isEmpty(); round++) {
+    for (long round = 1; !news.isEmpty(); round++) {
       if (round == limit) {
         throw runaway(limit);
       }
-      Map<String, String> newer = new HashMap<>();
-      for (Map.Entry<String, List<String>> steps : steps(known, news).entrySet()) {
-        String name = steps.getKey();
-        String table = tables.get(name);
-        String query =
-            table == null
-                ? Queries.union(steps.getValue())
-                : Queries.unionExcept(steps.getValue(), table, member(name).types());
-        Table found = workspace.store(name, query);
-        if (found.rows() == 0) {
-          workspace.drop(found.name());
-        } else {
-          newer.put(name, found.name());
+      Map<String, List<String>> steps = steps(known, news);
+      List<String> temporary = new ArrayList<>(news.values());
+      if (round % ROUNDS_PER_LEAP == 0 && !linear.isEmpty()) {
+        String ahead = close(news);
+        temporary.add(ahead);
+        for (Relation member : members.values()) {
+          steps
+              .computeIfAbsent(member.name(), name -> new ArrayList<>())
+              .add("FROM " + layout().part(member, ahead));
         }
       }
-      for (String spent : news.values()) {
+      Map<String, String> newer = storeNews(steps, tables);
+      for (String spent : temporary) {
         if (!tables.containsValue(spent)) {
           workspace.drop(spent);
         }
@@ -136,6 +143,27 @@ final class Fixpoint {
       }
       news = newer;
     }
+  }
+
+  /** Stores the rows of one round that {@code tables} lack, for each member that has any. */
+  private Map<String, String> storeNews(Map<String, List<String>> steps, Map<String, String> tables)
+      throws SQLException {
+    Map<String, String> news = new HashMap<>();
+    for (Map.Entry<String, List<String>> step : steps.entrySet()) {
+      String name = step.getKey();
+      String table = tables.get(name);
+      String query =
+          table == null
+              ? Queries.union(step.getValue())
+              : Queries.unionExcept(step.getValue(), table, member(name).types());
+      Table found = workspace.store(name, query);
+      if (found.rows() == 0) {
+        workspace.drop(found.name());
+      } else {
+        news.put(name, found.name());
+      }
+    }
+    return news;
   }
 
   /** The queries of one round, by the relation that they add to. */

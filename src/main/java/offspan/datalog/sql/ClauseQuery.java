@@ -73,11 +73,27 @@ public final class ClauseQuery {
         lookUp(lookup.atom());
       } else if (goal instanceof Goal.Compare compare) {
         compare(compare);
-      } else if (goal instanceof Goal.Enumerate range) {
-        enumerate(range);
-      } else if (goal instanceof Goal.Reduce reduce) {
-        new AggregateQuery(clause, tables, reduce).addTo(select);
+      } else {
+        generate(goal);
       }
+    }
+  }
+
+  /** Binds the result of a range or an aggregate or, if an equality has done so, tests it. */
+  private void generate(Goal goal) throws SQLException {
+    Map<String, String> variables = select.variables();
+    String result = Term.variables(goal.terms()).get(0);
+    String expected = result + " expected";
+    if (variables.containsKey(result)) {
+      variables.put(expected, variables.remove(result));
+    }
+    if (goal instanceof Goal.Enumerate range) {
+      enumerate(range);
+    } else if (goal instanceof Goal.Reduce reduce) {
+      new AggregateQuery(clause, tables, reduce).addTo(select);
+    }
+    if (variables.containsKey(expected)) {
+      select.where(variables.get(result) + " = " + variables.remove(expected));
     }
   }
 
