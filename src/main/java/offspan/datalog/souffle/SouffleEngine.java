@@ -89,7 +89,7 @@ public final class SouffleEngine implements Engine {
 
   /** Soufflé drops whatever no output depends on, so only the wanted may remain outputs. */
   private static String withoutOutputs(String text) {
-    return OUTPUT.replace(text, output -> output.group().replaceAll(".", " "));
+    return OUTPUT.replace(text, output -> output.group().replaceAll("[^\\n]", " "));
   }
 
   /** Asks Soufflé which inputs are left after that. Errors in the rules show here. */

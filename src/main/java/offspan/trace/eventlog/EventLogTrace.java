@@ -34,8 +34,9 @@ public final class EventLogTrace implements Trace {
     }
     try (InputStream in = Files.newInputStream(file)) {
       String start = new String(in.readNBytes(SNIFFED_BYTES), ISO_8859_1);
+      boolean likely = START.matcher(start).lookingAt() || start.contains(LogReader.FORMAT);
       // A DuckDB file opens with a checksum, which can spell anything.
-      return START.matcher(start).lookingAt() && !start.startsWith("DUCK", Long.BYTES);
+      return likely && !start.startsWith("DUCK", Long.BYTES);
     } catch (IOException e) {
       throw OffspanException.io("read", file, e);
     }

@@ -52,7 +52,8 @@ final class JsonLines {
       }
       return fields;
     } catch (JsonProcessingException e) {
-      String problem = String.valueOf(e.getOriginalMessage());
+      // Jackson's advice on its own settings is of no use to the log's author.
+      String problem = String.valueOf(e.getOriginalMessage()).replaceFirst(": enable `.*", "");
       boolean unfinished = problem.contains("end-of-input");
       if (!input.lineEnded() && (unfinished || !line.strip().endsWith("}"))) {
         endsInsideLine = true;

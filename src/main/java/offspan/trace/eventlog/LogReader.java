@@ -20,7 +20,7 @@ import offspan.trace.Warning;
 
 /** One pass over an event log: checks the header, and hands each line to what decodes it. */
 final class LogReader {
-  private static final String FORMAT = "offspan-event-log";
+  static final String FORMAT = "offspan-event-log";
   private static final int VERSION = 1;
   private static final String HEADER =
       "{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + "}";

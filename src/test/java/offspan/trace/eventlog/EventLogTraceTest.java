@@ -57,6 +57,13 @@ class EventLogTraceTest {
   }
 
   @Test
+  void namesALineAboveTheHeader() throws IOException {
+    Path file = text("# my log\n" + ReadLog.HEADER);
+    assertThat(EventLogTrace.recognises(file)).isTrue();
+    assertRefused(file, ":1: bad JSON");
+  }
+
+  @Test
   void warnsWhereverTheLastLineIsCut() throws IOException {
     String whole = Files.readString(ReadLog.write(folder, FLUSH));
     String last = "{\"thread\":0,\"stack\":[{\"line\":12}],\"comment\":true,\"event\":\"flush\"}";
