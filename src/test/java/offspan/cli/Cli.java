@@ -59,4 +59,16 @@ public record Cli(int status, String out, String err) {
     }
     return pairs;
   }
+
+  /** Checks an event log through every screen, as only a large trace otherwise would be. */
+  public static Cli checkScreened(Path log) throws IOException {
+    try (Database database = Database.of(new EventLogTrace(log), log)) {
+      Engine engine = new EmbeddedEngine(Model.files("openmp", List.of()));
+      List<Warning> warnings = Analysis.run(database, engine, new Analysis.Options(false, false, 0));
+      Report report = StoredFindings.report(database, warnings);
+      StringWriter out = new StringWriter();
+      ReportFormat.JSON.write(report, out);
+      return new Cli(ExitStatus.of(report), out.toString(), "");
+    }
+  }
 }

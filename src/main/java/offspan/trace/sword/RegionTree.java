@@ -37,12 +37,7 @@ final class RegionTree {
         .filter(region -> region.level == 1 && region.findPrimary().isEmpty())
         .sorted(Comparator.comparingLong(region -> region.id))
         .forEach(this::restorePrimary);
-    if (regions.values().stream().allMatch(Region::isSolo)) {
-      findings.add(
-          Cause.SINGLE_THREAD,
-          threads.get(0).metafile.toString(),
-          "the log shows no region with more than one thread, so it can show no race");
-    }
+    
   }
 
   /** The serial code of each thread that forked a level-1 region. */

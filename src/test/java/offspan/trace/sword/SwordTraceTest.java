@@ -161,7 +161,7 @@ class SwordTraceTest {
     try (LogWriter log = new LogWriter(folder)) {
       log.thread(0).open(FIRST, 0, 1).write(1, 8).open(SECOND, 0, 1);
     }
-    assertThat(Recording.of(folder).faults()).containsExactly("single_thread");
+    assertThat(Cli.check(folder).err()).contains("no team had two threads");
   }
 
   @Test

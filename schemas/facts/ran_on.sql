@@ -1,0 +1,1 @@
+SELECT step, thread FROM scope WHERE task <> 0
