@@ -1,10 +1,9 @@
 package offspan.bench;
 
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-
-import java.sql.DriverManager;
 
 /** The least that any user of DuckDB's stock jar pays: the yardstick for Offspan's start-up. */
 public final class OpenDuckDb {

@@ -8,11 +8,22 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import offspan.Subprocess;
+import offspan.analysis.Analysis;
+import offspan.analysis.Model;
+import offspan.datalog.EmbeddedEngine;
+import offspan.datalog.Engine;
+import offspan.report.Report;
+import offspan.report.ReportFormat;
+import offspan.report.StoredFindings;
+import offspan.store.Database;
+import offspan.trace.Warning;
+import offspan.trace.eventlog.EventLogTrace;
 
 /** Runs the command line in this JVM, and holds what came of it. */
 public record Cli(int status, String out, String err) {
@@ -64,7 +75,8 @@ public record Cli(int status, String out, String err) {
   public static Cli checkScreened(Path log) throws IOException {
     try (Database database = Database.of(new EventLogTrace(log), log)) {
       Engine engine = new EmbeddedEngine(Model.files("openmp", List.of()));
-      List<Warning> warnings = Analysis.run(database, engine, new Analysis.Options(false, false, 0));
+      List<Warning> warnings =
+          Analysis.run(database, engine, new Analysis.Options(false, false, 0));
       Report report = StoredFindings.report(database, warnings);
       StringWriter out = new StringWriter();
       ReportFormat.JSON.write(report, out);

@@ -53,7 +53,9 @@ class PipelineTest {
 
     String run = "program %s, schedule %s, %s".formatted(seed, schedule, List.of(options));
     assertThat(result.racingLines()).as(run).containsExactlyInAnyOrderElementsOf(expected);
-if (options.length == 0) { assertThat(Cli.checkScreened(file).racingLines()).as(run).isEqualTo(result.racingLines()); }
+    if (options.length == 0) {
+      assertThat(Cli.checkScreened(file).racingLines()).as(run).isEqualTo(result.racingLines());
+    }
     if (hasTeamOfSeveral(program)) {
       assertThat(result.json().get("warnings")).as(run).isEmpty();
       assertThat(result.status()).as(run).isEqualTo(expected.isEmpty() ? 0 : 1);

@@ -20,7 +20,7 @@ final class Findings {
     UNPLACED_REGION(true),
     UNCERTAIN_FORK(true),
     SEVERAL_INITIAL_THREADS(true),
-    
+
     FULL_BLOCKS(false),
     REUSED_THREAD(false),
     NO_SOURCE_LINES(false);

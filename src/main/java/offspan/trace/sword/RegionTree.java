@@ -37,7 +37,6 @@ final class RegionTree {
         .filter(region -> region.level == 1 && region.findPrimary().isEmpty())
         .sorted(Comparator.comparingLong(region -> region.id))
         .forEach(this::restorePrimary);
-    
   }
 
   /** The serial code of each thread that forked a level-1 region. */

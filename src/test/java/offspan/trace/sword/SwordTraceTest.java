@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import offspan.cli.Cli;
 import offspan.trace.AccessKind;
 import offspan.trace.Callback;
 import offspan.trace.Code;
