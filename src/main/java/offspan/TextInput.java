@@ -48,7 +48,7 @@ public final class TextInput implements Closeable {
       InputStream in = new BufferedInputStream(Files.newInputStream(file));
       try {
         boolean gzipped = firstTwoBytes(in) == 0x1f8b;
-        return new TextInput(file, gzipped ? new BufferedInputStream(new GZIPInputStream(in)) : in);
+        return new TextInput(file, gzipped ? inflating(in) : in);
       } catch (IOException e) {
         in.close();
         throw e;
@@ -134,6 +134,17 @@ public final class TextInput implements Closeable {
     } catch (IOException e) {
       throw OffspanException.io("close", file, e);
     }
+  }
+
+  /** A buffer that read ahead would drop what it had inflated when it met the end of a cut file. */
+  private static InputStream inflating(InputStream in) throws IOException {
+    return new BufferedInputStream(
+        new GZIPInputStream(in) {
+          @Override
+          public int available() {
+            return 0;
+          }
+        });
   }
 
   /** Marks also turn up inside a file that was joined from several. */

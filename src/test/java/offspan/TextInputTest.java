@@ -52,5 +52,8 @@ class TextInputTest {
     byte[] whole = Files.readAllBytes(file);
     Files.write(file, Arrays.copyOf(whole, whole.length - 6));
     assertThatThrownBy(() -> TextInput.readAll(file)).hasMessageContaining("cut short");
+    try (TextInput input = TextInput.open(file)) {
+      assertThat(input.readLine()).isEqualTo("one");
+    }
   }
 }
