@@ -39,7 +39,7 @@ public final class EmbeddedEngine implements Engine {
 
   /** Every relation, in the order of declaration. */
   public List<Relation> relations() {
-    return List.copyOf(program.relations().values());
+    return program.declared();
   }
 
   /** The column types of each {@code .output} relation. */

@@ -74,19 +74,21 @@ public final class Checker {
       checker.checkAtoms(List.of(rule.head()));
       checker.checkAtoms(rule.body());
     }
-    Map<String, List<Clause>> clauses = new LinkedHashMap<>();
-    for (Rule rule : Inliner.expand(tree)) {
-      Clause clause = ClauseChecker.check(rule, checker.relations, checker.types);
-      clauses.computeIfAbsent(rule.head().relation(), name -> new ArrayList<>()).add(clause);
-    }
+    List<Rule> rules = Inliner.expand(tree);
+Program program = checker.program(rules, tree.directives());
     if (!tree.pragmas().contains("legacy")) {
       for (Rule rule : tree.rules()) {
         checker.checkSubtypes(rule);
       }
     }
-    Strata strata = new Strata(checker.relations.keySet(), clauses);
-    return new Program(checker.relations, tree.directives(), clauses, strata);
-  }
+    return tree.pragmas().contains("magic-transform") ? checker.program(MagicSets.transform(rules, checker.relations), tree.directives()) : program; }
+
+private Program program(List<Rule> rules, List<Directive> directives) {
+Map<String, List<Clause>> clauses = new LinkedHashMap<>();
+for (Rule rule : rules) {
+Clause clause = ClauseChecker.check(rule, relations, types);
+clauses.computeIfAbsent(rule.head().relation(), name -> new ArrayList<>()).add(clause); }
+return new Program(relations, directives, clauses, new Strata(relations.keySet(), clauses)); }
 
   private Declaration declared(String relation, Position at) {
     Declaration declaration = declarations.get(relation);

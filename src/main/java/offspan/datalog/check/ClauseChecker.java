@@ -23,21 +23,23 @@ final class ClauseChecker {
   private final Clause clause;
   private final Map<String, Relation> relations;
 
-  private ClauseChecker(Clause clause, Map<String, Relation> relations) {
-    this.clause = clause;
+  private final List<Cast> casts;
+
+private ClauseChecker(Clause clause, List<Cast> casts, Map<String, Relation> relations) {
+    this.clause = clause; this.casts = casts;
     this.relations = relations;
   }
 
   static Clause check(Rule rule, Map<String, Relation> relations, Types types) {
     Flattener flattener = new Flattener();
     Clause clause = flattener.flatten(rule);
-    ClauseChecker checker = new ClauseChecker(clause, relations);
+    ClauseChecker checker = new ClauseChecker(clause, flattener.casts(), relations);
     checker.body(clause.body(), List.of(), clause.head().terms());
     checker.atom(clause.head());
     for (Cast cast : flattener.casts()) {
       if (types.named(new Name(cast.type(), cast.at())).primitive()
           != checker.term(cast.operand())) {
-        throw cast.at().unsupported("a cast between number and symbol");
+        throw reinterpreted(cast);
       }
     }
     return clause;
@@ -65,7 +67,9 @@ final class ClauseChecker {
     }
   }
 
-  private static OffspanException ungrounded(Variable variable) {
+  private static OffspanException reinterpreted(Cast cast) { return cast.at().unsupported("a cast between number and symbol"); }
+
+private static OffspanException ungrounded(Variable variable) {
     String name = Flattener.writtenName(variable.name());
     if (variable.name().contains("#inline")) {
       return variable
@@ -121,7 +125,7 @@ final class ClauseChecker {
       clause.variables().putIfAbsent(variable.name(), expected);
     }
     ColumnType found = term(term);
-    if (found != expected) {
+    if (found != expected) { for (Cast cast : casts) { if (cast.operand().equals(term) && cast.type().equals(expected.keyword())) { throw reinterpreted(cast); } }
       throw term.at()
           .error("expected a " + expected.keyword() + ", but this is a " + found.keyword());
     }

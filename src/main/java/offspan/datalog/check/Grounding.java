@@ -1,5 +1,6 @@
 package offspan.datalog.check;
 
+import offspan.datalog.syntax.SyntaxTree.Rule;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -55,7 +56,12 @@ final class Grounding {
     return terms;
   }
 
-  private static void ground(Term term, Set<String> grounded) {
+  static boolean hasAggregate(Rule rule) {
+List<Term> terms = termsOf(rule.body());
+terms.addAll(rule.head().terms());
+return Term.parts(terms).stream().anyMatch(Aggregate.class::isInstance); }
+
+private static void ground(Term term, Set<String> grounded) {
     if (term instanceof Variable variable) {
       grounded.add(variable.name());
     } else if (term instanceof Cast cast) {

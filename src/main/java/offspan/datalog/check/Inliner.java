@@ -87,12 +87,7 @@ final class Inliner {
     List<Term> terms = Grounding.termsOf(rule.body());
     terms.addAll(rule.head().terms());
     return Grounding.of(rule.body(), Set.of(), null).containsAll(Term.variables(terms))
-        || hasAggregate(terms);
-  }
-
-  private static boolean hasAggregate(List<Term> terms) {
-    return Term.parts(terms).stream().anyMatch(Aggregate.class::isInstance);
-  }
+        || Grounding.hasAggregate(rule); }
 
   private Alternatives body(List<Literal> body, Position at, int depth) {
     if (depth > MAX_DEPTH) {
@@ -116,8 +111,7 @@ final class Inliner {
 
   /** The body of a definition, with the arguments of its use in place of those of its head. */
   private List<Literal> instance(Rule definition, Atom use) {
-    if (hasAggregate(Grounding.termsOf(definition.body()))
-        || hasAggregate(definition.head().terms())) {
+    if (Grounding.hasAggregate(definition)) {
       throw use.at().unsupported("aggregates in an ungrounded inline relation");
     }
     Map<String, Term> values = new HashMap<>();

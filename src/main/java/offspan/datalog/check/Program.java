@@ -13,7 +13,10 @@ public record Program(
     Map<String, List<Clause>> clauses,
     Strata strata) {
 
-  public Relation relation(String name) {
+  /** The relations that the program declares, without those that the checker made. */
+public List<Relation> declared() { return relations.values().stream().filter(each -> !each.name().contains("#")).toList(); }
+
+public Relation relation(String name) {
     return Objects.requireNonNull(relations.get(name), name);
   }
 

@@ -35,17 +35,20 @@ final class Fixpoint {
   private final Map<String, Relation> members = new LinkedHashMap<>();
   private final List<Clause> clauses;
   private final List<Clause> linear;
-  private final Tables lower;
+  private final Map<String, String> tables;
+private final Tables known;
   private final Workspace workspace;
 
-  Fixpoint(List<Relation> stratum, List<Clause> clauses, Tables lower, Workspace workspace) {
+  /** A fixpoint that starts from {@code tables}, which has the members that have rows. */
+Fixpoint(List<Relation> stratum, List<Clause> clauses, Map<String, String> tables, Tables lower, Workspace workspace) {
     stratum.forEach(member -> members.put(member.name(), member));
     this.clauses = clauses;
     this.linear =
         clauses.stream()
             .filter(clause -> recursiveAtoms(clause, members.keySet()).size() == 1)
             .toList();
-    this.lower = lower;
+    this.tables = tables;
+this.known = new RoundTables(members.keySet(), tables, lower, workspace);
     this.workspace = workspace;
   }
 
@@ -55,10 +58,10 @@ final class Fixpoint {
     return atoms;
   }
 
-  /** Takes {@code tables}, which has the members that have rows, from the seeds to the fixpoint. */
-  void grow(Map<String, String> tables) throws SQLException {
+  /** Updates the tables of the members until they hold the fixpoint. */
+void grow() throws SQLException {
     if (linear.size() < clauses.size()) {
-      growSemiNaively(tables);
+      growSemiNaively();
       return;
     }
     String all = close(tables);
@@ -83,7 +86,7 @@ final class Fixpoint {
     for (Clause clause : linear) {
       Atom driver = recursiveAtoms(clause, members.keySet()).get(0);
       String news = query.part(member(driver.relation()), RecursiveQuery.LAST_ROUND);
-      query.addStep(member(clause.head().relation()), ClauseQuery.of(clause, lower, driver, news));
+      query.addStep(member(clause.head().relation()), ClauseQuery.of(clause, known, driver, news));
     }
     String name = linear.get(0).head().relation();
     return (mayRunAway() ? storeWithinLimit(name, query) : workspace.store(name, query.text()))
@@ -109,16 +112,15 @@ final class Fixpoint {
   }
 
   /** In each round, every clause is joined once for each of its atoms that has new rows. */
-  private void growSemiNaively(Map<String, String> tables) throws SQLException {
+  private void growSemiNaively() throws SQLException {
     long limit = mayRunAway() ? workspace.rowsStored() + SLOW_ROUNDS : Long.MAX_VALUE;
-    Tables known =
-        name -> members.containsKey(name) ? Optional.ofNullable(tables.get(name)) : lower.of(name);
+    
     Map<String, String> news = new HashMap<>(tables);
     for (long round = 1; !news.isEmpty(); round++) {
       if (round == limit) {
         throw runaway(limit);
       }
-      Map<String, List<String>> steps = steps(known, news);
+      Map<String, List<String>> steps = steps(news);
       List<String> temporary = new ArrayList<>(news.values());
       if (round % ROUNDS_PER_LEAP == 0 && !linear.isEmpty()) {
         String ahead = close(news);
@@ -129,7 +131,7 @@ final class Fixpoint {
               .add("FROM " + layout().part(member, ahead));
         }
       }
-      Map<String, String> newer = storeNews(steps, tables);
+      Map<String, String> newer = storeNews(steps);
       for (String spent : temporary) {
         if (!tables.containsValue(spent)) {
           workspace.drop(spent);
@@ -146,7 +148,7 @@ final class Fixpoint {
   }
 
   /** Stores the rows of one round that {@code tables} lack, for each member that has any. */
-  private Map<String, String> storeNews(Map<String, List<String>> steps, Map<String, String> tables)
+  private Map<String, String> storeNews(Map<String, List<String>> steps)
       throws SQLException {
     Map<String, String> news = new HashMap<>();
     for (Map.Entry<String, List<String>> step : steps.entrySet()) {
@@ -167,7 +169,7 @@ final class Fixpoint {
   }
 
   /** The queries of one round, by the relation that they add to. */
-  private Map<String, List<String>> steps(Tables known, Map<String, String> news)
+  private Map<String, List<String>> steps(Map<String, String> news)
       throws SQLException {
     Map<String, List<String>> steps = new LinkedHashMap<>();
     for (Clause clause : clauses) {

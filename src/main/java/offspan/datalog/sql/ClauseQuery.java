@@ -110,7 +110,7 @@ public final class ClauseQuery {
    * Joins an atom. Columns that nothing reads are projected away first, so that they do not
    * multiply the rows, and an atom that binds nothing only filters.
    */
-  private void scan(Atom atom, String table) {
+  private void scan(Atom atom, String table) throws SQLException {
     String alias = select.newAlias();
     Map<String, String> columns = new LinkedHashMap<>();
     List<String> filters = new ArrayList<>();
@@ -133,7 +133,8 @@ public final class ClauseQuery {
     String source = table;
     if (distinct || !filters.isEmpty()) {
       String kept = distinct ? "DISTINCT " + String.join(", ", columns.values()) : "*";
-      source = "(SELECT " + kept + " FROM " + table + Select.clause(" WHERE ", filters) + ")";
+      String query = "SELECT " + kept + " FROM " + table + Select.clause(" WHERE ", filters);
+source = distinct ? tables.grouped(query, List.of(atom.relation())) : "(" + query + ")";
     }
     List<String> keys = new ArrayList<>();
     for (Map.Entry<String, String> column : columns.entrySet()) {

@@ -13,7 +13,11 @@ final class Select {
   private final Set<String> outer;
   private final String aliasPrefix;
   private final StringBuilder from = new StringBuilder();
-  private final List<String> where = new ArrayList<>();
+  
+/** Semi and anti joins, which come last: between inner joins they restrict DuckDB's join order. */
+private final StringBuilder filters = new StringBuilder();
+
+private final List<String> where = new ArrayList<>();
   private int aliases;
 
   /** A query that may use the given variables of the query around it. */
@@ -50,12 +54,11 @@ final class Select {
 
   /** A join of the given kind. Its conditions must not use the query around this one. */
   void join(String kind, String table, String alias, List<String> conditions) {
-    if (from.isEmpty()) {
-      from.append("\nFROM (SELECT 1)");
-    }
-    from.append('\n').append(kind).append(' ').append(table).append(' ').append(alias);
-    from.append(" ON ").append(String.join(" AND ", conditions));
-  }
+    from.append(joinText(kind, table, alias, conditions)); }
+
+private String joinText(String kind, String table, String alias, List<String> conditions) {
+if (from.isEmpty()) { from.append("\nFROM (SELECT 1)"); }
+return "\n" + kind + " " + table + " " + alias + clause(" ON ", conditions); }
 
   /** Keeps the rows that have a partner in a table, or those that have none. */
   void filter(boolean negated, String table, String alias, List<String> conditions) {
@@ -63,7 +66,7 @@ final class Select {
       String rows = "SELECT 1 FROM " + table + " " + alias + clause(" WHERE ", conditions);
       where((negated ? "NOT " : "") + "EXISTS (" + rows + ")");
     } else {
-      join(negated ? "ANTI JOIN" : "SEMI JOIN", table, alias, conditions);
+      filters.append(joinText(negated ? "ANTI JOIN" : "SEMI JOIN", table, alias, conditions));
     }
   }
 
@@ -92,7 +95,7 @@ final class Select {
     }
     String query = text(false, columns);
     from.setLength(0);
-    where.clear();
+    filters.setLength(0); where.clear();
     join("(" + query + suffix + ")", alias, List.of());
   }
 
@@ -102,7 +105,7 @@ final class Select {
     for (int i = 0; i < values.size(); i++) {
       columns.add(values.get(i) + " AS c" + i);
     }
-    return (distinct ? "SELECT DISTINCT " : "SELECT ") + columns + from + clause("\nWHERE ", where);
+    return (distinct ? "SELECT DISTINCT " : "SELECT ") + columns + from + filters + clause("\nWHERE ", where);
   }
 
   static String clause(String keyword, List<String> conditions) {
