@@ -1,15 +1,17 @@
 package offspan.datalog;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.nio.file.Path;
 import offspan.OffspanException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class DiagnosticsTest {
-  private static final String PRELUDE = ".decl a, b(x: number) .decl s(x: symbol) .printsize a b(0).\n";
+  private static final String PRELUDE =
+      ".decl a, b(x: number) .decl s(x: symbol) .printsize a b(0).\n";
 
   @TempDir Path folder;
 
@@ -64,12 +66,15 @@ class DiagnosticsTest {
           s(`as(1, symbol)).            => a cast between number and symbol
           """)
   void refusesByName(String marked, String feature) {
-    assertFails(marked, "the embedded engine does not support " + feature + "; use --engine souffle");
+    assertFails(
+        marked, "the embedded engine does not support " + feature + "; use --engine souffle");
   }
 
   @Test
   void endsARunawayRecursion() {
-    assertThatThrownBy(() -> Programs.run(folder, PRELUDE + "a(0). a(x + strlen(t)) :- a(x), t = to_string(x)."))
+    assertThatThrownBy(
+            () ->
+                Programs.run(folder, PRELUDE + "a(0). a(x + strlen(t)) :- a(x), t = to_string(x)."))
         .isInstanceOf(OffspanException.class)
         .hasMessageContaining("a is still growing after 20001 rounds");
   }

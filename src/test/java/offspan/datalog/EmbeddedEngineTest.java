@@ -1,6 +1,8 @@
 package offspan.datalog;
 
-import org.duckdb.DuckDBConnection;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -13,12 +15,11 @@ import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 import offspan.DuckDb;
+import org.duckdb.DuckDBConnection;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class EmbeddedEngineTest {
   private static final String RULES =
@@ -35,7 +36,8 @@ class EmbeddedEngineTest {
       reached(x) :- start(x).
       reached(y) :- reached(x), edge(x, y).
       """;
-  private static final Map<String, List<ColumnType>> REACHED = Map.of("reached", List.of(ColumnType.NUMBER));
+  private static final Map<String, List<ColumnType>> REACHED =
+      Map.of("reached", List.of(ColumnType.NUMBER));
 
   @TempDir Path folder;
   private Connection db;
@@ -60,8 +62,13 @@ class EmbeddedEngineTest {
         .isEqualTo(
             new Relation(
                 "edge",
-                List.of(new Relation.Column("from", "Node", ColumnType.NUMBER), new Relation.Column("to", "Node", ColumnType.NUMBER)),
-                "An edge of the graph.", folder.resolve("p.dl"), true, false));
+                List.of(
+                    new Relation.Column("from", "Node", ColumnType.NUMBER),
+                    new Relation.Column("to", "Node", ColumnType.NUMBER)),
+                "An edge of the graph.",
+                folder.resolve("p.dl"),
+                true,
+                false));
     assertThat(engine.outputs()).isEqualTo(REACHED);
   }
 
@@ -69,7 +76,8 @@ class EmbeddedEngineTest {
   void followsALongChainAndCanBeAskedAgain() throws SQLException {
     String edges = "SELECT range::INTEGER, range + 1 FROM range(100000)";
     try (Evaluation all = engine.evaluate(db, Map.of("edge", edges, "start", "SELECT 0"), REACHED);
-        Evaluation few = engine.evaluate(db, Map.of("edge", edges, "start", "SELECT 99998"), REACHED)) {
+        Evaluation few =
+            engine.evaluate(db, Map.of("edge", edges, "start", "SELECT 99998"), REACHED)) {
       assertThat(count(all.table("reached"))).isEqualTo(100_001);
       assertThat(count(few.table("reached"))).isEqualTo(3);
     }
@@ -84,29 +92,42 @@ class EmbeddedEngineTest {
   }
 
   @Test
-void twoConnectionsToOneDatabaseShareTheStringFunctions() throws IOException, SQLException {
-EmbeddedEngine parser = new EmbeddedEngine(Programs.save(folder, ".decl reached(x: number) reached(to_number(\"7\"))."));
-try (Connection other = db.unwrap(DuckDBConnection.class).duplicate()) { parser.evaluate(other, Map.of(), REACHED).close(); }
-try (Evaluation results = parser.evaluate(db, Map.of(), REACHED)) { assertThat(count(results.table("reached") + " WHERE c0 = 7")).isOne(); } }
+  void twoConnectionsToOneDatabaseShareTheStringFunctions() throws IOException, SQLException {
+    EmbeddedEngine parser =
+        new EmbeddedEngine(
+            Programs.save(folder, ".decl reached(x: number) reached(to_number(\"7\"))."));
+    try (Connection other = db.unwrap(DuckDBConnection.class).duplicate()) {
+      parser.evaluate(other, Map.of(), REACHED).close();
+    }
+    try (Evaluation results = parser.evaluate(db, Map.of(), REACHED)) {
+      assertThat(count(results.table("reached") + " WHERE c0 = 7")).isOne();
+    }
+  }
 
-@Test void rejectsInputsAndRequestsThatDoNotFit() {
+  @Test
+  void rejectsInputsAndRequestsThatDoNotFit() {
     assertThatThrownBy(() -> engine.evaluate(db, Map.of("start", "SELECT 1"), REACHED))
         .hasMessageContaining("p.dl:5:8: there are no facts for the input edge");
-    assertThatThrownBy(() -> engine.evaluate(db, Map.of("start", "SELECT 1", "edge", "SELECT 'x'"), REACHED))
-        .hasMessageContaining("p.dl:5:8: the input edge has the columns (symbol), but is declared with (number, number)");
+    assertThatThrownBy(
+            () -> engine.evaluate(db, Map.of("start", "SELECT 1", "edge", "SELECT 'x'"), REACHED))
+        .hasMessageContaining(
+            "p.dl:5:8: the input edge has the columns (symbol), but is declared with (number, number)");
     assertThatThrownBy(() -> engine.evaluate(db, Map.of(), Map.of("reached", List.of())))
         .hasMessageEndingWith("reached must be declared as reached()");
-    assertThatThrownBy(() -> engine.evaluate(db, Map.of(), Map.of("race", List.of(ColumnType.SYMBOL))))
+    assertThatThrownBy(
+            () -> engine.evaluate(db, Map.of(), Map.of("race", List.of(ColumnType.SYMBOL))))
         .hasMessage("the rules must declare the relation race(symbol)");
   }
 
   @Test
   void includesEachMarkedFileOnceFromAnyFileSystem() throws IOException {
-    try (FileSystem zip = FileSystems.newFileSystem(folder.resolve("rules.zip"), Map.of("create", "true"))) {
+    try (FileSystem zip =
+        FileSystems.newFileSystem(folder.resolve("rules.zip"), Map.of("create", "true"))) {
       Files.writeString(zip.getPath("/a.dl"), ".once\n#include \"b.dl\"\n.decl a()");
       Files.writeString(zip.getPath("/b.dl"), "#pragma once\n.include \"./a.dl\"\n.decl b()");
       RuleFiles own = Programs.save(folder, ".include \"a.dl\"\n.include \"b.dl\"");
-      EmbeddedEngine both = new EmbeddedEngine(new RuleFiles(own.files(), List.of(zip.getPath("/"))));
+      EmbeddedEngine both =
+          new EmbeddedEngine(new RuleFiles(own.files(), List.of(zip.getPath("/"))));
       assertThat(both.relations()).extracting(Relation::name).containsExactly("b", "a");
     }
   }
@@ -125,7 +146,8 @@ try (Evaluation results = parser.evaluate(db, Map.of(), REACHED)) { assertThat(c
             .printsize r
             """);
     assertThat(folder.resolve("r.csv")).hasContent("n;s\n-1;\"c\"\n2;\"a,\"\"b\"\n");
-    assertThat(printed).isEqualTo("---------------\nr\n===============\n-1\tc\n2\ta,\"b\n===============\nr\t2\n");
+    assertThat(printed)
+        .isEqualTo("---------------\nr\n===============\n-1\tc\n2\ta,\"b\n===============\nr\t2\n");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package offspan.datalog;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -10,7 +12,6 @@ import offspan.datalog.sql.ClauseQuery;
 import offspan.datalog.syntax.ProgramReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The shapes of SQL on which the engine's speed depends. */
 class GoldenSqlTest {

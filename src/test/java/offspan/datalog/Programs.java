@@ -24,6 +24,8 @@ final class Programs {
 
   /** The rows of an output, with blanks between the fields. */
   static List<String> rows(Path folder, String relation) throws IOException {
-    return Files.readAllLines(folder.resolve(relation + ".csv")).stream().map(row -> row.replace('\t', ' ')).toList();
+    return Files.readAllLines(folder.resolve(relation + ".csv")).stream()
+        .map(row -> row.replace('\t', ' '))
+        .toList();
   }
 }

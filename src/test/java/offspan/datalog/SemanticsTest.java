@@ -1,5 +1,8 @@
 package offspan.datalog;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -7,8 +10,6 @@ import offspan.Subprocess;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** The corners of the language. Soufflé is held to the same answers, when it is installed. */
 class SemanticsTest {
@@ -57,14 +58,19 @@ class SemanticsTest {
     return List.of(
         two("o(x + 1, -x - 2) :- top(x).", "-9223372036854775808 9223372036854775807"),
         two("o(x * x, x * 3 * x + x + 2) :- top(x).", "1 -9223372036854775804"),
+        two("o(x + x, x + x + 1) :- top(x).", "-2 -1"),
         one("o(1) :- top(x), x + 1 < 5.", "1"),
-        two("o(-7 / 2, -7 % 2). o(-2 ^ 2, 2 ^ -1). o(2 ^ 3 ^ 2, 0x1f + 0b11).", "-3 -1, -4 0, 512 34"),
+        two(
+            "o(-7 / 2, -7 % 2). o(-2 ^ 2, 2 ^ -1). o(2 ^ 3 ^ 2, 0x1f + 0b11).",
+            "-3 -1, -4 0, 512 34"),
         two("o(1 bshl 63, 1 bshl 65). o(-8 bshr 1, -8 bshru 60).", "-9223372036854775808 2, -4 15"),
         two("o(6 band 3 bor 8 bxor 1, bnot 5). o(2 land 3, lnot 2 lor 4 lxor 1).", "11 -6, 1 0"),
         two("o(min(3, 1, 2), max(3, 7)).", "1 7"),
         one("o(x) :- b(x), x != 0, 4 / x > 2.", "1"),
         one("o(z) :- b(x), a(x, _), z = 4 / x, b(z).", "2"),
-        one("o(x) :- x = range(3, 0) ; x = range(10, 15, 4) ; x = range(7, 9, 0).", "1, 2, 3, 7, 10, 14"),
+        one(
+            "o(x) :- x = range(3, 0) ; x = range(10, 15, 4) ; x = range(7, 9, 0).",
+            "1, 2, 3, 7, 10, 14"),
         two("o(x, range(0, x)) :- b(x).", "1 0, 2 0, 2 1"),
         one("o(x) :- b(x), x = range(2, 9).", "2"));
   }
@@ -72,7 +78,9 @@ class SemanticsTest {
   static List<Case> symbols() {
     return List.of(
         one("o(strlen(s)) :- word(s).", "3, 4"),
-        text("o(cat(substr(s, 1, -1), substr(s, 9, 1), to_string(-1)) + \"!\") :- word(s).", "é-1!, t's-1!"),
+        text(
+            "o(cat(substr(s, 1, -1), substr(s, 9, 1), to_string(-1)) + \"!\") :- word(s).",
+            "é-1!, t's-1!"),
         two("o(to_number(\"-0x1f\"), to_number(\" 12ab\")).", "-31 12"),
         text("o(s) :- word(s), match(\"n..\", s).", "né"),
         text("o(s) :- word(s), !match(\"(?!n)[[:alpha:]']+\", s).", "né"),
@@ -120,7 +128,8 @@ class SemanticsTest {
             ".decl odd(s: symbol, x: number) o(0). odd(\"s\", x + 1) :- o(x), x < 4. o(x + 1) :- odd(_, x).",
             "0, 2, 4"),
         one(
-            ".decl n(x: number) n(0). n(x + 1) :- n(x), x < 5000. n(2 * x) :- n(x), n(x - 4999), x = 5000. o(x) :- n(x), x > 4999.", "5000, 10000"),
+            ".decl n(x: number) n(0). n(x + 1) :- n(x), x < 5000. n(2 * x) :- n(x), n(x - 4999), x = 5000. o(x) :- n(x), x > 4999.",
+            "5000, 10000"),
         one("o(0). o(n) :- o(x), n = min y : { a(_, y), y > x }.", "0, 1, 2, 5"),
         one("o(1). o(x + n) :- o(x), n = count : a(x, _).", "1, 3, 4"),
         one("o(x + 1) :- o(x).", ""),

@@ -75,20 +75,25 @@ public final class Checker {
       checker.checkAtoms(rule.body());
     }
     List<Rule> rules = Inliner.expand(tree);
-Program program = checker.program(rules, tree.directives());
+    Program program = checker.program(rules, tree.directives());
     if (!tree.pragmas().contains("legacy")) {
       for (Rule rule : tree.rules()) {
         checker.checkSubtypes(rule);
       }
     }
-    return tree.pragmas().contains("magic-transform") ? checker.program(MagicSets.transform(rules, checker.relations), tree.directives()) : program; }
+    return tree.pragmas().contains("magic-transform")
+        ? checker.program(MagicSets.transform(rules, checker.relations), tree.directives())
+        : program;
+  }
 
-private Program program(List<Rule> rules, List<Directive> directives) {
-Map<String, List<Clause>> clauses = new LinkedHashMap<>();
-for (Rule rule : rules) {
-Clause clause = ClauseChecker.check(rule, relations, types);
-clauses.computeIfAbsent(rule.head().relation(), name -> new ArrayList<>()).add(clause); }
-return new Program(relations, directives, clauses, new Strata(relations.keySet(), clauses)); }
+  private Program program(List<Rule> rules, List<Directive> directives) {
+    Map<String, List<Clause>> clauses = new LinkedHashMap<>();
+    for (Rule rule : rules) {
+      Clause clause = ClauseChecker.check(rule, relations, types);
+      clauses.computeIfAbsent(rule.head().relation(), name -> new ArrayList<>()).add(clause);
+    }
+    return new Program(relations, directives, clauses, new Strata(relations.keySet(), clauses));
+  }
 
   private Declaration declared(String relation, Position at) {
     Declaration declaration = declarations.get(relation);

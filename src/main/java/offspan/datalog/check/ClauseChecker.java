@@ -25,8 +25,9 @@ final class ClauseChecker {
 
   private final List<Cast> casts;
 
-private ClauseChecker(Clause clause, List<Cast> casts, Map<String, Relation> relations) {
-    this.clause = clause; this.casts = casts;
+  private ClauseChecker(Clause clause, List<Cast> casts, Map<String, Relation> relations) {
+    this.clause = clause;
+    this.casts = casts;
     this.relations = relations;
   }
 
@@ -67,9 +68,11 @@ private ClauseChecker(Clause clause, List<Cast> casts, Map<String, Relation> rel
     }
   }
 
-  private static OffspanException reinterpreted(Cast cast) { return cast.at().unsupported("a cast between number and symbol"); }
+  private static OffspanException reinterpreted(Cast cast) {
+    return cast.at().unsupported("a cast between number and symbol");
+  }
 
-private static OffspanException ungrounded(Variable variable) {
+  private static OffspanException ungrounded(Variable variable) {
     String name = Flattener.writtenName(variable.name());
     if (variable.name().contains("#inline")) {
       return variable
@@ -125,7 +128,12 @@ private static OffspanException ungrounded(Variable variable) {
       clause.variables().putIfAbsent(variable.name(), expected);
     }
     ColumnType found = term(term);
-    if (found != expected) { for (Cast cast : casts) { if (cast.operand().equals(term) && cast.type().equals(expected.keyword())) { throw reinterpreted(cast); } }
+    if (found != expected) {
+      for (Cast cast : casts) {
+        if (cast.operand().equals(term) && cast.type().equals(expected.keyword())) {
+          throw reinterpreted(cast);
+        }
+      }
       throw term.at()
           .error("expected a " + expected.keyword() + ", but this is a " + found.keyword());
     }

@@ -1,6 +1,5 @@
 package offspan.datalog.check;
 
-import offspan.datalog.syntax.SyntaxTree.Rule;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import offspan.datalog.syntax.Literal;
 import offspan.datalog.syntax.Literal.Atom;
 import offspan.datalog.syntax.Literal.Constraint;
 import offspan.datalog.syntax.Literal.Operator;
+import offspan.datalog.syntax.SyntaxTree.Rule;
 import offspan.datalog.syntax.Term;
 import offspan.datalog.syntax.Term.Aggregate;
 import offspan.datalog.syntax.Term.Cast;
@@ -57,11 +57,12 @@ final class Grounding {
   }
 
   static boolean hasAggregate(Rule rule) {
-List<Term> terms = termsOf(rule.body());
-terms.addAll(rule.head().terms());
-return Term.parts(terms).stream().anyMatch(Aggregate.class::isInstance); }
+    List<Term> terms = termsOf(rule.body());
+    terms.addAll(rule.head().terms());
+    return Term.parts(terms).stream().anyMatch(Aggregate.class::isInstance);
+  }
 
-private static void ground(Term term, Set<String> grounded) {
+  private static void ground(Term term, Set<String> grounded) {
     if (term instanceof Variable variable) {
       grounded.add(variable.name());
     } else if (term instanceof Cast cast) {

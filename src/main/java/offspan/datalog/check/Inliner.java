@@ -87,7 +87,8 @@ final class Inliner {
     List<Term> terms = Grounding.termsOf(rule.body());
     terms.addAll(rule.head().terms());
     return Grounding.of(rule.body(), Set.of(), null).containsAll(Term.variables(terms))
-        || Grounding.hasAggregate(rule); }
+        || Grounding.hasAggregate(rule);
+  }
 
   private Alternatives body(List<Literal> body, Position at, int depth) {
     if (depth > MAX_DEPTH) {

@@ -10,14 +10,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import offspan.datalog.Relation;
-import offspan.datalog.syntax.Literal.Atom;
 import offspan.datalog.syntax.Literal;
+import offspan.datalog.syntax.Literal.Atom;
 import offspan.datalog.syntax.SyntaxTree.Rule;
+import offspan.datalog.syntax.Term;
 import offspan.datalog.syntax.Term.Numeral;
 import offspan.datalog.syntax.Term.Text;
 import offspan.datalog.syntax.Term.Variable;
 import offspan.datalog.syntax.Term.Wildcard;
-import offspan.datalog.syntax.Term;
 
 /**
  * The magic-set transformation, for {@code .pragma "magic-transform"}. An atom with constants reads
@@ -53,16 +53,25 @@ final class MagicSets {
       List<Literal> body = new ArrayList<>();
       for (Literal literal : rule.body()) {
         magic.question++;
-        body.add(literal instanceof Atom atom && !atom.negated() ? magic.ask(atom, Set.of(), List.of()) : literal);
+        body.add(
+            literal instanceof Atom atom && !atom.negated()
+                ? magic.ask(atom, Set.of(), List.of())
+                : literal);
       }
       magic.result.add(new Rule(rule.head(), body));
     }
     return magic.result;
   }
 
-  /** The atom over a copy that answers it for the values that {@code context} gives {@code bound}. */
+  /**
+   * The atom over a copy that answers it for the values that {@code context} gives {@code bound}.
+   */
   private Atom ask(Atom atom, Set<String> bound, List<Literal> context) {
-    List<Integer> known = IntStream.range(0, atom.terms().size()).filter(i -> isKnown(atom.terms().get(i), bound)).boxed().toList();
+    List<Integer> known =
+        IntStream.range(0, atom.terms().size())
+            .filter(i -> isKnown(atom.terms().get(i), bound))
+            .boxed()
+            .toList();
     List<Rule> definition = definitions.get(atom.relation());
     if (definition == null || known.isEmpty()) {
       return atom;
@@ -105,11 +114,16 @@ final class MagicSets {
 
   /** The atom with wildcards for its computed arguments, which asks for no less. */
   private static Atom plain(Atom atom) {
-    return atom.with(atom.terms().stream().map(term -> term.operands().isEmpty() ? term : new Wildcard(term.at())).toList());
+    return atom.with(
+        atom.terms().stream()
+            .map(term -> term.operands().isEmpty() ? term : new Wildcard(term.at()))
+            .toList());
   }
 
   private static boolean isKnown(Term term, Set<String> bound) {
-    return term instanceof Numeral || term instanceof Text || (term instanceof Variable variable && bound.contains(variable.name()));
+    return term instanceof Numeral
+        || term instanceof Text
+        || (term instanceof Variable variable && bound.contains(variable.name()));
   }
 
   private void declare(String name, List<Relation.Column> columns, Relation original) {

@@ -14,9 +14,11 @@ public record Program(
     Strata strata) {
 
   /** The relations that the program declares, without those that the checker made. */
-public List<Relation> declared() { return relations.values().stream().filter(each -> !each.name().contains("#")).toList(); }
+  public List<Relation> declared() {
+    return relations.values().stream().filter(each -> !each.name().contains("#")).toList();
+  }
 
-public Relation relation(String name) {
+  public Relation relation(String name) {
     return Objects.requireNonNull(relations.get(name), name);
   }
 

@@ -108,7 +108,13 @@ public final class Evaluator {
     }
     List<Clause> live = liveClauses(recursive, stratum, tables.keySet());
     if (!live.isEmpty()) {
-      new Fixpoint(stratum.stream().map(program::relation).toList(), live, tables, this::table, workspace).grow();
+      new Fixpoint(
+              stratum.stream().map(program::relation).toList(),
+              live,
+              tables,
+              this::table,
+              workspace)
+          .grow();
     }
     for (String relation : stratum) {
       computed.put(relation, Optional.ofNullable(tables.get(relation)));

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import offspan.OffspanException;
 import offspan.datalog.ColumnType;
 import offspan.datalog.Evaluation;
@@ -36,11 +35,16 @@ final class Fixpoint {
   private final List<Clause> clauses;
   private final List<Clause> linear;
   private final Map<String, String> tables;
-private final Tables known;
+  private final Tables known;
   private final Workspace workspace;
 
   /** A fixpoint that starts from {@code tables}, which has the members that have rows. */
-Fixpoint(List<Relation> stratum, List<Clause> clauses, Map<String, String> tables, Tables lower, Workspace workspace) {
+  Fixpoint(
+      List<Relation> stratum,
+      List<Clause> clauses,
+      Map<String, String> tables,
+      Tables lower,
+      Workspace workspace) {
     stratum.forEach(member -> members.put(member.name(), member));
     this.clauses = clauses;
     this.linear =
@@ -48,7 +52,7 @@ Fixpoint(List<Relation> stratum, List<Clause> clauses, Map<String, String> table
             .filter(clause -> recursiveAtoms(clause, members.keySet()).size() == 1)
             .toList();
     this.tables = tables;
-this.known = new RoundTables(members.keySet(), tables, lower, workspace);
+    this.known = new RoundTables(members.keySet(), tables, lower, workspace);
     this.workspace = workspace;
   }
 
@@ -59,7 +63,7 @@ this.known = new RoundTables(members.keySet(), tables, lower, workspace);
   }
 
   /** Updates the tables of the members until they hold the fixpoint. */
-void grow() throws SQLException {
+  void grow() throws SQLException {
     if (linear.size() < clauses.size()) {
       growSemiNaively();
       return;
@@ -114,7 +118,7 @@ void grow() throws SQLException {
   /** In each round, every clause is joined once for each of its atoms that has new rows. */
   private void growSemiNaively() throws SQLException {
     long limit = mayRunAway() ? workspace.rowsStored() + SLOW_ROUNDS : Long.MAX_VALUE;
-    
+
     Map<String, String> news = new HashMap<>(tables);
     for (long round = 1; !news.isEmpty(); round++) {
       if (round == limit) {
@@ -148,8 +152,7 @@ void grow() throws SQLException {
   }
 
   /** Stores the rows of one round that {@code tables} lack, for each member that has any. */
-  private Map<String, String> storeNews(Map<String, List<String>> steps)
-      throws SQLException {
+  private Map<String, String> storeNews(Map<String, List<String>> steps) throws SQLException {
     Map<String, String> news = new HashMap<>();
     for (Map.Entry<String, List<String>> step : steps.entrySet()) {
       String name = step.getKey();
@@ -169,8 +172,7 @@ void grow() throws SQLException {
   }
 
   /** The queries of one round, by the relation that they add to. */
-  private Map<String, List<String>> steps(Map<String, String> news)
-      throws SQLException {
+  private Map<String, List<String>> steps(Map<String, String> news) throws SQLException {
     Map<String, List<String>> steps = new LinkedHashMap<>();
     for (Clause clause : clauses) {
       List<Atom> atoms = recursiveAtoms(clause, members.keySet());

@@ -26,7 +26,9 @@ final class RoundTables implements Tables {
 
   @Override
   public Optional<String> of(String relation) throws SQLException {
-    return members.contains(relation) ? Optional.ofNullable(grown.get(relation)) : lower.of(relation);
+    return members.contains(relation)
+        ? Optional.ofNullable(grown.get(relation))
+        : lower.of(relation);
   }
 
   @Override

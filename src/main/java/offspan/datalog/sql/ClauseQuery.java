@@ -17,8 +17,6 @@ import offspan.datalog.syntax.Term.Wildcard;
 
 /** Compiles the body of a clause, or of one of its aggregates, to a {@code SELECT}. */
 public final class ClauseQuery {
-  /** A longer expression becomes a column, so that a chain of equalities cannot blow it up. */
-  private static final int MAX_REPEATED_LENGTH = 600;
 
   private final Clause clause;
   private final Tables tables;
@@ -134,7 +132,7 @@ public final class ClauseQuery {
     if (distinct || !filters.isEmpty()) {
       String kept = distinct ? "DISTINCT " + String.join(", ", columns.values()) : "*";
       String query = "SELECT " + kept + " FROM " + table + Select.clause(" WHERE ", filters);
-source = distinct ? tables.grouped(query, List.of(atom.relation())) : "(" + query + ")";
+      source = distinct ? tables.grouped(query, List.of(atom.relation())) : "(" + query + ")";
     }
     List<String> keys = new ArrayList<>();
     for (Map.Entry<String, String> column : columns.entrySet()) {
@@ -169,7 +167,7 @@ source = distinct ? tables.grouped(query, List.of(atom.relation())) : "(" + quer
     }
     String value = expressions.term(compare.opposite(binds));
     select.variables().put(binds.name(), value);
-    if (value.length() > MAX_REPEATED_LENGTH) {
+    if (value.length() > Expressions.MAX_REPEATED_LENGTH) {
       select.nest();
     }
   }

@@ -1,8 +1,10 @@
 package offspan.datalog.sql;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.StringJoiner;
 import offspan.DuckDb;
 import offspan.datalog.ColumnType;
@@ -17,6 +19,9 @@ import offspan.datalog.syntax.Term.Variable;
 
 /** Writes terms and constraints as SQL that computes what Soufflé computes with 64-bit numbers. */
 final class Expressions {
+  /** A longer expression is not written twice, so that nesting cannot blow a query up. */
+  static final int MAX_REPEATED_LENGTH = 600;
+
   private static final String TWO_TO_63 = "9223372036854775808";
   private static final String LOW_64_BITS = "18446744073709551615";
 
@@ -73,8 +78,7 @@ final class Expressions {
     } else if (term instanceof Text text) {
       return DuckDb.literal(text.value());
     } else if (wrapsAround(term)) {
-      // DuckDB's arithmetic fails on overflow. Only the rows where it does pay for 128 bits.
-      return "coalesce(try(" + polynomial(term, false) + "), " + wrap(polynomial(term, true)) + ")";
+      return arithmetic(term);
     }
     return call((Call) term);
   }
@@ -86,6 +90,51 @@ final class Expressions {
           case ADD -> clause.typeOf(term) == ColumnType.NUMBER;
           default -> false;
         };
+  }
+
+  /**
+   * DuckDB's arithmetic fails on overflow, so rows with large operands take a detour through 128
+   * bits. Its {@code try} would not do: the optimiser lifts common subexpressions out of it.
+   */
+  private String arithmetic(Term term) {
+    String wide = wrap(polynomial(term, true));
+    long limit = 1L << 62;
+    while (limit > 0 && magnitude(term, limit) > 0x1p62) {
+      limit >>= 1;
+    }
+    if (limit == 0 || wide.length() > MAX_REPEATED_LENGTH) {
+      return wide;
+    }
+    Set<String> operands = new LinkedHashSet<>();
+    addOperands(term, operands);
+    StringJoiner small = new StringJoiner(" AND ");
+    for (String operand : operands) {
+      small.add(operand + " BETWEEN " + -limit + " AND " + limit);
+    }
+    String narrow = polynomial(term, false);
+    return operands.isEmpty()
+        ? narrow
+        : "CASE WHEN " + small + " THEN " + narrow + " ELSE " + wide + " END";
+  }
+
+  /** A bound on a polynomial and on each of its parts, when no unknown exceeds {@code limit}. */
+  private double magnitude(Term term, long limit) {
+    if (!wrapsAround(term)) {
+      return term instanceof Numeral numeral
+          ? Math.max(1, Math.abs((double) numeral.value()))
+          : (double) limit;
+    }
+    double left = magnitude(term.operands().get(0), limit);
+    double right = magnitude(term.operands().get(1), limit);
+    return ((Call) term).functor() == Functor.MULTIPLY ? left * right : left + right;
+  }
+
+  private void addOperands(Term term, Set<String> unknowns) {
+    if (wrapsAround(term)) {
+      term.operands().forEach(operand -> addOperands(operand, unknowns));
+    } else if (!(term instanceof Numeral)) {
+      unknowns.add(term(term));
+    }
   }
 
   private String polynomial(Term term, boolean wide) {

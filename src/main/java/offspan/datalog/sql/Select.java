@@ -13,11 +13,13 @@ final class Select {
   private final Set<String> outer;
   private final String aliasPrefix;
   private final StringBuilder from = new StringBuilder();
-  
-/** Semi and anti joins, which come last: between inner joins they restrict DuckDB's join order. */
-private final StringBuilder filters = new StringBuilder();
 
-private final List<String> where = new ArrayList<>();
+  /**
+   * Semi and anti joins, which come last: between inner joins they restrict DuckDB's join order.
+   */
+  private final StringBuilder filters = new StringBuilder();
+
+  private final List<String> where = new ArrayList<>();
   private int aliases;
 
   /** A query that may use the given variables of the query around it. */
@@ -54,11 +56,15 @@ private final List<String> where = new ArrayList<>();
 
   /** A join of the given kind. Its conditions must not use the query around this one. */
   void join(String kind, String table, String alias, List<String> conditions) {
-    from.append(joinText(kind, table, alias, conditions)); }
+    from.append(joinText(kind, table, alias, conditions));
+  }
 
-private String joinText(String kind, String table, String alias, List<String> conditions) {
-if (from.isEmpty()) { from.append("\nFROM (SELECT 1)"); }
-return "\n" + kind + " " + table + " " + alias + clause(" ON ", conditions); }
+  private String joinText(String kind, String table, String alias, List<String> conditions) {
+    if (from.isEmpty()) {
+      from.append("\nFROM (SELECT 1)");
+    }
+    return "\n" + kind + " " + table + " " + alias + clause(" ON ", conditions);
+  }
 
   /** Keeps the rows that have a partner in a table, or those that have none. */
   void filter(boolean negated, String table, String alias, List<String> conditions) {
@@ -95,7 +101,8 @@ return "\n" + kind + " " + table + " " + alias + clause(" ON ", conditions); }
     }
     String query = text(false, columns);
     from.setLength(0);
-    filters.setLength(0); where.clear();
+    filters.setLength(0);
+    where.clear();
     join("(" + query + suffix + ")", alias, List.of());
   }
 
@@ -105,7 +112,11 @@ return "\n" + kind + " " + table + " " + alias + clause(" ON ", conditions); }
     for (int i = 0; i < values.size(); i++) {
       columns.add(values.get(i) + " AS c" + i);
     }
-    return (distinct ? "SELECT DISTINCT " : "SELECT ") + columns + from + filters + clause("\nWHERE ", where);
+    return (distinct ? "SELECT DISTINCT " : "SELECT ")
+        + columns
+        + from
+        + filters
+        + clause("\nWHERE ", where);
   }
 
   static String clause(String keyword, List<String> conditions) {

@@ -117,9 +117,10 @@ final class ParsedFile {
     }
     Token found = failure.getOffendingToken();
     Token before = tokens.get(Math.max(0, found.getTokenIndex() - 1));
-if (found.getText().equals("(") && before.getType() == DatalogLexer.NAME) {
- return at(before).error("syntax error: " + before.getText() + " is not a built-in functor"); }
-if (found.getType() == Token.EOF) {
+    if (found.getText().equals("(") && before.getType() == DatalogLexer.NAME) {
+      return at(before).error("syntax error: " + before.getText() + " is not a built-in functor");
+    }
+    if (found.getType() == Token.EOF) {
       String content = text.stripTrailing();
       return new Position(file, text, content.codePointCount(0, content.length()))
           .error("syntax error: unexpected end of file" + expectation(failure));
