@@ -63,6 +63,7 @@ class DiagnosticsTest {
           a(x) `<= a(y) :- x < y.       => subsumption
           `#define N 1                  => the preprocessor directive #define
           .output `a(IO=sqlite)         => IO=sqlite
+          a(m) :- b(k), m = `max v : { b(k), v = k + 1 }. => a target computed from the aggregate's key k
           s(`as(1, symbol)).            => a cast between number and symbol
           """)
   void refusesByName(String marked, String feature) {

@@ -10,6 +10,7 @@ import offspan.datalog.ColumnType;
 import offspan.datalog.Relation;
 import offspan.datalog.syntax.Literal.Atom;
 import offspan.datalog.syntax.Literal.Constraint;
+import offspan.datalog.syntax.Literal.Operator;
 import offspan.datalog.syntax.SyntaxTree.Name;
 import offspan.datalog.syntax.SyntaxTree.Rule;
 import offspan.datalog.syntax.Term;
@@ -105,10 +106,46 @@ final class ClauseChecker {
       }
     } else if (goal instanceof Goal.Reduce reduce) {
       body(reduce.body(), reduce.keys(), List.of(reduce.target()));
+      refuseCapturedKeys(reduce);
       expect(reduce.target(), ColumnType.NUMBER);
       expect(reduce.result(), ColumnType.NUMBER);
     } else {
       goal.terms().forEach(term -> expect(term, ColumnType.NUMBER));
+    }
+  }
+
+  /**
+   * In {@code max v : { a(k, y), v = y + k }} Soufflé puts the sum in the place of {@code v}, which
+   * silently cuts {@code k} off from the enclosing rule. Nobody means that.
+   */
+  private static void refuseCapturedKeys(Goal.Reduce reduce) {
+    Set<String> scanned = new HashSet<>();
+    for (Atom atom : Goal.positiveAtoms(reduce.body())) {
+      scanned.addAll(Term.variables(atom.terms()));
+    }
+    Set<String> inTarget = new HashSet<>(Term.variables(List.of(reduce.target())));
+    for (int pass = 0; pass < reduce.body().size(); pass++) {
+      for (Goal goal : reduce.body()) {
+        if (goal instanceof Goal.Compare compare
+            && compare.constraint().operator() == Operator.EQUAL) {
+          for (Term side : goal.terms()) {
+            if (side instanceof Variable alias
+                && inTarget.contains(alias.name())
+                && !scanned.contains(alias.name())) {
+              inTarget.addAll(Term.variables(goal.terms()));
+            }
+          }
+        }
+      }
+    }
+    for (String key : Term.variables(reduce.keys())) {
+      if (inTarget.contains(key) && scanned.contains(key)) {
+        throw reduce
+            .result()
+            .at()
+            .unsupported(
+                "a target computed from the aggregate's key " + Flattener.writtenName(key));
+      }
     }
   }
 

@@ -72,7 +72,13 @@ final class Grounding {
 
   private static boolean isKnown(Term term, Set<String> grounded, @Nullable Aggregate pending) {
     List<Term> terms = List.of(term);
-    return grounded.containsAll(Term.variables(terms))
-        && (pending == null || !Term.parts(terms).contains(pending));
+    for (Term part : Term.parts(terms)) {
+      if (pending != null
+          && part instanceof Aggregate
+          && part.at().offset() == pending.at().offset()) {
+        return false;
+      }
+    }
+    return grounded.containsAll(Term.variables(terms));
   }
 }
