@@ -1,0 +1,104 @@
+package offspan.trace.recorded;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import offspan.trace.SourceFrame;
+import offspan.trace.Warning;
+
+/**
+ * What a process's logs need to be read without the program that wrote them.
+ *
+ * @param run the nonce that every block of the process's logs carries, or 0 if it is not known
+ * @param threads how many logs there are; they are numbered from 0
+ * @param sources the frames, innermost first, of each return address in an instrumented module;
+ *     none where the module has no debug information
+ */
+public record Manifest(
+    long run,
+    int threads,
+    List<Warning> warnings,
+    Map<Long, List<SourceFrame>> sources,
+    List<Global> globals) {
+  private static final String FILE = "manifest";
+
+  /** A variable with static storage, at its address in the recorded run. */
+  public record Global(String name, long address, long size) {}
+
+  /** Never fails for damage: a manifest that cannot be trusted gives way to a warning. */
+  public static Manifest read(Path processFolder) {
+    Path file = processFolder.resolve(FILE);
+    Optional<Manifest> manifest;
+    try {
+      manifest = CheckedRows.read(file).map(Manifest::parse);
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      manifest = Optional.empty();
+    }
+    return manifest.orElseGet(() -> standIn(processFolder));
+  }
+
+  public void write(Path processFolder) {
+    CheckedRows rows = new CheckedRows();
+    rows.add("process", Long.toHexString(run), threads);
+    warnings.forEach(rows::add);
+    new TreeMap<>(sources)
+        .forEach(
+            (pc, frames) -> {
+              rows.add("pc", Long.toHexString(pc));
+              for (SourceFrame frame : frames) {
+                rows.add("frame", frame.function(), frame.file(), frame.line(), frame.column());
+              }
+            });
+    for (Global global : globals) {
+      rows.add("global", global.name(), Long.toHexString(global.address()), global.size());
+    }
+    rows.writeTo(processFolder.resolve(FILE));
+  }
+
+  private static Manifest parse(List<List<String>> rows) {
+    List<Warning> warnings = new ArrayList<>();
+    Map<Long, List<SourceFrame>> sources = new HashMap<>();
+    List<Global> globals = new ArrayList<>();
+    List<SourceFrame> frames = new ArrayList<>();
+    for (List<String> row : rows.subList(1, rows.size())) {
+      switch (row.get(0)) {
+        case CheckedRows.WARNING -> warnings.add(CheckedRows.warning(row));
+        case "pc" -> {
+          frames = new ArrayList<>();
+          sources.put(hex(row.get(1)), frames);
+        }
+        case "frame" ->
+            frames.add(
+                new SourceFrame(
+                    row.get(1),
+                    row.get(2),
+                    Integer.parseInt(row.get(3)),
+                    Integer.parseInt(row.get(4))));
+        case "global" ->
+            globals.add(new Global(row.get(1), hex(row.get(2)), Long.parseLong(row.get(3))));
+        default -> throw new IllegalArgumentException("unknown row " + row.get(0));
+      }
+    }
+    List<String> head = rows.get(0);
+    return new Manifest(
+        hex(head.get(1)), Integer.parseInt(head.get(2)), warnings, sources, globals);
+  }
+
+  private static Manifest standIn(Path processFolder) {
+    Warning warning =
+        Warning.incomplete(
+            "damaged",
+            processFolder.resolve(FILE)
+                + " is missing or damaged, so source lines and the way the run ended are unknown");
+    int threads = TraceFolder.list(processFolder, "thread-*.log").size();
+    return new Manifest(0, threads, List.of(warning), Map.of(), List.of());
+  }
+
+  private static long hex(String digits) {
+    return Long.parseUnsignedLong(digits, 16);
+  }
+}

@@ -1,0 +1,140 @@
+package offspan.trace.recorded;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import offspan.OffspanException;
+import offspan.trace.Warning;
+
+/**
+ * The layout of a trace. It holds a marker, and a recording for each command that was run into it.
+ * A recording holds a folder for each instrumented process, and a summary that is written last.
+ */
+public final class TraceFolder {
+  /** How the name of each recording starts. */
+  public static final String RECORDING = "recording-";
+
+  private static final String MARKER = "format";
+  private static final String SUMMARY = "summary";
+  private static final String PROCESS = "process";
+  private static final int VERSION = 1;
+  private static final int LONGEST_MARKER = 64;
+  private static final Pattern FORMAT = Pattern.compile("offspan-trace (\\d{1,9})\\s*");
+
+  private TraceFolder() {}
+
+  /** Whether this is a trace. Refuses one of a newer format. */
+  public static boolean recognises(Path folder) {
+    Path marker = folder.resolve(MARKER);
+    Matcher format;
+    try {
+      if (!Files.isRegularFile(marker) || Files.size(marker) > LONGEST_MARKER) {
+        return false;
+      }
+      format = FORMAT.matcher(new String(Files.readAllBytes(marker), ISO_8859_1));
+    } catch (IOException e) {
+      throw OffspanException.io("read", marker, e);
+    }
+    if (format.matches() && Integer.parseInt(format.group(1)) > VERSION) {
+      throw new OffspanException(
+          "%s: this trace has format offspan-trace %s, and this Offspan reads up to %d; upgrade it"
+              .formatted(folder, format.group(1), VERSION));
+    }
+    return format.matches();
+  }
+
+  /** Makes an existing folder a trace. */
+  public static void mark(Path folder) {
+    try {
+      Files.writeString(folder.resolve(MARKER), "offspan-trace " + VERSION + "\n");
+    } catch (IOException e) {
+      throw OffspanException.io("write in this folder", folder, e);
+    }
+  }
+
+  public static List<Path> recordings(Path trace) {
+    return list(trace, RECORDING + "*").stream().filter(Files::isDirectory).toList();
+  }
+
+  /** The folders of all recorded processes, sorted. */
+  public static List<Path> processes(Path trace) {
+    return recordings(trace).stream().flatMap(each -> processesOf(each).stream()).toList();
+  }
+
+  public static List<Path> processesOf(Path recording) {
+    return list(recording, PROCESS + "-*").stream().filter(Files::isDirectory).toList();
+  }
+
+  /** Declares a recording finished, with these processes and what concerns none of them alone. */
+  public static void summarise(Path recording, List<Path> processes, List<Warning> warnings) {
+    CheckedRows rows = new CheckedRows();
+    processes.forEach(process -> rows.add(PROCESS, process.getFileName()));
+    warnings.forEach(rows::add);
+    rows.writeTo(recording.resolve(SUMMARY));
+  }
+
+  /** What is wrong with the trace as a whole. One without a process always has a warning. */
+  public static List<Warning> warnings(Path trace) {
+    List<Warning> warnings = new ArrayList<>();
+    for (Path recording : recordings(trace)) {
+      try {
+        warnings.addAll(warningsOf(recording));
+      } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+        warnings.add(unfinished(recording));
+      }
+    }
+    if (warnings.stream().noneMatch(Warning::incomplete) && processes(trace).isEmpty()) {
+      warnings.add(Warning.incomplete("damaged", trace + " holds no recorded process"));
+    }
+    return warnings;
+  }
+
+  private static List<Warning> warningsOf(Path recording) {
+    Optional<List<List<String>>> summary = CheckedRows.read(recording.resolve(SUMMARY));
+    if (summary.isEmpty()) {
+      return List.of(unfinished(recording));
+    }
+    List<Warning> warnings = new ArrayList<>();
+    List<Path> unlisted = new ArrayList<>(processesOf(recording));
+    for (List<String> row : summary.get()) {
+      if (row.get(0).equals(CheckedRows.WARNING)) {
+        warnings.add(CheckedRows.warning(row));
+      } else if (!unlisted.remove(recording.resolve(row.get(1)))) {
+        Path missing = recording.resolve(row.get(1));
+        warnings.add(Warning.incomplete("damaged", missing + " was recorded, but is missing"));
+      }
+    }
+    for (Path late : unlisted) {
+      warnings.add(Warning.incomplete("unfinished", late + " began after the recording ended"));
+    }
+    return warnings;
+  }
+
+  private static Warning unfinished(Path recording) {
+    return Warning.incomplete(
+        "unfinished",
+        recording + " never finished, or its summary is damaged; record the program again");
+  }
+
+  static List<Path> list(Path folder, String glob) {
+    List<Path> entries = new ArrayList<>();
+    try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, glob)) {
+      found.forEach(entries::add);
+    } catch (IOException e) {
+      throw OffspanException.io("read", folder, e);
+    } catch (DirectoryIteratorException e) {
+      throw OffspanException.io("read", folder, new IOException(e.getMessage(), e));
+    }
+    entries.sort(null);
+    return entries;
+  }
+}
