@@ -114,6 +114,10 @@
         <directory>schemas</directory>
         <targetPath>offspan/schemas</targetPath>
       </resource>
+      <resource>
+        <directory>src/main/c</directory>
+        <targetPath>offspan/c</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

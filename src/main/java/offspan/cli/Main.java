@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletionException;
 import offspan.DuckDb;
 import offspan.ExitHook;
@@ -33,9 +34,14 @@ public final class Main {
       List.of(
           CheckCommand.class,
           IngestCommand.class,
+          CompileCommand.C.class,
+          CompileCommand.Cxx.class,
+          CompileCommand.Fortran.class,
           SqlCommand.class,
           FactsCommand.class,
           DatalogCommand.class);
+
+  private static final Set<String> WITHOUT_DATABASE = Set.of("cc", "c++", "fc", "record");
 
   /** Reads the version from the jar's manifest. */
   static final class Version implements CommandLine.IVersionProvider {
@@ -50,7 +56,7 @@ public final class Main {
 
   /** Runs the command line and exits. */
   public static void main(String[] arguments) {
-    if (arguments.length > 1) {
+    if (arguments.length > 1 && !WITHOUT_DATABASE.contains(arguments[0])) {
       DuckDb.preload();
     }
     System.exit(run(writerTo(FileDescriptor.out), writerTo(FileDescriptor.err), arguments));
