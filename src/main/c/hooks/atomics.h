@@ -1,0 +1,51 @@
+// The sanitizer's entry points for atomics of one size. They must perform the operation too, and do
+// so with the strongest order.
+#pragma once
+
+#include "recorder/api.h"
+
+// gcc may add hints for lock elision to an order.
+#define ATOMICALLY(kind, bytes, action)                                                            \
+  struct atomic_access access = {address, CALLER, (uint32_t)(bytes), kind, order & 7, false};      \
+  uint32_t token;                                                                                  \
+  do {                                                                                             \
+    token = offspan_atomic_begin(&access);                                                         \
+    action;                                                                                        \
+  } while (!offspan_atomic_end(&access, token))
+
+#define UPDATE_HOOK(bits, type, name, builtin)                                                     \
+  type __tsan_atomic##bits##_##name(volatile type *address, type operand, int order) {             \
+    type old;                                                                                      \
+    ATOMICALLY(ATOMIC_UPDATE, sizeof *address, old = builtin(address, operand, __ATOMIC_SEQ_CST)); \
+    return old;                                                                                    \
+  }
+
+#define COMPARE_HOOK(bits, type, name, result_type, expected_type, expected_at, result)            \
+  result_type __tsan_atomic##bits##_compare_exchange_##name(                                       \
+      volatile type *address, expected_type expected, type desired, int order, int on_failure) {   \
+    (void)on_failure;                                                                              \
+    ATOMICALLY(ATOMIC_UPDATE, sizeof *address,                                                     \
+               access.failed = !__atomic_compare_exchange_n(address, expected_at, desired, false,  \
+                                                            __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST));  \
+    return result;                                                                                 \
+  }
+
+#define ATOMIC_HOOKS(bits, type)                                                                   \
+  type __tsan_atomic##bits##_load(const volatile type *address, int order) {                       \
+    type value;                                                                                    \
+    ATOMICALLY(ATOMIC_LOAD, sizeof *address, value = __atomic_load_n(address, __ATOMIC_SEQ_CST));  \
+    return value;                                                                                  \
+  }                                                                                                \
+  void __tsan_atomic##bits##_store(volatile type *address, type value, int order) {                \
+    ATOMICALLY(ATOMIC_STORE, sizeof *address, __atomic_store_n(address, value, __ATOMIC_SEQ_CST)); \
+  }                                                                                                \
+  UPDATE_HOOK(bits, type, exchange, __atomic_exchange_n)                                           \
+  UPDATE_HOOK(bits, type, fetch_add, __atomic_fetch_add)                                           \
+  UPDATE_HOOK(bits, type, fetch_sub, __atomic_fetch_sub)                                           \
+  UPDATE_HOOK(bits, type, fetch_and, __atomic_fetch_and)                                           \
+  UPDATE_HOOK(bits, type, fetch_or, __atomic_fetch_or)                                             \
+  UPDATE_HOOK(bits, type, fetch_xor, __atomic_fetch_xor)                                           \
+  UPDATE_HOOK(bits, type, fetch_nand, __atomic_fetch_nand)                                         \
+  COMPARE_HOOK(bits, type, strong, int, type *, expected, !access.failed)                          \
+  COMPARE_HOOK(bits, type, weak, int, type *, expected, !access.failed)                            \
+  COMPARE_HOOK(bits, type, val, type, type, &expected, expected)

@@ -1,0 +1,96 @@
+// POSIX synchronisation, as OpenMP threads may use it. A read lock is logged as a whole lock.
+#include "hooks/wrap.h"
+
+// The variants differ in up to two further words, which we pass on.
+#define WRAP_LOCK(name)                                                                            \
+  WRAP(name, int, (void *mutex, uintptr_t second, uintptr_t third)) {                              \
+    int error = __real_##name(mutex, second, third);                                               \
+    if (!error)                                                                                    \
+      offspan_locked(mutex, CALLER);                                                               \
+    return error;                                                                                  \
+  }
+
+#define WRAP_UNLOCK(name)                                                                          \
+  WRAP(name, int, (void *mutex)) {                                                                 \
+    offspan_unlocking(mutex, CALLER);                                                              \
+    return __real_##name(mutex);                                                                   \
+  }
+
+#define WRAP_WAIT(name)                                                                            \
+  WRAP(name, int, (void *condition, void *mutex, uintptr_t third, uintptr_t fourth)) {             \
+    offspan_unlocking(mutex, CALLER);                                                              \
+    int error = __real_##name(condition, mutex, third, fourth);                                    \
+    offspan_locked(mutex, CALLER);                                                                 \
+    return error;                                                                                  \
+  }
+
+#define WRAP_SEMAPHORE_WAIT(name)                                                                  \
+  WRAP(name, int, (void *semaphore, uintptr_t second)) {                                           \
+    int failed = __real_##name(semaphore, second);                                                 \
+    if (!failed)                                                                                   \
+      offspan_acquire(semaphore, CALLER);                                                          \
+    return failed;                                                                                 \
+  }
+
+WRAP_LOCK(pthread_mutex_lock)
+WRAP_LOCK(pthread_mutex_trylock)
+WRAP_LOCK(pthread_mutex_timedlock)
+WRAP_LOCK(pthread_mutex_clocklock)
+WRAP_UNLOCK(pthread_mutex_unlock)
+WRAP_LOCK(pthread_spin_lock)
+WRAP_LOCK(pthread_spin_trylock)
+WRAP_UNLOCK(pthread_spin_unlock)
+WRAP_LOCK(pthread_rwlock_rdlock)
+WRAP_LOCK(pthread_rwlock_tryrdlock)
+WRAP_LOCK(pthread_rwlock_timedrdlock)
+WRAP_LOCK(pthread_rwlock_clockrdlock)
+WRAP_LOCK(pthread_rwlock_wrlock)
+WRAP_LOCK(pthread_rwlock_trywrlock)
+WRAP_LOCK(pthread_rwlock_timedwrlock)
+WRAP_LOCK(pthread_rwlock_clockwrlock)
+WRAP_UNLOCK(pthread_rwlock_unlock)
+WRAP_WAIT(pthread_cond_wait)
+WRAP_WAIT(pthread_cond_timedwait)
+WRAP_WAIT(pthread_cond_clockwait)
+WRAP_SEMAPHORE_WAIT(sem_wait)
+WRAP_SEMAPHORE_WAIT(sem_trywait)
+WRAP_SEMAPHORE_WAIT(sem_timedwait)
+
+WRAP(sem_post, int, (void *semaphore)) {
+  offspan_release(semaphore, CALLER);
+  return __real_sem_post(semaphore);
+}
+
+WRAP(pthread_barrier_wait, int, (void *barrier)) {
+  offspan_release(barrier, CALLER);
+  int result = __real_pthread_barrier_wait(barrier);
+  offspan_acquire(barrier, CALLER);
+  return result;
+}
+
+static __thread struct once {
+  void *control;
+  void (*routine)(void);
+} pending;
+
+static void run_once(void) {
+  struct once once = pending;
+  once.routine();
+  offspan_release(once.control, NULL);
+}
+
+#define WRAP_ONCE(name)                                                                            \
+  WRAP(name, int, (void *control, void (*routine)(void))) {                                        \
+    pending = (struct once){control, routine};                                                     \
+    int error = __real_##name(control, run_once);                                                  \
+    offspan_acquire(control, CALLER);                                                              \
+    return error;                                                                                  \
+  }
+
+WRAP_ONCE(pthread_once)
+WRAP_ONCE(call_once)
+
+WRAP(pthread_self, uintptr_t, (void)) {
+  offspan_thread_number(CALLER);
+  return __real_pthread_self();
+}

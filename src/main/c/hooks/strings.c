@@ -1,0 +1,47 @@
+// The C library's functions that copy or fill memory.
+#include "hooks/wrap.h"
+
+#include <string.h>
+
+static void copying(void *to, const void *from, size_t bytes, const void *pc) {
+  offspan_range(from, bytes, KIND_READ, pc);
+  offspan_range(to, bytes, KIND_WRITE, pc);
+}
+
+WRAP(memcpy, void *, (void *to, const void *from, size_t bytes)) {
+  copying(to, from, bytes, CALLER);
+  return __real_memcpy(to, from, bytes);
+}
+
+WRAP(memmove, void *, (void *to, const void *from, size_t bytes)) {
+  copying(to, from, bytes, CALLER);
+  return __real_memmove(to, from, bytes);
+}
+
+WRAP(memset, void *, (void *to, int byte, size_t bytes)) {
+  offspan_range(to, bytes, KIND_WRITE, CALLER);
+  return __real_memset(to, byte, bytes);
+}
+
+// clang's names for the same three.
+__typeof__(memcpy) __tsan_memcpy __attribute__((alias("__wrap_memcpy")));
+__typeof__(memmove) __tsan_memmove __attribute__((alias("__wrap_memmove")));
+__typeof__(memset) __tsan_memset __attribute__((alias("__wrap_memset")));
+
+WRAP(strcpy, char *, (char *to, const char *from)) {
+  copying(to, from, strlen(from) + 1, CALLER);
+  return __real_strcpy(to, from);
+}
+
+WRAP(strncpy, char *, (char *to, const char *from, size_t bytes)) {
+  size_t length = strnlen(from, bytes);
+  offspan_range(from, length < bytes ? length + 1 : bytes, KIND_READ, CALLER);
+  offspan_range(to, bytes, KIND_WRITE, CALLER);
+  return __real_strncpy(to, from, bytes);
+}
+
+WRAP(strcat, char *, (char *to, const char *from)) {
+  offspan_range(to, strlen(to), KIND_READ, CALLER);
+  copying(to + strlen(to), from, strlen(from) + 1, CALLER);
+  return __real_strcat(to, from);
+}

@@ -1,0 +1,89 @@
+// The numbers in a thread's log. docs/trace-format.md describes the format, and the Java package
+// offspan.trace.recorded reads it. A number, once released, keeps its meaning.
+#pragma once
+
+#include <stdint.h>
+
+enum { FORMAT_VERSION = 1 };
+
+enum codec { CODEC_NONE, CODEC_ZSTD };
+
+struct block_header {
+  char magic[4];
+  uint8_t version;
+  uint8_t codec;
+  uint16_t last;
+  uint32_t thread;
+  uint32_t stored_bytes;
+  uint64_t run;
+  uint64_t offset; // Of this block in its file, so that a moved or repeated one is noticed.
+  uint32_t bytes;
+  uint32_t checksum; // CRC-32C of the fields above, followed by the stored bytes.
+};
+
+enum record { RECORD_EVENT = 1, RECORD_SITE, RECORD_FOOTPRINT, RECORD_REPEAT, RECORD_FORGET };
+
+// What an instruction does: a kind, flags, and from bit 8 on the bytes per access (0 if they vary).
+typedef uint32_t shape;
+
+enum {
+  KIND_READ,
+  KIND_WRITE,
+  KIND_ATOMIC_READ,
+  KIND_ATOMIC_WRITE,
+  KIND_FREE,
+  KIND_EVENT = 7,
+  FLAG_CHECKED = 8, // The compiler saw that this read is more than half of an update in place.
+  FLAG_UPDATE = 16, // This write stores a value computed from the one it replaces.
+};
+
+#define SHAPE(kind, size) ((shape)(kind) | (shape)(size) << 8)
+#define SHAPE_SIZE(shape) ((shape) >> 8)
+
+enum callback {
+  EVENT_THREAD_BEGIN,
+  EVENT_THREAD_END,
+  EVENT_PARALLEL_BEGIN,
+  EVENT_PARALLEL_END,
+  EVENT_IMPLICIT_TASK,
+  EVENT_SYNC_REGION,
+  EVENT_MUTEX_ACQUIRED,
+  EVENT_MUTEX_RELEASED,
+  EVENT_NEST_LOCK,
+  EVENT_LOCK_INIT,
+  EVENT_LOCK_DESTROY,
+  EVENT_WORK,
+  EVENT_DISPATCH,
+  EVENT_MASKED,
+  EVENT_REDUCTION,
+  EVENT_FLUSH,
+  EVENT_TASK_CREATE,
+  EVENT_TASK_SCHEDULE,
+  EVENT_DEPENDENCES,
+  EVENT_CANCEL,
+  EVENT_TARGET,
+  EVENT_CONTROL_TOOL,
+  EVENT_ALLOCATE,
+  EVENT_DEALLOCATE,
+  EVENT_ATOMIC_LOAD,
+  EVENT_ATOMIC_STORE,
+  EVENT_THREAD_NUMBER,
+  EVENT_CALLBACKS
+};
+
+// Kinds and endpoints are OMPT's own numbers, and memory orders C11's. These are the others.
+enum { REGION_TEAM, REGION_LEAGUE };
+enum { MUTEX_PTHREAD = 32 };
+enum memory_kind { MEMORY_HEAP, MEMORY_STACK, MEMORY_TLS, MEMORY_RUNTIME, MEMORY_TASK };
+
+// The operands mean what offspan.trace.Callback says.
+struct event {
+  uint8_t callback;
+  uint8_t kind;
+  uint8_t endpoint;
+  uint64_t id;
+  uint64_t related;
+  uint64_t value;
+  uint64_t size;
+  const void *pc;
+};

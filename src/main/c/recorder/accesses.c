@@ -1,0 +1,137 @@
+// A site's accesses pass through up to three forms. Its slot follows one stride. When that breaks,
+// the finished run is folded into the site's earlier ones, as rows or columns of one block. What
+// does not fold goes to a list, and a site that keeps breaking its stride moves to bitmaps.
+#include "recorder/accesses.h"
+
+#include "log/footprint.h"
+#include "log/runs.h"
+#include "log/tiles.h"
+#include "recorder/sites.h"
+#include "recorder/tasks.h"
+
+// After this many runs in a row that were short and did not fold, a site counts as irregular.
+enum { IRREGULAR_AFTER = 6, SHORT_RUN = 8 };
+
+// Higher addresses are not the program's: the access is about to fault.
+#define ADDRESS_LIMIT (1ull << 57)
+
+atomic_bool accesses_paused;
+
+static void fold(struct log *log, uint32_t index, const struct run *run) {
+  struct site *site = &log->sites[index];
+  if (run_fold(&site->folded, run))
+    return;
+  log->listed[log->listed_count].run = site->folded;
+  log->listed[log->listed_count].site = index;
+  KEEP_STORE_ORDER();
+  log->listed_count++;
+  bool is_short = site->folded.count * site->folded.length <= SHORT_RUN * SHAPE_SIZE(site->shape);
+  site->short_runs = is_short ? site->short_runs + 1 : 0;
+  site->folded = *run;
+}
+
+static bool irregular(const struct site *site) { return site->short_runs >= IRREGULAR_AFTER; }
+
+// Makes a site part of the open segment, with room for whatever one access may add.
+static uint32_t open_site(struct thread *thread, const void *pc, shape shape) {
+  struct log *log = &thread->log;
+  if (UNLIKELY(thread->may_have_left))
+    tasks_catch_up(thread);
+  if (UNLIKELY(log->listed_count + 2 > LISTED_RUNS || log->tile_count == TILES))
+    footprint_write(log);
+  uint32_t index = site_of(thread, pc, shape);
+  if (!log->sites[index].active) {
+    log->sites[index].active = true;
+    log->active[log->active_count] = (uint16_t)index;
+    KEEP_STORE_ORDER();
+    log->active_count++;
+  }
+  return index;
+}
+
+static void begin_change(struct log *log, uint32_t index) {
+  log->changing = index + 1;
+  KEEP_STORE_ORDER();
+}
+
+static void end_change(struct log *log) {
+  KEEP_STORE_ORDER();
+  log->changing = 0;
+}
+
+static void add_piece(struct log *log, uint32_t index, uint64_t address, uint64_t bytes) {
+  begin_change(log, index);
+  fold(log, index, &(struct run){address, bytes, 0, 1});
+  end_change(log);
+}
+
+static void add_irregular(struct log *log, uint32_t index, uint64_t address, uint64_t size) {
+  if (address & (size - 1)) {
+    add_piece(log, index, address, size);
+    log->sites[index].short_runs = IRREGULAR_AFTER;
+  } else {
+    tiles_mark(log, index, address >> __builtin_ctzll(size));
+  }
+}
+
+static void predict_anew(struct log *log, uint32_t index, uint64_t address, uint64_t size) {
+  struct slot *slot = &log->slots[index];
+  begin_change(log, index);
+  if (slot->next == NO_PREDICTION) {
+    *slot = (struct slot){slot->key, address, 0, address};
+  } else if (slot->next - (uint64_t)slot->stride == slot->start) {
+    slot->stride = (int64_t)(address - slot->start);
+    slot->next = address + (uint64_t)slot->stride;
+  } else {
+    // The next row of a loop nest is likely to have the stride of the last.
+    struct run finished = run_of_slot(slot, size);
+    fold(log, index, &finished);
+    slot->start = address;
+    slot->next = address + (uint64_t)slot->stride;
+  }
+  bool moves_to_tiles = irregular(&log->sites[index]);
+  if (moves_to_tiles)
+    slot->next = NO_PREDICTION;
+  end_change(log);
+  if (moves_to_tiles)
+    add_irregular(log, index, address, size);
+}
+
+static void add_access(struct thread *thread, uint64_t address, shape shape, const void *pc) {
+  struct log *log = &thread->log;
+  uint32_t index = open_site(thread, pc, shape);
+  struct slot *slot = &log->slots[index];
+  if (irregular(&log->sites[index]))
+    add_irregular(log, index, address, SHAPE_SIZE(shape));
+  else if (slot->next == address) // Predicted, but its home is another site's.
+    slot->next += (uint64_t)slot->stride;
+  else
+    predict_anew(log, index, address, SHAPE_SIZE(shape));
+}
+
+static bool wanted(uint64_t address, uint64_t bytes) {
+  return (address | bytes) < ADDRESS_LIMIT && bytes &&
+         !atomic_load_explicit(&accesses_paused, memory_order_relaxed);
+}
+
+void access_range(struct thread *thread, uint64_t address, size_t bytes, shape shape,
+                  const void *pc) {
+  if (!wanted(address, bytes))
+    return;
+  if (SHAPE_SIZE(shape))
+    add_access(thread, address, shape, pc);
+  else
+    add_piece(&thread->log, open_site(thread, pc, shape), address, bytes);
+}
+
+void offspan_range(const volatile void *address, size_t bytes, shape kind, const void *pc) {
+  struct thread *thread = thread_enter();
+  if (thread) {
+    access_range(thread, (uint64_t)address, bytes, kind, pc);
+    thread_leave(thread);
+  }
+}
+
+void offspan_miss(const volatile void *address, shape shape, const void *pc) {
+  offspan_range(address, SHAPE_SIZE(shape), shape, pc);
+}

@@ -1,0 +1,119 @@
+// Logs which write an atomic read saw, wherever that could hand something over.
+//
+// A cell is published by the first write that may release: one with such an order, or one after a
+// flush. From then on its operations are logged under a lock, so that the order of their events is
+// their true order. Relaxed counters are never published, and cost no event.
+#include "recorder/accesses.h"
+#include "recorder/events.h"
+
+#include <sched.h>
+
+// Cells share these by hash. 0: not published. Odd: locked. Goes up with each logged write.
+static _Atomic uint32_t versions[1 << 16];
+
+static _Atomic uint32_t *version_of(const volatile void *address) {
+  return &versions[(uint64_t)address * 0x9e3779b97f4a7c15 >> 48];
+}
+
+// Returns the locked, odd version.
+static uint32_t lock(_Atomic uint32_t *version) {
+  for (unsigned spins = 0;; spins++) {
+    uint32_t now = atomic_load(version);
+    if (!(now & 1) && atomic_compare_exchange_weak(version, &now, now + 1))
+      return now + 1;
+    if (spins > 200)
+      sched_yield();
+  }
+}
+
+static bool may_release(const struct thread *thread, const struct atomic_access *access) {
+  return access->operation != ATOMIC_LOAD && (thread->flushed || access->order >= __ATOMIC_RELEASE);
+}
+
+static size_t seen_index(const struct atomic_access *access) {
+  return (size_t)(version_of(access->address) - versions) % SEEN_CELLS;
+}
+
+// Whether this strand has logged just such a read already, as one that spins has.
+static bool seen(const struct thread *thread, const struct atomic_access *access,
+                 uint32_t version) {
+  __auto_type entry = &thread->seen[seen_index(access)];
+  return entry->address == access->address && entry->version == version &&
+         entry->strand == thread->strand && entry->order == access->order;
+}
+
+uint32_t offspan_atomic_begin(const struct atomic_access *access) {
+  _Atomic uint32_t *version = version_of(access->address);
+  uint32_t now = atomic_load(version);
+  struct thread *thread = offspan_self;
+  if (!thread || (now == 0 && !may_release(thread, access)) ||
+      (access->operation == ATOMIC_LOAD && seen(thread, access, now)))
+    return now & ~1u;
+  return thread_enter_attached() ? lock(version) : 0;
+}
+
+static shape shape_of(const struct atomic_access *access) {
+  shape kind = access->operation == ATOMIC_LOAD ? KIND_ATOMIC_READ : KIND_ATOMIC_WRITE;
+  bool fixed = access->size <= 16 && !(access->size & (access->size - 1));
+  return SHAPE(kind, fixed ? access->size : 0);
+}
+
+// The access lies after the event of its read and before that of its write. Returns the version.
+static uint32_t log_operation(struct thread *thread, const struct atomic_access *access,
+                              uint32_t version) {
+  struct event event = {.kind = (uint8_t)access->order,
+                        .id = (uint64_t)access->address,
+                        .size = access->size,
+                        .pc = access->pc};
+  bool reads = access->operation != ATOMIC_STORE;
+  if (reads && version && !seen(thread, access, version)) {
+    event.callback = EVENT_ATOMIC_LOAD;
+    log_event(thread, event);
+  }
+  access_range(thread, event.id, access->size, shape_of(access), access->pc);
+  // A relaxed update passes on what it read, and so needs no event.
+  if (!reads || (may_release(thread, access) && !access->failed)) {
+    event.callback = EVENT_ATOMIC_STORE;
+    event.value = reads;
+    log_event(thread, event);
+    version = version + 2 ? version + 2 : 2;
+  }
+  if (reads)
+    thread->seen[seen_index(access)] =
+        (__typeof__(*thread->seen)){access->address, version, thread->strand, access->order};
+  return version;
+}
+
+bool offspan_atomic_end(const struct atomic_access *access, uint32_t token) {
+  _Atomic uint32_t *version = version_of(access->address);
+  if (!(token & 1)) {
+    if (atomic_load(version) == token || !thread_enter_attached()) {
+      if (SHAPE_SIZE(shape_of(access)))
+        record_access(access->address, shape_of(access), access->pc);
+      else
+        offspan_range(access->address, access->size, shape_of(access), access->pc);
+      return true;
+    }
+    if (access->operation == ATOMIC_LOAD) {
+      thread_leave(offspan_self);
+      return false;
+    }
+    token = lock(version); // The cell was published while the operation ran.
+  }
+  atomic_store(version, log_operation(offspan_self, access, token - 1));
+  thread_leave(offspan_self);
+  return true;
+}
+
+static void synchronise(struct atomic_access access) {
+  while (!offspan_atomic_end(&access, offspan_atomic_begin(&access))) {
+  }
+}
+
+void offspan_release(const void *cell, const void *pc) {
+  synchronise((struct atomic_access){cell, pc, 0, ATOMIC_UPDATE, __ATOMIC_RELEASE, false});
+}
+
+void offspan_acquire(const void *cell, const void *pc) {
+  synchronise((struct atomic_access){cell, pc, 0, ATOMIC_LOAD, __ATOMIC_ACQUIRE, false});
+}

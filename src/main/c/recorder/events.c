@@ -1,0 +1,86 @@
+#include "recorder/events.h"
+
+#include "log/block.h"
+#include "log/footprint.h"
+#include "recorder/sites.h"
+#include "recorder/tasks.h"
+
+// A thread that spins on a flag flushes without end. Past this many, one flush stands for the rest.
+enum { FLUSHES_LOGGED = 16 };
+
+// Orders the events of all threads. It has a cache line to itself.
+static struct {
+  _Alignas(128) _Atomic uint64_t ticks;
+} shared_clock;
+
+static void write_event(struct thread *thread, const struct event *event) {
+  struct log *log = &thread->log;
+  footprint_write(log);
+  uint32_t site = event->pc ? site_of(thread, event->pc, KIND_EVENT) + 1 : 0;
+  const uint64_t operands[4] = {event->id, event->related, event->value, event->size};
+
+  uint8_t *start = record_begin(log, 4 + 6 * VARINT_BYTES);
+  uint64_t now = atomic_fetch_add(&shared_clock.ticks, 1) + 1;
+  uint8_t *out = put_varint(put_varint(start + 4, now - thread->clock), site);
+  thread->clock = now;
+  unsigned changed = 0;
+  for (int i = 0; i < 4; i++) {
+    if (operands[i] != thread->operands[event->callback][i]) {
+      changed |= 1u << i;
+      out = put_delta(out, operands[i], &thread->operands[event->callback][i]);
+    }
+  }
+  start[0] = RECORD_EVENT;
+  start[1] = event->callback;
+  start[2] = event->kind;
+  start[3] = (uint8_t)(changed << 2 | (event->endpoint & 3u));
+  record_commit(log, out);
+}
+
+void log_event(struct thread *thread, struct event event) {
+  if (UNLIKELY(thread->may_have_left))
+    tasks_catch_up(thread);
+  if (UNLIKELY(thread->flushes_in_a_row > FLUSHES_LOGGED))
+    write_event(thread, &(struct event){.callback = EVENT_FLUSH, .kind = __ATOMIC_SEQ_CST});
+  thread->flushes_in_a_row = 0;
+  write_event(thread, &event);
+}
+
+void log_allocation(struct thread *thread, enum memory_kind kind, uint64_t address,
+                    uint64_t bytes) {
+  log_event(thread,
+            (struct event){.callback = EVENT_ALLOCATE, .kind = kind, .id = address, .size = bytes});
+}
+
+void offspan_event(struct event event) {
+  struct thread *thread = thread_enter();
+  if (!thread)
+    return;
+  if (event.callback == EVENT_DISPATCH || event.callback == EVENT_WORK)
+    strand_changed(thread);
+  log_event(thread, event);
+  thread_leave(thread);
+}
+
+void offspan_flush(int order, const void *pc) {
+  struct thread *thread = thread_enter();
+  if (!thread)
+    return;
+  thread->flushed = true;
+  if (thread->flushes_in_a_row < FLUSHES_LOGGED)
+    write_event(thread, &(struct event){.callback = EVENT_FLUSH, .kind = (uint8_t)order, .pc = pc});
+  if (thread->flushes_in_a_row <= FLUSHES_LOGGED)
+    thread->flushes_in_a_row++;
+  thread_leave(thread);
+}
+
+void offspan_thread_number(const void *pc) {
+  if (offspan_self && offspan_self->asked_number)
+    return;
+  struct thread *thread = thread_enter();
+  if (thread) {
+    log_event(thread, (struct event){.callback = EVENT_THREAD_NUMBER, .pc = pc});
+    thread->asked_number = true;
+    thread_leave(thread);
+  }
+}

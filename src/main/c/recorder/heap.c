@@ -1,0 +1,142 @@
+// Stands in front of malloc and its family, for all code in the process, to log lifetimes.
+#define _GNU_SOURCE
+#include "recorder/accesses.h"
+#include "recorder/events.h"
+#include "recorder/modules.h"
+
+#include <dlfcn.h>
+#include <errno.h>
+#include <malloc.h>
+#include <stdlib.h>
+
+// The allocator behind us, which need not be the C library's. Older versions of dlsym allocate;
+// they cope with being told that there is no memory.
+static void *find_next(const char *name) {
+  static __thread bool finding;
+  if (finding)
+    return NULL;
+  finding = true;
+  void *function = dlsym(RTLD_NEXT, name);
+  finding = false;
+  return function;
+}
+
+#define NEXT(name)                                                                                 \
+  ({                                                                                               \
+    static __typeof__(name) *_Atomic next;                                                         \
+    if (UNLIKELY(!next))                                                                           \
+      next = find_next(#name);                                                                     \
+    (__typeof__(name) *)next;                                                                      \
+  })
+
+static void log_birth(struct thread *thread, enum memory_kind kind, const void *block, size_t bytes,
+                      size_t asked, const void *pc) {
+  log_event(thread, (struct event){.callback = EVENT_ALLOCATE,
+                                   .kind = kind,
+                                   .id = (uint64_t)block,
+                                   .value = asked,
+                                   .size = bytes,
+                                   .pc = pc});
+}
+
+// Uninstrumented code synchronises in ways that we do not see, so its freeing is no access.
+static void log_death(struct thread *thread, const void *block, size_t bytes, const void *pc) {
+  if (module_kind_at(pc) == MODULE_INSTRUMENTED)
+    access_range(thread, (uint64_t)block, bytes, KIND_FREE, pc);
+  log_event(thread, (struct event){.callback = EVENT_DEALLOCATE, .id = (uint64_t)block});
+}
+
+void offspan_allocated(const void *block, size_t bytes, const void *pc) {
+  struct thread *thread = thread_enter();
+  if (thread) {
+    log_birth(thread, MEMORY_HEAP, block, bytes, bytes, pc);
+    thread_leave(thread);
+  }
+}
+
+void offspan_freeing(const void *block, size_t bytes, const void *pc) {
+  struct thread *thread = thread_enter();
+  if (thread) {
+    log_death(thread, block, bytes, pc);
+    thread_leave(thread);
+  }
+}
+
+static void *allocated(void *block, size_t asked, const void *pc) {
+  struct thread *thread = block ? thread_enter_attached() : NULL;
+  if (thread) {
+    pc = thread->caller ? thread->caller : pc;
+    enum module_kind caller = module_kind_at(pc);
+    // The loader allocates the thread-local storage of libraries that came by dlopen.
+    enum memory_kind kind = caller == MODULE_OPENMP   ? MEMORY_RUNTIME
+                            : caller == MODULE_LOADER ? MEMORY_TLS
+                                                      : MEMORY_HEAP;
+    log_birth(thread, kind, block, malloc_usable_size(block), asked,
+              kind == MEMORY_HEAP ? pc : NULL);
+    thread_leave(thread);
+  }
+  return block;
+}
+
+static void freeing(void *block, const void *pc) {
+  struct thread *thread = block ? thread_enter_attached() : NULL;
+  if (thread) {
+    log_death(thread, block, malloc_usable_size(block), thread->caller ? thread->caller : pc);
+    thread_leave(thread);
+  }
+}
+
+EXPORTED void *malloc(size_t bytes) {
+  __auto_type next = NEXT(malloc);
+  return next ? allocated(next(bytes), bytes, CALLER) : NULL;
+}
+
+EXPORTED void *calloc(size_t count, size_t bytes) {
+  __auto_type next = NEXT(calloc);
+  return next ? allocated(next(count, bytes), count * bytes, CALLER) : NULL;
+}
+
+EXPORTED void free(void *block) {
+  if (block) {
+    freeing(block, CALLER);
+    __auto_type next = NEXT(free);
+    if (next)
+      next(block);
+  }
+}
+
+static void *reallocate(void *block, size_t bytes, const void *pc) {
+  freeing(block, pc);
+  void *moved = NEXT(realloc)(block, bytes);
+  allocated(moved || !bytes ? moved : block, bytes, pc);
+  return moved;
+}
+
+EXPORTED void *realloc(void *block, size_t bytes) { return reallocate(block, bytes, CALLER); }
+
+EXPORTED void *reallocarray(void *block, size_t count, size_t size) {
+  size_t bytes;
+  if (!__builtin_mul_overflow(count, size, &bytes))
+    return reallocate(block, bytes, CALLER);
+  errno = ENOMEM;
+  return NULL;
+}
+
+EXPORTED int posix_memalign(void **block, size_t alignment, size_t bytes) {
+  int error = NEXT(posix_memalign)(block, alignment, bytes);
+  if (!error)
+    allocated(*block, bytes, CALLER);
+  return error;
+}
+
+EXPORTED void *aligned_alloc(size_t alignment, size_t bytes) {
+  return allocated(NEXT(aligned_alloc)(alignment, bytes), bytes, CALLER);
+}
+
+EXPORTED void *memalign(size_t alignment, size_t bytes) {
+  return allocated(NEXT(memalign)(alignment, bytes), bytes, CALLER);
+}
+
+EXPORTED void *valloc(size_t bytes) { return allocated(NEXT(valloc)(bytes), bytes, CALLER); }
+
+EXPORTED void *pvalloc(size_t bytes) { return allocated(NEXT(pvalloc)(bytes), bytes, CALLER); }

@@ -1,0 +1,104 @@
+#define _GNU_SOURCE
+#include "recorder/modules.h"
+
+#include "recorder/events.h"
+#include "recorder/process.h"
+
+#include <inttypes.h>
+#include <link.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/auxv.h>
+
+enum { MOST_MODULES = 1024 };
+
+// Only modules of some kind other than MODULE_OTHER. The loader's lock guards additions.
+static struct module {
+  uint64_t start;
+  uint64_t end;
+  enum module_kind kind;
+} modules[MOST_MODULES];
+static _Atomic uint32_t module_count;
+
+enum module_kind module_kind_at(const void *pc) {
+  for (uint32_t i = module_count; i--;)
+    if ((uint64_t)pc >= modules[i].start && (uint64_t)pc < modules[i].end)
+      return modules[i].kind;
+  return MODULE_OTHER;
+}
+
+static bool needs_recorder(uint64_t bias, const ElfW(Dyn) * dynamic) {
+  const char *strings = NULL;
+  for (const ElfW(Dyn) *entry = dynamic; entry->d_tag != DT_NULL; entry++)
+    if (entry->d_tag == DT_STRTAB) // The loader relocates it only in writable sections.
+      strings = (const char *)(entry->d_un.d_ptr + (entry->d_un.d_ptr < bias ? bias : 0));
+  for (const ElfW(Dyn) *entry = dynamic; strings && entry->d_tag != DT_NULL; entry++)
+    if (entry->d_tag == DT_NEEDED && !strcmp(strings + entry->d_un.d_val, "liboffspan.so"))
+      return true;
+  return false;
+}
+
+static struct module describe(const struct dl_phdr_info *info) {
+  struct module module = {UINT64_MAX, 0, MODULE_OTHER};
+  for (const ElfW(Phdr) *header = info->dlpi_phdr; header < info->dlpi_phdr + info->dlpi_phnum;
+       header++) {
+    uint64_t start = info->dlpi_addr + header->p_vaddr;
+    if (header->p_type == PT_LOAD) {
+      module.start = start < module.start ? start : module.start;
+      module.end = start + header->p_memsz > module.end ? start + header->p_memsz : module.end;
+    } else if (header->p_type == PT_DYNAMIC &&
+               needs_recorder(info->dlpi_addr, (const ElfW(Dyn) *)start)) {
+      module.kind = MODULE_INSTRUMENTED;
+    }
+  }
+  if (strstr(info->dlpi_name, "/libomp.") || strstr(info->dlpi_name, "/libiomp5."))
+    module.kind = MODULE_OPENMP;
+  else if (info->dlpi_addr && info->dlpi_addr == getauxval(AT_BASE))
+    module.kind = MODULE_LOADER;
+  return module;
+}
+
+static int note_module(struct dl_phdr_info *info, size_t size, void *unused) {
+  (void)size, (void)unused;
+  struct module module = describe(info);
+  if (module.kind != MODULE_OTHER) {
+    for (uint32_t i = 0; i < module_count; i++)
+      if (modules[i].start == module.start && modules[i].end == module.end)
+        return 0;
+    if (module_count < MOST_MODULES) {
+      modules[module_count] = module;
+      module_count++;
+    }
+  }
+  char path[PATH_MAX];
+  if (realpath(*info->dlpi_name ? info->dlpi_name : "/proc/self/exe", path))
+    journal("module %" PRIx64 " %" PRIx64 " %" PRIx64 " %d %s", (uint64_t)info->dlpi_addr,
+            module.start, module.end, module.kind == MODULE_INSTRUMENTED, path);
+  return 0;
+}
+
+// Every instrumented file has a constructor that leads here, and few find anything new.
+static int count_loads(struct dl_phdr_info *info, size_t size, void *changed) {
+  (void)size;
+  static unsigned long long loads;
+  *(bool *)changed = loads != info->dlpi_adds;
+  loads = info->dlpi_adds;
+  return 1;
+}
+
+void modules_scan(void) {
+  bool changed = false;
+  dl_iterate_phdr(count_loads, &changed);
+  if (changed)
+    dl_iterate_phdr(note_module, NULL);
+}
+
+static int log_tls(struct dl_phdr_info *info, size_t size, void *thread) {
+  (void)size;
+  for (int i = 0; info->dlpi_tls_data && i < info->dlpi_phnum; i++)
+    if (info->dlpi_phdr[i].p_type == PT_TLS && describe(info).kind == MODULE_INSTRUMENTED)
+      log_allocation(thread, MEMORY_TLS, (uint64_t)info->dlpi_tls_data, info->dlpi_phdr[i].p_memsz);
+  return 0;
+}
+
+void modules_log_tls(struct thread *thread) { dl_iterate_phdr(log_tls, thread); }

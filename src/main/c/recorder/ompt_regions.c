@@ -1,0 +1,123 @@
+// Parallel regions, their implicit tasks, and the work that those share.
+//
+// The thread that forks a region keeps its id. libomp hands out the wrong parallel_data for teams
+// of one thread, in a league and with gcc.
+#include "recorder/events.h"
+#include "recorder/ompt.h"
+#include "recorder/process.h"
+#include "recorder/tasks.h"
+
+#include <errno.h>
+
+static void on_parallel_begin(ompt_data_t *task, const ompt_frame_t *frame, ompt_data_t *parallel,
+                              unsigned requested, int flags, const void *pc) {
+  struct thread *thread = thread_enter();
+  if (!thread) {
+    process_note_unrecorded_work();
+    return;
+  }
+  if (thread->region_count == NESTED_REGIONS - 1) {
+    process_fail(EOVERFLOW, "following regions nested more than 1000 deep");
+  } else {
+    ompt_expose_task(thread, task);
+    __auto_type region = &thread->regions[++thread->region_count];
+    region->id = parallel->value = thread_new_id(thread);
+    region->league = (unsigned)flags & ompt_parallel_league;
+    region->lone = thread->levels[thread->level_count].leads_team;
+    log_event(thread, (struct event){.callback = EVENT_PARALLEL_BEGIN,
+                                     .kind = region->league ? REGION_LEAGUE : REGION_TEAM,
+                                     .id = region->id,
+                                     .size = requested,
+                                     .pc = pc});
+  }
+  thread_leave(thread);
+}
+
+static void on_parallel_end(ompt_data_t *parallel, ompt_data_t *task, int flags, const void *pc) {
+  struct thread *thread = thread_enter();
+  if (!thread)
+    return;
+  if (thread->region_count) {
+    __auto_type region = &thread->regions[thread->region_count--];
+    log_event(thread, (struct event){.callback = EVENT_PARALLEL_END,
+                                     .kind = region->league ? REGION_LEAGUE : REGION_TEAM,
+                                     .id = region->id});
+  }
+  thread_leave(thread);
+}
+
+static void begin_implicit_task(struct thread *thread, ompt_data_t *parallel, ompt_data_t *task,
+                                unsigned size, unsigned index, bool initial) {
+  __auto_type own = &thread->regions[thread->region_count];
+  bool primary = index == 0 && thread->region_count;
+  uint64_t region = primary ? own->id : parallel ? parallel->value : 0;
+  // A thread's own initial task is left out: the program's accesses begin before it does.
+  if (!region)
+    return;
+  uint64_t id = thread_new_id(thread);
+  task->value = id << TASK_ID_SHIFT;
+  log_event(thread, (struct event){.callback = EVENT_IMPLICIT_TASK,
+                                   .endpoint = ompt_scope_begin,
+                                   .id = id,
+                                   .related = region,
+                                   .value = index,
+                                   .size = primary && own->lone ? 1 : size});
+  tasks_push(thread, id, false);
+  thread->levels[thread->level_count].leads_team = initial;
+}
+
+static void on_implicit_task(ompt_scope_endpoint_t endpoint, ompt_data_t *parallel,
+                             ompt_data_t *task, unsigned size, unsigned index, int flags) {
+  struct thread *thread = thread_enter();
+  if (!thread)
+    return;
+  if (endpoint == ompt_scope_begin) {
+    begin_implicit_task(thread, parallel, task, size, index, flags & ompt_task_initial);
+  } else if (thread->level_count) {
+    log_event(thread, (struct event){.callback = EVENT_IMPLICIT_TASK, .endpoint = ompt_scope_end});
+    tasks_pop(thread);
+  }
+  thread_leave(thread);
+}
+
+static void on_work(ompt_work_t kind, ompt_scope_endpoint_t endpoint, ompt_data_t *parallel,
+                    ompt_data_t *task, uint64_t count, const void *pc) {
+  offspan_event((struct event){.callback = EVENT_WORK,
+                               .kind = (uint8_t)kind,
+                               .endpoint = (uint8_t)endpoint,
+                               .size = count,
+                               .pc = endpoint == ompt_scope_begin ? pc : NULL});
+}
+
+static void on_dispatch(ompt_data_t *parallel, ompt_data_t *task, ompt_dispatch_t kind,
+                        ompt_data_t instance) {
+  struct event event = {.callback = EVENT_DISPATCH, .kind = (uint8_t)kind};
+  if (kind == ompt_dispatch_iteration) {
+    event.value = instance.value;
+    event.size = 1;
+  } else if (kind != ompt_dispatch_section) {
+    const uint64_t *chunk = instance.ptr; // An ompt_dispatch_chunk_t, which older headers lack.
+    event.value = chunk[0];
+    event.size = chunk[1];
+  }
+  offspan_event(event);
+}
+
+static void on_masked(ompt_scope_endpoint_t endpoint, ompt_data_t *parallel, ompt_data_t *task,
+                      const void *pc) {
+  offspan_event((struct event){.callback = EVENT_MASKED, .endpoint = (uint8_t)endpoint, .pc = pc});
+}
+
+static void on_cancel(ompt_data_t *task, int flags, const void *pc) {
+  offspan_event((struct event){.callback = EVENT_CANCEL, .value = (unsigned)flags, .pc = pc});
+}
+
+void ompt_register_regions(ompt_set_callback_t set) {
+  REGISTER(set, parallel_begin);
+  REGISTER(set, parallel_end);
+  REGISTER(set, implicit_task);
+  REGISTER(set, work);
+  REGISTER(set, dispatch);
+  REGISTER(set, masked);
+  REGISTER(set, cancel);
+}

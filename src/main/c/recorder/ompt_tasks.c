@@ -1,0 +1,100 @@
+// Explicit tasks and dependences.
+#include "recorder/events.h"
+#include "recorder/ompt.h"
+#include "recorder/tasks.h"
+
+static ompt_get_task_info_t get_task_info;
+static ompt_get_task_memory_t get_task_memory;
+
+static uint64_t id_of(const ompt_data_t *task) { return task ? task->value >> TASK_ID_SHIFT : 0; }
+
+uint64_t ompt_current_task(void) {
+  ompt_data_t *task = NULL;
+  get_task_info(0, NULL, &task, NULL, NULL, NULL);
+  return id_of(task);
+}
+
+void ompt_expose_task(struct thread *thread, ompt_data_t *task) {
+  if (!task || !(task->value & TASK_UNEXPOSED))
+    return;
+  task->value &= ~(uint64_t)TASK_UNEXPOSED;
+  void *data = NULL;
+  size_t bytes = 0;
+  get_task_memory(&data, &bytes, 0); // Its result says only whether more blocks follow.
+  if (bytes)
+    log_allocation(thread, MEMORY_TASK, (uint64_t)data, bytes);
+}
+
+static void on_task_create(ompt_data_t *creator, const ompt_frame_t *frame, ompt_data_t *task,
+                           int flags, int has_dependences, const void *pc) {
+  struct thread *thread = thread_enter();
+  if (!thread)
+    return;
+  ompt_expose_task(thread, creator);
+  uint64_t id = thread_new_id(thread);
+  task->value = id << TASK_ID_SHIFT | TASK_UNEXPOSED | (flags & ompt_task_untied ? TASK_UNTIED : 0);
+  log_event(
+      thread,
+      (struct event){.callback = EVENT_TASK_CREATE, .id = id, .value = (unsigned)flags, .pc = pc});
+  thread_leave(thread);
+}
+
+static void on_task_schedule(ompt_data_t *prior, ompt_task_status_t status, ompt_data_t *next) {
+  struct thread *thread = thread_enter();
+  if (!thread)
+    return;
+  bool leaves =
+      status == ompt_task_complete || status == ompt_task_cancel || status == ompt_task_detach;
+  bool switches = status == ompt_task_switch || status == ompt_task_yield;
+  if (thread->may_have_left && leaves && id_of(prior) == task_running(thread))
+    thread->may_have_left = false;
+  else if (thread->may_have_left)
+    tasks_catch_up(thread);
+
+  // libomp's idea of the next task is stale after an untied one, so say what we know to be so.
+  bool returns = leaves ? id_of(prior) == task_running(thread)
+                        : switches && thread->level_count && id_of(next) == task_suspended(thread);
+  bool starts = switches && !returns && id_of(next) != task_running(thread);
+  uint64_t then = returns ? task_suspended(thread) : starts ? id_of(next) : task_running(thread);
+  log_event(thread, (struct event){.callback = EVENT_TASK_SCHEDULE,
+                                   .kind = (uint8_t)status,
+                                   .id = id_of(prior),
+                                   .related = then});
+  if (returns)
+    tasks_pop(thread);
+  else if (starts)
+    tasks_push(thread, then, next->value & TASK_UNTIED);
+  thread_leave(thread);
+}
+
+// A doacross dependence arrives as one entry for each loop of the nest. They name one iteration.
+static void log_iteration(const ompt_dependence_t *vector, int loops) {
+  uint64_t iteration = vector[0].variable.value;
+  for (int i = 1; i < loops; i++)
+    iteration = mix(iteration, vector[i].variable.value);
+  offspan_event((struct event){.callback = EVENT_DEPENDENCES,
+                               .kind = (uint8_t)vector[0].dependence_type,
+                               .id = offspan_self ? task_running(offspan_self) : 0,
+                               .value = iteration});
+}
+
+static void on_dependences(ompt_data_t *task, const ompt_dependence_t *dependences, int count) {
+  if (count && (dependences[0].dependence_type == ompt_dependence_type_source ||
+                dependences[0].dependence_type == ompt_dependence_type_sink)) {
+    log_iteration(dependences, count);
+    return;
+  }
+  for (int i = 0; i < count; i++)
+    offspan_event((struct event){.callback = EVENT_DEPENDENCES,
+                                 .kind = (uint8_t)dependences[i].dependence_type,
+                                 .id = id_of(task),
+                                 .value = dependences[i].variable.value});
+}
+
+void ompt_register_tasks(ompt_set_callback_t set, ompt_function_lookup_t lookup) {
+  get_task_info = (ompt_get_task_info_t)lookup("ompt_get_task_info");
+  get_task_memory = (ompt_get_task_memory_t)lookup("ompt_get_task_memory");
+  REGISTER(set, task_create);
+  REGISTER(set, task_schedule);
+  REGISTER(set, dependences);
+}

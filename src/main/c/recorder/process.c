@@ -1,0 +1,122 @@
+#define _GNU_SOURCE
+#include "recorder/process.h"
+
+#include "log/block.h"
+#include "recorder/api.h"
+#include "recorder/modules.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <pthread.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+atomic_bool process_recording;
+char process_folder[PATH_MAX - 32];
+uint64_t process_run;
+
+static char journal_path[PATH_MAX];
+static atomic_bool forked;
+
+static int append(const char *line, size_t bytes) {
+  int file = open(journal_path, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
+  if (file < 0)
+    return errno;
+  errno = ENOSPC; // What a short write means.
+  int error = write(file, line, bytes) == (ssize_t)bytes ? 0 : errno;
+  close(file);
+  return error;
+}
+
+void journal(const char *format, ...) {
+  int saved_errno = errno;
+  char line[PATH_MAX + 128];
+  va_list arguments;
+  va_start(arguments, format);
+  int length = vsnprintf(line, sizeof line - 1, format, arguments);
+  va_end(arguments);
+  if (length > (int)sizeof line - 2)
+    length = sizeof line - 2;
+  for (int i = 0; i < length; i++)
+    line[i] = line[i] == '\n' ? '?' : line[i];
+  line[length] = '\n';
+  int error = append(line, (size_t)length + 1);
+  if (error)
+    process_fail(error, "writing the journal");
+  errno = saved_errno;
+}
+
+void journal_pc(uint64_t pc) {
+  static _Atomic uint64_t noted[1 << 15];
+  _Atomic uint64_t *entry = &noted[(pc >> 2) % (sizeof noted / sizeof *noted)];
+  if (atomic_load_explicit(entry, memory_order_relaxed) != pc) {
+    journal("pc %" PRIx64, pc);
+    atomic_store_explicit(entry, pc, memory_order_relaxed);
+  }
+}
+
+void process_fail(int error, const char *what) {
+  if (atomic_exchange(&process_recording, false))
+    journal("error %d %s", error, what);
+}
+
+void process_note_unrecorded_work(void) {
+  if (atomic_exchange(&forked, false))
+    journal("forked");
+}
+
+// The child shares the parent's live files, and must never touch them.
+static void after_fork_in_child(void) {
+  if (atomic_exchange(&process_recording, false))
+    forked = true;
+  offspan_self = NULL;
+}
+
+static void start(void) {
+  const char *trace = getenv("OFFSPAN_TRACE");
+  if (!trace || snprintf(process_folder, sizeof process_folder, "%s/process-XXXXXX", trace) >=
+                    (int)sizeof process_folder)
+    return;
+  struct stat parent;
+  if (stat(trace, &parent) || !mkdtemp(process_folder)) {
+    dprintf(STDERR_FILENO, "offspan: cannot record into %s: %m\n", trace);
+    return;
+  }
+  chmod(process_folder, parent.st_mode & 07777);
+  snprintf(journal_path, sizeof journal_path, "%s/journal", process_folder);
+
+  struct timespec now;
+  clock_gettime(CLOCK_REALTIME, &now);
+  process_run = mix((uint64_t)now.tv_sec << 30 ^ (uint64_t)now.tv_nsec, (uint64_t)getpid()) | 1;
+  block_setup();
+  pthread_atfork(NULL, NULL, after_fork_in_child);
+  process_recording = true;
+  journal("run %016" PRIx64, process_run);
+  journal("pid %d", getpid());
+}
+
+// The first call comes from a constructor, or from libomp under its own lock.
+bool process_start(void) {
+  static atomic_flag started = ATOMIC_FLAG_INIT;
+  if (!atomic_flag_test_and_set(&started)) {
+    int saved_errno = errno;
+    start();
+    errno = saved_errno;
+  }
+  return process_recording;
+}
+
+void offspan_init(void) {
+  if (process_start())
+    modules_scan();
+}
+
+__attribute__((destructor)) static void at_exit(void) {
+  if (process_recording)
+    journal("exit");
+}

@@ -1,0 +1,24 @@
+// Whether this process is being recorded, and its journal: the few facts that belong to no thread.
+#pragma once
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+extern atomic_bool process_recording;
+extern char process_folder[];
+extern uint64_t process_run;
+
+// Starts to record, once, if OFFSPAN_TRACE says where. Returns whether recording is on.
+bool process_start(void);
+
+// Gives up for good, so that the trace ends at one point for all threads.
+void process_fail(int error, const char *what);
+
+// Notes, if this is a forked child, that it does something that a trace should have shown.
+void process_note_unrecorded_work(void);
+
+void journal(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+// Notes an instruction that needs a source line.
+void journal_pc(uint64_t pc);

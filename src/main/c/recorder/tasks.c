@@ -1,0 +1,79 @@
+#include "recorder/tasks.h"
+
+#include "log/footprint.h"
+#include "recorder/events.h"
+#include "recorder/modules.h"
+#include "recorder/ompt.h"
+#include "recorder/process.h"
+
+#include <errno.h>
+
+void tasks_start(struct thread *thread) {
+  thread->levels[0].stack_top = thread->stack_top;
+  log_allocation(thread, MEMORY_STACK, thread->stack_bottom,
+                 thread->stack_top - thread->stack_bottom);
+  modules_log_tls(thread);
+}
+
+void tasks_push(struct thread *thread, uint64_t task, bool untied) {
+  if (thread->level_count == NESTED_TASKS - 1) {
+    process_fail(EOVERFLOW, "following tasks nested more than 16000 deep on one thread");
+    return;
+  }
+  thread->levels[++thread->level_count] =
+      (struct level){.task = task, .outer_base = thread->base, .untied = untied};
+  thread->base = ++thread->depth;
+  *frame_at(thread, thread->depth) = (struct frame){0};
+  thread->context = 0;
+  strand_changed(thread);
+}
+
+void tasks_pop(struct thread *thread) {
+  if (!thread->level_count)
+    return;
+  thread->depth = thread->base - 1;
+  thread->base = thread->levels[thread->level_count--].outer_base;
+  thread->context = frame_at(thread, thread->depth)->context;
+  strand_changed(thread);
+}
+
+// An OMPT callback cannot tell where a task's stack begins: it may run in a deeper frame.
+void offspan_task_entered(const void *top) {
+  struct thread *thread = thread_enter_attached();
+  if (!thread)
+    return;
+  if (thread->may_have_left)
+    tasks_catch_up(thread);
+  struct level *level = &thread->levels[thread->level_count];
+  if (thread->depth == thread->base && (uint64_t)top > level->stack_top &&
+      (uint64_t)top > thread->stack_bottom && (uint64_t)top <= thread->stack_top) {
+    level->stack_top = (uint64_t)top;
+    log_allocation(thread, MEMORY_STACK, thread->stack_bottom,
+                   level->stack_top - thread->stack_bottom);
+  }
+  thread_leave(thread);
+}
+
+// The parts of an untied task may overlap, and libomp reports the completion on the thread that
+// finishes last. The other one goes back to its suspended task without a callback.
+void offspan_task_returned(void) {
+  struct thread *thread = thread_enter_attached();
+  if (!thread)
+    return;
+  if (thread->levels[thread->level_count].untied) {
+    footprint_write(&thread->log); // So that the next access takes the slow path.
+    thread->may_have_left = true;
+  }
+  thread_leave(thread);
+}
+
+void tasks_catch_up(struct thread *thread) {
+  thread->may_have_left = false;
+  if (ompt_current_task() == task_running(thread))
+    return;
+  log_event(thread, (struct event){.callback = EVENT_TASK_SCHEDULE,
+                                   .kind = ompt_task_switch,
+                                   .id = task_running(thread),
+                                   .related = task_suspended(thread)});
+  tasks_pop(thread);
+}

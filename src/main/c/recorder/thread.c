@@ -1,0 +1,127 @@
+#define _GNU_SOURCE
+#include "recorder/thread.h"
+
+#include "log/block.h"
+#include "log/seal.h"
+#include "recorder/events.h"
+#include "recorder/process.h"
+#include "recorder/tasks.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <pthread.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+// Under `ulimit -s unlimited`, the main stack claims all the space down to the next mapping.
+#define LARGEST_STACK (1ull << 36)
+
+__thread struct thread *offspan_self;
+
+// Set once a thread has been attached, so that it is not attached again after its log has ended.
+static __thread bool attached;
+static pthread_key_t ending;
+
+static void detach(void *unused) {
+  (void)unused;
+  struct thread *thread = offspan_self;
+  offspan_self = NULL;
+  if (thread) {
+    int error = seal_log(&thread->log, process_folder);
+    if (error)
+      process_fail(error, "writing a log");
+    block_detach(&thread->log);
+    munmap(thread, sizeof *thread);
+  }
+}
+
+__attribute__((constructor)) static void make_key(void) { pthread_key_create(&ending, detach); }
+
+// Space is reserved now: a full disk would otherwise be a SIGBUS at some later access.
+static int map_log(struct thread *thread, unsigned number) {
+  char path[PATH_MAX];
+  int error = live_path(path, process_folder, number);
+  int file = error ? -1 : open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  if (file < 0)
+    return error ? error : errno;
+  error = posix_fallocate(file, 0, sizeof thread->log);
+  if (!error && mmap(&thread->log, sizeof thread->log, PROT_READ | PROT_WRITE,
+                     MAP_SHARED | MAP_FIXED, file, 0) == MAP_FAILED)
+    error = errno;
+  close(file);
+  if (error) {
+    unlink(path);
+    return error;
+  }
+  thread->log.thread = number;
+  thread->log.run = process_run;
+  return block_attach(&thread->log, process_folder);
+}
+
+static void find_stack(struct thread *thread) {
+  pthread_attr_t attributes;
+  void *bottom = NULL;
+  size_t bytes = 0;
+  if (!pthread_getattr_np(pthread_self(), &attributes)) {
+    pthread_attr_getstack(&attributes, &bottom, &bytes);
+    pthread_attr_destroy(&attributes);
+  }
+  thread->stack_top = (uint64_t)bottom + bytes;
+  thread->stack_bottom = thread->stack_top - (bytes < LARGEST_STACK ? bytes : LARGEST_STACK);
+}
+
+// The hooks may assume the alignment of the log, which mmap alone does not give.
+static struct thread *allocate_thread(void) {
+  size_t alignment = _Alignof(struct thread);
+  uint8_t *memory = mmap(NULL, sizeof(struct thread) + alignment, PROT_READ | PROT_WRITE,
+                         MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED)
+    return NULL;
+  size_t before = (0 - (uintptr_t)memory) % alignment;
+  if (before)
+    munmap(memory, before);
+  munmap(memory + before + sizeof(struct thread), alignment - before);
+  return (struct thread *)(memory + before);
+}
+
+struct thread *offspan_attach(void) {
+  static atomic_uint threads;
+  if (!process_recording || attached)
+    return NULL;
+  attached = true;
+  int saved_errno = errno;
+  unsigned number = threads++;
+  journal("thread %u", number);
+  struct thread *thread = allocate_thread();
+  int error = thread ? map_log(thread, number) : errno;
+  if (error) {
+    process_fail(error, "starting a log");
+  } else {
+    find_stack(thread);
+    pthread_setspecific(ending, thread);
+    tasks_start(thread);
+    offspan_self = thread;
+  }
+  errno = saved_errno;
+  return offspan_self;
+}
+
+struct thread *thread_enter_attached(void) {
+  struct thread *thread = offspan_self;
+  if (!thread || thread->busy || !atomic_load_explicit(&process_recording, memory_order_relaxed))
+    return NULL;
+  thread->busy = true;
+  KEEP_STORE_ORDER();
+  return thread;
+}
+
+struct thread *thread_enter(void) {
+  return offspan_self || offspan_attach() ? thread_enter_attached() : NULL;
+}
+
+void thread_leave(struct thread *thread) {
+  if (UNLIKELY(thread->log.error))
+    process_fail(thread->log.error, "writing a log");
+  KEEP_STORE_ORDER();
+  thread->busy = false;
+}

@@ -1,0 +1,101 @@
+// What the recorder knows of one thread.
+#pragma once
+
+#include "log/log.h"
+
+#define EXPORTED __attribute__((visibility("default")))
+#define CALLER __builtin_return_address(0)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+enum {
+  FRAMES = 1 << 13,
+  RECENT_CALLS = 1 << 10,
+  NESTED_TASKS = 1 << 14,
+  NESTED_REGIONS = 1 << 10,
+  HELD_MUTEXES = 64,
+  SEEN_CELLS = 64,
+};
+
+// A call on the shadow stack. A recursive call is a copy of the first one from its place.
+struct frame {
+  uint64_t pc;
+  uint64_t context; // A hash of this call and its callers within the task.
+  uint32_t caller;
+};
+
+// A task that is running or suspended on this thread.
+struct level {
+  uint64_t task;
+  uint64_t stack_top; // Where its stack is known to reach.
+  uint32_t outer_base;
+  bool untied;
+  bool leads_team; // The initial task of one team of a league.
+};
+
+struct thread {
+  uint64_t context; // Of the innermost frame.
+  uint32_t depth;   // Its index, which may exceed FRAMES.
+  uint32_t base;    // The index of the empty frame that the running task started from.
+
+  volatile bool busy; // The recorder is at work, and must not be entered again.
+  bool flushed;       // It has flushed since its last barrier, so any atomic write may release.
+  bool asked_number;  // The running task or unit is known to have asked for its thread number.
+  bool may_have_left; // An untied task's code has returned, which libomp does not always report.
+  uint32_t flushes_in_a_row;
+  uint32_t site_count;
+  uint32_t strand; // Changes with the running task or unit.
+  uint32_t level_count;
+  uint32_t region_count;
+  uint32_t held_count;
+  uint64_t ids;
+  uint64_t clock;
+  uint64_t stack_bottom;
+  uint64_t stack_top;
+  const void *caller; // The instrumented code that is calling operator new or delete.
+
+  uint64_t operands[EVENT_CALLBACKS][4];
+  struct {
+    const void *mutex;
+    uint32_t depth;
+  } held[HELD_MUTEXES];
+  struct {
+    const volatile void *address;
+    uint32_t version;
+    uint32_t strand;
+    int order;
+  } seen[SEEN_CELLS];
+  struct {
+    uint64_t id;
+    bool league;
+    bool lone; // One that libomp puts around a team of a league, and runs on one thread.
+  } regions[NESTED_REGIONS];
+  uint32_t recent_calls[RECENT_CALLS]; // By hash of its pc, where a call was last pushed.
+  struct frame frames[FRAMES];
+  struct level levels[NESTED_TASKS];
+
+  // Mapped from the live file. One pointer thus reaches both the context and the slots.
+  _Alignas(1 << 16) struct log log;
+};
+
+// Null until the thread is attached, and whenever nothing is being recorded.
+extern EXPORTED __thread struct thread *offspan_self;
+
+// Starts to record the calling thread. Returns null if that is not to be done.
+EXPORTED struct thread *offspan_attach(void);
+
+// Takes the recorder for the calling thread, if it is attached and not inside the recorder already.
+struct thread *thread_enter_attached(void);
+
+// As thread_enter_attached, but attaches the thread if need be.
+struct thread *thread_enter(void);
+
+void thread_leave(struct thread *thread);
+
+static inline struct frame *frame_at(struct thread *thread, uint32_t index) {
+  return &thread->frames[index < FRAMES ? index : FRAMES - 1];
+}
+
+// An id for a region or task that no other thread gives out.
+static inline uint64_t thread_new_id(struct thread *thread) {
+  return (uint64_t)thread->log.thread << 40 | ++thread->ids;
+}
