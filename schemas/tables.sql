@@ -211,6 +211,7 @@ CREATE TABLE sites (
   stack INTEGER,
   kind VARCHAR,
   size INTEGER,
+  role VARCHAR,
   pc BIGINT,
   location INTEGER,
   function VARCHAR,
@@ -223,6 +224,7 @@ COMMENT ON COLUMN sites.site IS 'The site.';
 COMMENT ON COLUMN sites.stack IS 'Its call stack, the instruction itself innermost.';
 COMMENT ON COLUMN sites.kind IS 'read, write, atomic_read, atomic_write or free.';
 COMMENT ON COLUMN sites.size IS 'Bytes per access; 0 where that varies, as for memcpy.';
+COMMENT ON COLUMN sites.role IS 'update for the write of x += 1, reread for a read of what its segment wrote, else plain.';
 COMMENT ON COLUMN sites.pc IS 'The instruction.';
 COMMENT ON COLUMN sites.location IS 'Equal for sites of one source line, and ascending with file and line.';
 COMMENT ON COLUMN sites.function IS 'The function of the innermost frame outside system headers; empty if unknown.';
@@ -251,3 +253,13 @@ COMMENT ON COLUMN findings.object IS 'As races.object.';
 COMMENT ON COLUMN findings.address IS 'As races.address.';
 COMMENT ON COLUMN findings.length IS 'How many bytes from that address on both touch.';
 COMMENT ON COLUMN findings.reason IS 'What the rules gave with the verdict.';
+
+CREATE TABLE globals (
+  name VARCHAR,
+  address BIGINT,
+  size BIGINT
+);
+COMMENT ON TABLE globals IS 'The variables with static storage, where the trace knows them.';
+COMMENT ON COLUMN globals.name IS 'Its name.';
+COMMENT ON COLUMN globals.address IS 'Its first byte.';
+COMMENT ON COLUMN globals.size IS 'Its bytes.';

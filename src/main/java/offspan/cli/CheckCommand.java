@@ -36,14 +36,24 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     reportOptions.checkOutputIsNoneOf(inputs);
+    return reportOptions.deliver(check(inputs, inputOptions, rules), command);
+  }
+
+  /** Analyses each process of each input alone, and joins the findings. */
+  static Report check(List<Path> inputs, InputOptions inputOptions, RuleOptions rules) {
     rules.prepare();
     List<Report> reports = new ArrayList<>();
     for (Path input : inputs) {
-      try (Database database = inputOptions.open(input)) {
-        Report report = StoredFindings.report(database, rules.analyse(database, false));
-        reports.add(inputs.size() > 1 ? report.about(input.toString()) : report);
+      reports.add(Report.of(InputOptions.folderWarnings(input), List.of()));
+      List<Path> processes = InputOptions.processes(input);
+      for (Path process : processes) {
+        try (Database database = inputOptions.open(process)) {
+          Report report = StoredFindings.report(database, rules.analyse(database, false));
+          boolean several = inputs.size() > 1 || processes.size() > 1;
+          reports.add(several ? report.about(process.toString()) : report);
+        }
       }
     }
-    return reportOptions.deliver(Report.merge(reports), command);
+    return Report.merge(reports);
   }
 }

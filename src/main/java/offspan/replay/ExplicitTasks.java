@@ -8,10 +8,12 @@ import offspan.trace.ImpossibleEventException;
 /** Follows explicit tasks from their creation onto threads and to their completion. */
 final class ExplicitTasks {
   private final Ledger ledger;
+  private final Memory memory;
   private final Long2ObjectMap<Task> unfinished = new Long2ObjectLinkedOpenHashMap<>();
 
-  ExplicitTasks(Ledger ledger) {
+  ExplicitTasks(Ledger ledger, Memory memory) {
     this.ledger = ledger;
+    this.memory = memory;
   }
 
   int create(Task creator, Event create, int event) {
@@ -68,6 +70,9 @@ final class ExplicitTasks {
           "task " + name + " completes, but is not a live explicit task");
     }
     task.writeTo(ledger, event);
+    if (task.data != 0) {
+      memory.deallocate(task.data);
+    }
   }
 
   /** A next task of 0 is the one that the prior task had suspended. */

@@ -24,11 +24,14 @@ final class Footprints {
     this.memory = memory;
   }
 
-  /** The number of a footprint, in the memory that is live now. */
+  /** The number of a footprint, in the memory that is live now; 0 if all is the runtime's. */
   int numberOf(Footprint footprint) {
     runs.clear();
     for (int run = 0; run < footprint.runs(); run++) {
       cut(footprint, run);
+    }
+    if (runs.isEmpty()) {
+      return 0;
     }
     int number = known.getInt(runs);
     return number != 0 ? number : store();
@@ -67,6 +70,9 @@ final class Footprints {
   }
 
   private void add(int site, int block, long address, long length, long stride, long pieces) {
+    if (block == Memory.RUNTIME) {
+      return;
+    }
     runs.add(site);
     runs.add(block);
     runs.add(address);

@@ -22,6 +22,9 @@ final class Memory {
   /** Addresses from {@code start} up to {@code end} belong to {@code block}, or to none if 0. */
   record Extent(long start, long end, int block) {}
 
+  /** The block of the runtime's own memory, where nothing else has been allocated. */
+  static final int RUNTIME = -1;
+
   private record Block(long address, long size, String kind) {}
 
   /** What a task's stack hides of the stack of the task that it suspended. */
@@ -30,6 +33,7 @@ final class Memory {
   private final Ledger ledger;
   private final Map<Block, Integer> blocks = new HashMap<>();
   private final NavigableMap<Long, Extent> live = new TreeMap<>();
+  private final NavigableMap<Long, Extent> pools = new TreeMap<>();
   private final Int2ObjectMap<List<Loan>> loansByThread = new Int2ObjectOpenHashMap<>();
 
   Memory(Ledger ledger) {
@@ -53,7 +57,13 @@ final class Memory {
         .add(owner)
         .add(thread.number)
         .add(ledger.numberOf(allocation.type()));
-    if (end > start) {
+    if (kind.equals("runtime")) {
+      vacate(start, end);
+      pools.put(start, new Extent(start, end, RUNTIME));
+    } else if (end > start) {
+      if (kind.equals("task") && owner != 0) {
+        thread.task().data = start;
+      }
       if (kind.equals("stack") && owner != 0) {
         loans(thread).add(new Loan(owner, start, live.get(start)));
       }
@@ -66,6 +76,9 @@ final class Memory {
   /** Ends the object that starts at an address, and returns its block, or 0 if there is none. */
   int deallocate(long address) {
     Extent gone = live.remove(address);
+    if (gone == null) {
+      pools.remove(address);
+    }
     return gone == null ? 0 : gone.block();
   }
 
@@ -85,11 +98,21 @@ final class Memory {
 
   /** The live extent around an address, or the gap between two. */
   Extent at(long address) {
-    Map.Entry<Long, Extent> below = live.floorEntry(address);
+    Extent extent = at(live, address);
+    if (extent.block() != 0) {
+      return extent;
+    }
+    Extent pool = at(pools, address);
+    return new Extent(
+        Math.max(extent.start(), pool.start()), Math.min(extent.end(), pool.end()), pool.block());
+  }
+
+  private static Extent at(NavigableMap<Long, Extent> extents, long address) {
+    Map.Entry<Long, Extent> below = extents.floorEntry(address);
     if (below != null && address < below.getValue().end()) {
       return below.getValue();
     }
-    Long above = live.higherKey(address);
+    Long above = extents.higherKey(address);
     return new Extent(
         below == null ? 0 : below.getValue().end(), above == null ? Long.MAX_VALUE : above, 0);
   }

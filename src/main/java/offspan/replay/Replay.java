@@ -2,6 +2,8 @@ package offspan.replay;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.List;
 import java.util.function.Consumer;
 import offspan.trace.Callback;
@@ -36,14 +38,15 @@ public final class Replay implements TraceSink {
   private final Memory memory;
   private final Footprints footprints;
   private final Int2ObjectMap<ThreadState> threads = new Int2ObjectLinkedOpenHashMap<>();
+  private final Long2IntMap latestStores = new Long2IntOpenHashMap();
   private int clock;
 
   private Replay(Consumer<Rows> destination) {
     ledger = new Ledger(destination);
     teams = new Teams(ledger);
-    explicitTasks = new ExplicitTasks(ledger);
     mutexes = new Mutexes(ledger);
     memory = new Memory(ledger);
+    explicitTasks = new ExplicitTasks(ledger, memory);
     footprints = new Footprints(ledger, memory);
   }
 
@@ -113,6 +116,11 @@ public final class Replay implements TraceSink {
       case DEPENDENCES -> explicitTasks.numberOf(event.id(), thread);
       case ALLOCATE -> memory.allocate(thread, event, number);
       case DEALLOCATE -> memory.deallocate(event.id());
+      case ATOMIC_LOAD -> latestStores.get(event.id());
+      case ATOMIC_STORE -> {
+        int replaced = latestStores.put(event.id(), number);
+        yield event.value() == 0 ? 0 : replaced;
+      }
       default -> thread.idle() ? 0 : construct(thread.task(), type, number);
     };
   }

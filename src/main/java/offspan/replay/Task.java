@@ -28,6 +28,9 @@ final class Task {
   /** The index in its team, or for an explicit task its OMPT flags. */
   long detail;
 
+  /** The address of its private data in the runtime's memory, or 0. */
+  long data;
+
   Label label;
   Lockset lockset;
   int batch;

@@ -3,6 +3,7 @@ package offspan.report;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import offspan.trace.Warning;
 
 /**
  * The outcome of a check.
@@ -11,6 +12,13 @@ import java.util.TreeMap;
  * @param races one for each pair of source locations, in the order of those
  */
 public record Report(boolean complete, List<String> warnings, List<Race> races) {
+  public static Report of(List<Warning> warnings, List<Race> races) {
+    return new Report(
+        warnings.stream().noneMatch(Warning::incomplete),
+        warnings.stream().map(Warning::message).toList(),
+        races);
+  }
+
   /** Joins the reports of several traces. */
   public static Report merge(List<Report> reports) {
     Map<Race, Race> races = new TreeMap<>(Race.BY_LOCATIONS);

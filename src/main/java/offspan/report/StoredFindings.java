@@ -31,10 +31,8 @@ public final class StoredFindings {
 
   public static Report report(Database database, List<Warning> warnings) {
     StoredFindings findings = new StoredFindings(database);
-    return new Report(
-        warnings.stream().noneMatch(Warning::incomplete),
-        warnings.stream().map(Warning::message).toList(),
-        database.query(Resources.text("schemas/report/findings.sql"), findings::race));
+    return Report.of(
+        warnings, database.query(Resources.text("schemas/report/findings.sql"), findings::race));
   }
 
   private Race race(ResultSet row) throws SQLException {

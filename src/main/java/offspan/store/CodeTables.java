@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -11,7 +12,10 @@ import offspan.replay.Rows;
 import offspan.trace.Code;
 import offspan.trace.SourceFrame;
 
-/** Writes {@code stacks}, {@code sources} and {@code sites}, choosing each site's source line. */
+/**
+ * Writes {@code stacks}, {@code sources}, {@code globals} and {@code sites}, choosing each site's
+ * source line.
+ */
 final class CodeTables {
   /** What a race is reported once for: a source line, or failing that an instruction. */
   private record Location(String file, int line, long pc) {
@@ -45,6 +49,11 @@ final class CodeTables {
     CodeTables tables = new CodeTables(code);
     database.insert("sources", tables.sources());
     database.insert("sites", tables.sites());
+    database.insert(
+        "globals",
+        code.globals().stream()
+            .map(global -> List.<Object>of(global.name(), global.address(), global.size()))
+            .toList());
   }
 
   private List<List<Object>> sources() {
@@ -79,6 +88,7 @@ final class CodeTables {
               site.stack(),
               site.kind().word(),
               site.size(),
+              site.role().name().toLowerCase(Locale.ROOT),
               pc,
               location,
               frame.function(),

@@ -55,10 +55,20 @@ public enum Callback {
   /** One dependence. Kind: its type. {@code id}: the task. {@code value}: the variable. */
   DEPENDENCES,
 
-  /** A block of memory starts a new life. {@code id}: its address. {@code size}: its bytes. */
+  /**
+   * A block of memory starts a new life. {@code id}: its address. {@code size}: its bytes. Kind:
+   * heap; tls; stack, which lasts while the running task stays on its thread; task, which lasts
+   * until the running task completes; or runtime, a pool whose own accesses are not kept.
+   */
   ALLOCATE,
   /** The life of the block at address {@code id} ends. */
   DEALLOCATE,
+  /** Kind: a memory order. It read the latest {@link #ATOMIC_STORE} at the address {@code id}. */
+  ATOMIC_LOAD,
+  /** Kind: a memory order. {@code id}: the address. {@code value}: 1 for a read-modify-write. */
+  ATOMIC_STORE,
+  /** The running task asked which thread it is on. */
+  THREAD_NUMBER,
   /**
    * Brackets accesses of a region's primary thread that may have come before the fork, for all that
    * the trace shows.

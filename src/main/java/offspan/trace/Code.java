@@ -17,10 +17,24 @@ public final class Code {
   public record Stack(int caller, long pc) {}
 
   /** An instruction with its call stack. {@code size} is 0 where it varies, as for memcpy. */
-  public record Site(int stack, AccessKind kind, int size) {}
+  public record Site(int stack, AccessKind kind, int size, Role role) {}
+
+  /** What a site does with the value that it finds in memory. */
+  public enum Role {
+    /** A read uses it, and a write replaces it. */
+    PLAIN,
+    /** A write stores something computed from it, as in {@code x += 1}. */
+    UPDATE,
+    /** A read finds what its own segment has put there. */
+    REREAD
+  }
+
+  /** A variable with static storage, at its address in the recorded run. */
+  public record Global(String name, long address, long size) {}
 
   private final Numbering<Stack> stacks = new Numbering<>();
   private final Numbering<Site> sites = new Numbering<>();
+  private final List<Global> globals = new ArrayList<>();
   private final Map<Long, List<SourceFrame>> sources = new HashMap<>();
 
   /** The number of a stack, from 1. */
@@ -30,7 +44,19 @@ public final class Code {
 
   /** The number of a site, from 1. */
   public int site(int stack, AccessKind kind, int size) {
-    return sites.numberOf(new Site(stack, kind, size));
+    return site(stack, kind, size, Role.PLAIN);
+  }
+
+  public int site(int stack, AccessKind kind, int size, Role role) {
+    return sites.numberOf(new Site(stack, kind, size, role));
+  }
+
+  public void declare(Global global) {
+    globals.add(global);
+  }
+
+  public List<Global> globals() {
+    return Collections.unmodifiableList(globals);
   }
 
   /** Says where an instruction comes from: the innermost frame, then those it is inlined into. */

@@ -2,7 +2,10 @@ package offspan.trace.eventlog;
 
 import java.util.List;
 
-/** The enumerations of omp-tools.h. A log may write an enumerator with or without its prefix. */
+/**
+ * The enumerations of omp-tools.h, and our own. A log may write an enumerator with or without its
+ * prefix.
+ */
 @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
 enum Enumeration {
   ENDPOINT("ompt_scope_", "begin end beginend"),
@@ -11,7 +14,7 @@ enum Enumeration {
       "ompt_sync_region_",
       "barrier barrier_implicit barrier_explicit barrier_implementation barrier_implicit_workshare"
           + " barrier_implicit_parallel barrier_teams taskwait taskgroup reduction"),
-  MUTEX("ompt_mutex_", "lock test_lock nest_lock test_nest_lock critical atomic ordered"),
+  MUTEX("ompt_mutex_", "lock test_lock nest_lock test_nest_lock critical atomic ordered pthread"),
   WORK(
       "ompt_work_",
       "loop loop_static loop_dynamic loop_guided loop_other sections single_executor single_other"
@@ -20,6 +23,9 @@ enum Enumeration {
   TASK_STATUS(
       "ompt_task_",
       "complete yield cancel detach early_fulfill late_fulfill switch taskwait_complete"),
+  ORDER("memory_order_", "relaxed consume acquire release acq_rel seq_cst"),
+  MEMORY("", "heap stack tls task runtime"),
+  ROLE("", "plain update reread"),
   DEPENDENCE(
       "ompt_dependence_type_",
       "in out inout mutexinoutset inoutset source sink out_all_memory inout_all_memory");

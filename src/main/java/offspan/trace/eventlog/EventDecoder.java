@@ -58,7 +58,10 @@ final class EventDecoder {
     return switch (callback) {
       case THREAD_BEGIN ->
           List.of(Operands.of(Enumeration.THREAD.readOr(line, "thread_type", "unknown"), 0));
-      case THREAD_END, FLUSH, CONTINUE -> List.of(Operands.of("", 0));
+      case THREAD_END, CONTINUE, THREAD_NUMBER -> List.of(Operands.of("", 0));
+      case FLUSH -> List.of(Operands.of(Enumeration.ORDER.readOr(line, "order", "seq_cst"), 0));
+      case ATOMIC_LOAD -> List.of(atomic(line, 0));
+      case ATOMIC_STORE -> List.of(atomic(line, line.numberOr("update", 0, 1, 0)));
       case PARALLEL_BEGIN -> List.of(parallelBegin(line));
       case PARALLEL_END -> List.of(parallelEnd(line));
       case IMPLICIT_TASK -> List.of(implicitTask(line));
@@ -181,7 +184,13 @@ final class EventDecoder {
     long address = address(line);
     long size = line.number("size", 1, Long.MAX_VALUE);
     PendingAccesses.requireInRange(line, address, size, 0, 1);
-    return new Operands("", Endpoint.NONE, address, 0, 0, size);
+    String kind = Enumeration.MEMORY.readOr(line, "kind", "heap");
+    return new Operands(kind, Endpoint.NONE, address, 0, 0, size);
+  }
+
+  private static Operands atomic(Fields line, long update) {
+    return new Operands(
+        Enumeration.ORDER.read(line, "order"), Endpoint.NONE, address(line), 0, update, 0);
   }
 
   private Operands other(Fields line) {

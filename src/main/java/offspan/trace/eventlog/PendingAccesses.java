@@ -3,6 +3,7 @@ package offspan.trace.eventlog;
 import static offspan.trace.Footprint.ADDRESS_LIMIT;
 
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.TreeMap;
 import offspan.OffspanException;
 import offspan.trace.AccessKind;
@@ -31,13 +32,14 @@ final class PendingAccesses {
     long size = line.number("size", 1, Long.MAX_VALUE);
     long count = line.numberOr("count", 1, Long.MAX_VALUE, 1);
     long stride = line.numberOr("stride", -ADDRESS_LIMIT, ADDRESS_LIMIT, size);
+    String role = Enumeration.ROLE.readOr(line, "role", "plain").toUpperCase(Locale.ROOT);
     line.rejectUnread();
     if (line.has("stride") && !line.has("count")) {
       throw line.error("\"stride\" needs \"count\", the number of accesses");
     }
     requireInRange(line, address, size, stride, count);
     boolean sizeVaries = kind == AccessKind.FREE || size > Integer.MAX_VALUE;
-    int site = code.site(stack, kind, sizeVaries ? 0 : (int) size);
+    int site = code.site(stack, kind, sizeVaries ? 0 : (int) size, Code.Role.valueOf(role));
     FootprintBuilder footprint =
         byThread
             .computeIfAbsent(thread, key -> new Pending(line.lineNumber(), new FootprintBuilder()))
