@@ -32,6 +32,8 @@ import picocli.CommandLine.ParameterException;
 public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
+          RunCommand.class,
+          RecordCommand.class,
           CheckCommand.class,
           IngestCommand.class,
           CompileCommand.C.class,

@@ -1,6 +1,7 @@
 package offspan.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import offspan.WholeFile;
@@ -25,6 +26,13 @@ final class ReportOptions {
     if (output != null) {
       Diagnostics.refuseToOverwrite(output, inputs);
     }
+  }
+
+  /** Whether other text on standard output would spoil the report for the program that reads it. */
+  boolean needsStandardOutputAlone() throws IOException {
+    return format != ReportFormat.TEXT
+        && (output == null
+            || (Files.exists(output) && Files.isSameFile(output, Path.of("/dev/stdout"))));
   }
 
   /** Delivers a report, and returns the exit status that it calls for. */

@@ -1,0 +1,80 @@
+package offspan.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import offspan.OffspanException;
+import offspan.Subprocess;
+import offspan.record.Recording;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "record",
+    description = "Run a program that was built with offspan cc, c++ or fc, and keep its trace.",
+    showEndOfOptionsDelimiterInUsageHelp = true,
+    modelTransformer = RecordCommand.OptionsComeFirst.class,
+    footer = "%nThe exit status is the program's, 128+N after signal N, or 124 after the timeout.")
+final class RecordCommand implements Callable<Integer> {
+  /** Set by bin/offspan, which starts the supervisor itself once this JVM has gone. */
+  private static final String HAND_OVER = "offspan.handOver";
+
+  @Spec private CommandSpec command;
+  @Mixin private TimeoutOption timeout;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "The trace, which replaces any that is there. Default: offspan-trace.")
+  private Path output = Path.of("offspan-trace");
+
+  @Parameters(paramLabel = "PROGRAM", arity = "1..*", description = "With its arguments.")
+  private List<String> program;
+
+  /** Whatever follows the program's name belongs to the program. */
+  static final class OptionsComeFirst implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec spec) {
+      spec.parser().stopAtPositional(true);
+      return spec;
+    }
+  }
+
+  @Override
+  public Integer call() {
+    requireRunnable(program.get(0));
+    Recording recording = Recording.replacing(output, timeout.seconds());
+    if (Boolean.getBoolean(HAND_OVER)) {
+      handOver(recording.supervisor());
+      return ExitStatus.CLEAN;
+    }
+    Recording.Outcome outcome = recording.run(program, Map.of());
+    Diagnostics.warn(command, outcome.warnings());
+    return outcome.status();
+  }
+
+  /**
+   * Prints NUL-terminated fields: the number of the program's words, then the supervisor's. The
+   * launcher takes the program's from its own arguments, whose bytes no charset has touched.
+   */
+  private void handOver(List<String> supervisor) {
+    PrintWriter out = command.commandLine().getOut();
+    out.print(program.size() + "\0");
+    supervisor.forEach(word -> out.print(word + "\0"));
+  }
+
+  private static void requireRunnable(String name) {
+    if (Subprocess.find(name).isEmpty()) {
+      boolean isHere = Subprocess.find("./" + name).isPresent();
+      throw new OffspanException(
+          name + ": no such executable program" + (isHere ? " on PATH; write ./" + name : ""));
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package offspan.record;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import offspan.OffspanException;
+import offspan.record.Journal.Module;
+import offspan.trace.SourceFrame;
+import offspan.trace.Warning;
+import offspan.trace.recorded.Manifest;
+import offspan.trace.recorded.Manifest.Global;
+import offspan.trace.recorded.TraceFolder;
+
+/** Makes a recording self-contained, by turning each process's journal into its manifest. */
+public final class Finishing {
+  private final Ending ending;
+  private final Map<String, ModuleSymbols> symbols = new HashMap<>();
+
+  /** Reads each module once, however many processes loaded it. */
+  private Finishing(List<Journal> journals, Ending ending) {
+    this.ending = ending;
+    Map<String, Set<Long>> calls = new HashMap<>();
+    for (Journal journal : journals) {
+      for (Module module : journal.instrumented()) {
+        Set<Long> wanted = calls.computeIfAbsent(module.path(), unused -> new HashSet<>());
+        pcsIn(module, journal).forEach(pc -> wanted.add(callBefore(pc, module)));
+      }
+    }
+    calls.forEach((module, wanted) -> symbols.put(module, ModuleSymbols.read(module, wanted)));
+  }
+
+  /** Finishes a recording that the supervisor has closed, and returns all of its warnings. */
+  public static List<Warning> finish(Path recording) {
+    Ending ending = Ending.read(recording);
+    List<Path> processes = TraceFolder.processesOf(recording);
+    List<Journal> journals = processes.stream().map(Journal::read).toList();
+    Finishing finishing = new Finishing(journals, ending);
+    Set<Warning> warnings = new LinkedHashSet<>();
+    for (Journal journal : journals) {
+      Manifest manifest = finishing.manifestOf(journal);
+      manifest.write(journal.folder);
+      warnings.addAll(manifest.warnings());
+      delete(journal.folder.resolve(Journal.FILE));
+    }
+    List<Warning> own = new ArrayList<>(Shortfalls.ofRecording(journals, ending));
+    own.removeAll(warnings);
+    TraceFolder.summarise(recording, processes, own);
+    delete(recording.resolve(Ending.FILE));
+    warnings.addAll(own);
+    return List.copyOf(warnings);
+  }
+
+  private Manifest manifestOf(Journal journal) {
+    Set<Warning> warnings = new LinkedHashSet<>(Shortfalls.ofProcess(journal, ending));
+    Map<Long, List<SourceFrame>> sources = new HashMap<>();
+    List<Global> globals = new ArrayList<>();
+    for (Module module : journal.instrumented()) {
+      ModuleSymbols known = Objects.requireNonNull(symbols.get(module.path()));
+      warnings.addAll(known.notes());
+      for (long pc : pcsIn(module, journal)) {
+        List<SourceFrame> frames = known.frames().getOrDefault(callBefore(pc, module), List.of());
+        List<SourceFrame> earlier = sources.putIfAbsent(pc, frames);
+        if (earlier != null && !earlier.equals(frames)) {
+          sources.put(pc, List.of());
+          warnings.add(tookThePlaceOfAnother(module));
+        }
+      }
+      for (Global variable : known.variables()) {
+        globals.add(
+            new Global(variable.name(), variable.address() + module.bias(), variable.size()));
+      }
+    }
+    return new Manifest(journal.run, journal.threads, List.copyOf(warnings), sources, globals);
+  }
+
+  private static Warning tookThePlaceOfAnother(Module module) {
+    return Warning.note(
+        "no_source_lines",
+        module.path() + " was loaded where another library had been; both are shown by address");
+  }
+
+  private static List<Long> pcsIn(Module module, Journal journal) {
+    return journal.pcs.stream().filter(pc -> module.holds(pc - 1)).toList();
+  }
+
+  /** Logs hold return addresses. The call ends one byte earlier. */
+  private static long callBefore(long pc, Module module) {
+    return pc - 1 - module.bias();
+  }
+
+  private static void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw OffspanException.io("delete", file, e);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package offspan.record;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import offspan.OffspanException;
+
+/** What the recorder noted about one process while it ran: one entry on each line. */
+final class Journal {
+  static final String FILE = "journal";
+
+  /** An executable or shared library, which the loader moved by {@code bias}. */
+  record Module(long bias, long start, long end, boolean instrumented, String path) {
+    boolean holds(long address) {
+      return Long.compareUnsigned(address - start, end - start) < 0;
+    }
+
+    boolean isNamed(String prefix) {
+      return path.startsWith(prefix, path.lastIndexOf('/') + 1);
+    }
+  }
+
+  final Path folder;
+  final Set<Module> modules = new LinkedHashSet<>();
+  final Set<Long> pcs = new HashSet<>();
+  final List<Fault> faults = new ArrayList<>();
+  long run;
+  long pid;
+  int threads;
+  boolean attached;
+  boolean forked;
+  boolean exited;
+  boolean damaged;
+
+  private Journal(Path folder) {
+    this.folder = folder;
+  }
+
+  static Journal read(Path processFolder) {
+    Journal journal = new Journal(processFolder);
+    Path file = processFolder.resolve(FILE);
+    try {
+      String text = new String(Files.readAllBytes(file), UTF_8);
+      // A process may die in the middle of a line.
+      text.substring(0, text.lastIndexOf('\n') + 1).lines().forEach(journal::add);
+    } catch (NoSuchFileException e) {
+      journal.damaged = true;
+    } catch (IOException e) {
+      throw OffspanException.io("read", file, e);
+    }
+    return journal;
+  }
+
+  List<Module> instrumented() {
+    return modules.stream().filter(Module::instrumented).toList();
+  }
+
+  private void add(String line) {
+    String[] entry = line.split(" ", 2);
+    try {
+      switch (entry[0]) {
+        case "run" -> run = hex(entry[1]);
+        case "pid" -> pid = Long.parseLong(entry[1]);
+        case "thread" -> threads = Math.max(threads, Integer.parseInt(entry[1]) + 1);
+        case "module" -> modules.add(module(entry[1].split(" ", 5)));
+        case "pc" -> pcs.add(hex(entry[1]));
+        case "ompt" -> attached = true;
+        case "forked" -> forked = true;
+        case "error" -> faults.add(Fault.parse(entry[1]));
+        case "exit" -> exited = true;
+        default -> damaged = true;
+      }
+    } catch (NumberFormatException | IndexOutOfBoundsException e) {
+      damaged = true;
+    }
+  }
+
+  private static Module module(String[] fields) {
+    return new Module(
+        hex(fields[0]), hex(fields[1]), hex(fields[2]), fields[3].equals("1"), fields[4]);
+  }
+
+  private static long hex(String digits) {
+    return Long.parseUnsignedLong(digits, 16);
+  }
+}

@@ -1,0 +1,87 @@
+package offspan.record;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import offspan.trace.Warning;
+
+/** Says in what ways a recording shows less than the whole run. */
+final class Shortfalls {
+  private static final String CUT_SHORT = "cut_short";
+  private static final String NO_OMPT = "no_ompt";
+
+  private Shortfalls() {}
+
+  static List<Warning> ofProcess(Journal journal, Ending ending) {
+    List<Warning> warnings = new ArrayList<>();
+    journal.faults.stream().map(Fault::warning).distinct().forEach(warnings::add);
+    // After a fault, an entry may be missing because it could not be written.
+    boolean trusted = journal.faults.isEmpty() && ending.fault().isEmpty();
+    if (ending.interruption().isPresent() && (journal.pid == ending.pid() || !journal.exited)) {
+      warnings.add(cutShortBy(ending.interruption().get()));
+    } else if (trusted && !journal.exited) {
+      warnings.add(
+          Warning.incomplete(
+              CUT_SHORT,
+              "the trace is cut short: a process did not exit normally; it was killed, or called"
+                  + " _exit or exec"));
+    }
+    if (trusted) {
+      runtimeTrouble(journal)
+          .map(text -> Warning.incomplete(NO_OMPT, text))
+          .ifPresent(warnings::add);
+    }
+    if (journal.forked) {
+      warnings.add(
+          Warning.incomplete(
+              "forked", "a forked child used OpenMP without calling exec, and was not recorded"));
+    }
+    if (journal.damaged) {
+      warnings.add(Warning.incomplete("damaged", "the recorder's journal was damaged"));
+    }
+    return warnings;
+  }
+
+  /** What concerns the recording as a whole. Its processes may have said some of it already. */
+  static List<Warning> ofRecording(List<Journal> journals, Ending ending) {
+    List<Warning> warnings = new ArrayList<>();
+    ending.fault().map(Fault::warning).ifPresent(warnings::add);
+    ending.interruption().map(Shortfalls::cutShortBy).ifPresent(warnings::add);
+    if (journals.isEmpty() && ending.fault().isEmpty()) {
+      warnings.add(
+          Warning.incomplete(
+              "not_instrumented",
+              "nothing was instrumented: the program ran no code that was built with offspan cc,"
+                  + " c++ or fc"));
+    }
+    return warnings;
+  }
+
+  private static Warning cutShortBy(String interruption) {
+    return Warning.incomplete(CUT_SHORT, "the trace is cut short by " + interruption);
+  }
+
+  private static Optional<String> runtimeTrouble(Journal journal) {
+    boolean gompFirst =
+        journal.modules.stream()
+            .filter(module -> module.isNamed("libgomp") || module.isNamed("libomp."))
+            .findFirst()
+            .filter(module -> module.isNamed("libgomp"))
+            .isPresent();
+    String relink = "link with offspan cc, c++ or fc, and load no libgomp before the program";
+    if (journal.attached) {
+      return gompFirst
+          ? Optional.of("libgomp was loaded first, and OMPT shows none of its regions; " + relink)
+          : Optional.empty();
+    }
+    String reason;
+    if ("disabled".equalsIgnoreCase(System.getenv("OMP_TOOL"))) {
+      reason = "OMP_TOOL=disabled is set; unset it";
+    } else if (gompFirst) {
+      reason = "libgomp was loaded, which has no OMPT; " + relink;
+    } else {
+      reason = "the program never used OpenMP (is -fopenmp missing?), or had OMP_TOOL=disabled";
+    }
+    return Optional.of("OMPT did not attach: " + reason);
+  }
+}
