@@ -1,0 +1,61 @@
+package offspan.record.ir;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** Replaces the sanitizer's hooks on loads and stores by ours, and adds those that it left out. */
+final class AccessHooks {
+  private AccessHooks() {}
+
+  static void edit(IrModule module, Body body, Locations locations) {
+    List<Access> accesses = Access.in(body);
+    Locals locals = new Locals(body);
+    Updates updates = new Updates(body, accesses);
+    for (Access access : accesses) {
+      if (needsHook(access, locals)) {
+        access.hook().ifPresent(Instruction::remove);
+        stem(access, updates)
+            .ifPresent(stem -> call(module, stem, access, locations.of(access, body)));
+      }
+    }
+  }
+
+  private static boolean needsHook(Access access, Locals locals) {
+    if (access.hook().isPresent()) {
+      // The hooks for virtual tables know more than ours, and stay.
+      return !access.hook().get().callee().startsWith("__tsan_vptr");
+    }
+    OptionalInt bytes = Sizes.bytes(access.type());
+    boolean skippedForSize = bytes.isEmpty() || !Sizes.hasHook(bytes.getAsInt());
+    return skippedForSize ? !locals.isPrivate(access.address()) : locals.isShared(access.address());
+  }
+
+  /** The name of the hook without its size, or nothing if the access needs none of its own. */
+  private static Optional<String> stem(Access access, Updates updates) {
+    if (access.isStore()) {
+      return Optional.of(updates.isUpdate(access) ? "__offspan_update" : "__tsan_write");
+    }
+    return switch (updates.use(access)) {
+      case OBSERVES -> Optional.of("__offspan_read");
+      case UPDATES -> Optional.empty();
+      // Whether this is an update is left to the recorder, which sees what happened in between.
+      case UPDATES_LATER -> Optional.of("__tsan_read");
+    };
+  }
+
+  private static void call(
+      IrModule module, String stem, Access access, Optional<Integer> location) {
+    int bytes = Sizes.bytes(access.type()).orElse(0);
+    String arguments = "ptr " + access.address();
+    String hook = stem + bytes;
+    if (Sizes.hasHook(bytes)) {
+      module.declare("declare void @" + hook + "(ptr) nounwind");
+    } else {
+      hook = access.isStore() ? "__tsan_write_range" : "__tsan_read_range";
+      arguments += ", " + Sizes.operand(access.type());
+      module.declare("declare void @" + hook + "(ptr, i64) nounwind");
+    }
+    access.instruction().insertBefore("call void @" + hook + "(" + arguments + ")", location);
+  }
+}

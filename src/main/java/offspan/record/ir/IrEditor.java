@@ -1,0 +1,53 @@
+package offspan.record.ir;
+
+import java.util.List;
+
+/** The two edits of a translation unit. Both throw {@link UnknownIrException} when at a loss. */
+public final class IrEditor {
+  private static final String VECTORISE = "!\"llvm.loop.vectorize.enable\", i1 ";
+
+  private IrEditor() {}
+
+  /** Edits IR as it comes from the front end, with its values named. */
+  public static String beforeSanitizer(String ir, boolean optimising) {
+    IrModule module = new IrModule(ir.replace(VECTORISE + "true", VECTORISE + "false"));
+    for (Body body : module.bodies()) {
+      markSections(module, body);
+      if (optimising) {
+        Anchors.add(module, body);
+      }
+    }
+    if (optimising) {
+      Locations.save(module);
+    }
+    return module.toString();
+  }
+
+  /** Edits optimised IR, in which the sanitizer has also hooked reads that precede writes. */
+  public static String afterSanitizer(String ir) {
+    IrModule module = new IrModule(ir);
+    Locations locations = new Locations(module);
+    for (Body body : module.bodies()) {
+      Anchors.remove(body);
+      AtomicHooks.edit(module, body);
+      if (module.isSanitized(body)) {
+        AccessHooks.edit(module, body, locations);
+      }
+    }
+    return module.toString();
+  }
+
+  /** The runtime tells of a thread's sections only once, and not where each of them starts. */
+  private static void markSections(IrModule module, Body body) {
+    List<Instruction> all = body.instructions();
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i).label().startsWith(".omp.sections.case")) {
+        module.declare("declare void @__offspan_section() nounwind nomerge");
+        all.get(i)
+            .insertAfter(
+                "call void @__offspan_section()",
+                all.stream().skip(i).flatMap(next -> next.location().stream()).findFirst());
+      }
+    }
+  }
+}
