@@ -9,7 +9,6 @@ import offspan.OffspanException;
 import offspan.Subprocess;
 import offspan.record.Recording;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -20,7 +19,6 @@ import picocli.CommandLine.Spec;
     name = "record",
     description = "Run a program that was built with offspan cc, c++ or fc, and keep its trace.",
     showEndOfOptionsDelimiterInUsageHelp = true,
-    modelTransformer = RecordCommand.OptionsComeFirst.class,
     footer = "%nThe exit status is the program's, 128+N after signal N, or 124 after the timeout.")
 final class RecordCommand implements Callable<Integer> {
   /** Set by bin/offspan, which starts the supervisor itself once this JVM has gone. */
@@ -39,12 +37,9 @@ final class RecordCommand implements Callable<Integer> {
   private List<String> program;
 
   /** Whatever follows the program's name belongs to the program. */
-  static final class OptionsComeFirst implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec spec) {
-      spec.parser().stopAtPositional(true);
-      return spec;
-    }
+  @Spec
+  void takeOptionsFirst(CommandSpec spec) {
+    spec.parser().stopAtPositional(true);
   }
 
   @Override

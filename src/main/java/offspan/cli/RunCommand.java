@@ -17,11 +17,7 @@ import offspan.record.Recording;
 import offspan.record.ShellWords;
 import offspan.record.SourceProgram;
 import offspan.record.TeamSizes;
-import offspan.report.Report;
-import offspan.report.StoredFindings;
-import offspan.store.Database;
 import offspan.trace.Warning;
-import offspan.trace.recorded.TraceFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,20 +82,9 @@ final class RunCommand implements Callable<Integer> {
       List<String> invocation = new ArrayList<>(words.subList(sources.size(), words.size()));
       invocation.add(0, (keep == null ? program : moveInto(keep, program)).toString());
       mentionFailure(recording.run(invocation, environment));
-      return reportOptions.deliver(check(trace), command);
+      return reportOptions.deliver(
+          CheckCommand.check(List.of(trace), new InputOptions(), rules), command);
     }
-  }
-
-  private Report check(Path trace) {
-    List<String> warnings = TraceFolder.warnings(trace).stream().map(Warning::message).toList();
-    List<Report> reports = new ArrayList<>();
-    reports.add(new Report(warnings.isEmpty(), warnings, List.of()));
-    for (Path process : TraceFolder.processes(trace)) {
-      try (Database database = new InputOptions().open(process)) {
-        reports.add(StoredFindings.report(database, rules.analyse(database, false)));
-      }
-    }
-    return Report.merge(reports);
   }
 
   /** The parser drops the "--" between the sources and the program's arguments. */
