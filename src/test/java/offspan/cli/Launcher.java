@@ -1,0 +1,58 @@
+package offspan.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.stream.Collectors;
+import offspan.Subprocess;
+
+/** Runs bin/offspan on the classes under test, from a home in which it finds nothing to build. */
+final class Launcher {
+  private static final Path BIN = install(Path.of("target/launcher-test").toAbsolutePath());
+
+  private Launcher() {}
+
+  /** Runs a bash script in a folder, with offspan on its PATH and no OpenMP settings. */
+  static Cli bash(Path folder, String script, Object... arguments) {
+    ProcessBuilder command = new ProcessBuilder("bash", "-c", script, "bash");
+    Arrays.stream(arguments).map(String::valueOf).forEach(command.command()::add);
+    command.environment().keySet().removeIf(name -> name.matches("(OMP|KMP)_.*"));
+    command.environment().merge("PATH", BIN.toString(), (old, bin) -> bin + ":" + old);
+    Subprocess.Result result = Subprocess.capture(command.directory(folder.toFile()), "");
+    return new Cli(result.status(), result.output(), result.errors());
+  }
+
+  private static Path install(Path home) {
+    try {
+      for (String name : "bin target pom.xml src/main datalog schemas".split(" ", -1)) {
+        Files.createDirectories(home.resolve(name));
+      }
+      Files.copy(
+          Path.of("bin/offspan"),
+          home.resolve("bin/offspan"),
+          StandardCopyOption.REPLACE_EXISTING,
+          StandardCopyOption.COPY_ATTRIBUTES);
+      Manifest manifest = new Manifest();
+      manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+      manifest.getMainAttributes().put(Attributes.Name.CLASS_PATH, classPath());
+      new JarOutputStream(Files.newOutputStream(home.resolve("target/offspan.jar")), manifest)
+          .close();
+      return home.resolve("bin");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String classPath() {
+    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+        .map(entry -> Path.of(entry).toUri().toString())
+        .collect(Collectors.joining(" "));
+  }
+}

@@ -1,0 +1,211 @@
+package offspan.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import offspan.Subprocess;
+import offspan.trace.recorded.Manifest;
+import offspan.trace.recorded.TraceFolder;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What a trace holds, and what it admits to, for each way that a run can go. */
+class RecordedRunTest {
+  private static final Path SOURCES = Path.of("src/test/resources/life").toAbsolutePath();
+  private static final String RACE = "17-17";
+
+  @TempDir private static Path built;
+  @TempDir private Path folder;
+
+  @BeforeAll
+  static void compile() {
+    compile("endings.c", program(), "-fPIE", "-pie");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "abort, 134, cut short by signal 6",
+    "segv, 139, cut short by signal 11",
+    "kill, 137, cut short by signal 9",
+    "_exit, 0, did not exit normally",
+    "exit, 5, cut short"
+  })
+  void racesSurviveAnEndInsideARegion(String how, int status, String warning) {
+    assertThat(record(program(), how, "racy").status()).isEqualTo(status);
+    assertIncomplete(List.of(RACE), warning);
+  }
+
+  @Test
+  void aCrashWithoutARaceIsNotClean() {
+    record(program(), "abort");
+    assertIncomplete(List.of(), "cut short by signal 6");
+  }
+
+  @Test
+  void racesSurviveTheTimeout() {
+    Cli recorded = record("--timeout", 2, program(), "hang", "racy");
+    assertThat(recorded.status()).isEqualTo(124);
+    assertThat(recorded.err()).contains("cut short by the timeout");
+    assertIncomplete(List.of(RACE), "cut short by the timeout");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"return, 0", "fail, 7", "fork, 0"})
+  void aRunThatExitsIsWholeWhateverItsStatus(String how, int status) {
+    assertThat(record(program(), how)).isEqualTo(new Cli(status, "", ""));
+    Cli checked = Cli.check(trace());
+    assertThat(checked.status()).as(checked.out()).isZero();
+  }
+
+  @Test
+  void aChildThatCallsExecIsRecordedApart() {
+    assertThat(record(program(), "fork-exec").status()).isZero();
+    assertThat(TraceFolder.processes(trace())).hasSize(2);
+    assertComplete(RACE);
+  }
+
+  @Test
+  void aForkedChildThatUsesOpenMpIsOwnedUpTo() {
+    assertThat(record(program(), "fork-openmp").status()).isZero();
+    assertIncomplete(List.of(), "forked child");
+  }
+
+  @Test
+  void aProcessThatOutlivesItsScriptIsAwaited() {
+    String script =
+        "\"$0\" hang racy & until ls \"$OFFSPAN_TRACE\"/*/thread-1.*; do sleep 0.1; done";
+    Cli recorded = record("--timeout", 2, "sh", "-c", "exec >/dev/null 2>&1;" + script, program());
+    assertThat(recorded.status()).isEqualTo(124);
+    assertIncomplete(List.of(RACE), "cut short by the timeout");
+  }
+
+  @Test
+  void aFullDiskSparesTheProgramAndIsReported() {
+    assertThat(record(program(), "fill").status()).isZero();
+    assertIncomplete(List.of(), "size limit");
+  }
+
+  @Test
+  void aMovedTraceNeedsNoProgram() throws IOException {
+    Path fixed = folder.resolve("not position-independent");
+    compile("endings.c", fixed, "-fno-pie", "-no-pie");
+    Path first = folder.resolve("first place");
+    assertThat(Cli.run("record", "-o", first, fixed, "return", "racy").status()).isZero();
+    Files.delete(fixed);
+    Files.move(first, trace());
+    assertComplete(RACE);
+    assertThat(Manifest.read(TraceFolder.processes(trace()).get(0)).globals())
+        .anyMatch(global -> global.name().equals("own_cells") && global.size() == 256);
+  }
+
+  @Test
+  void aPlainHostMayLoadAnInstrumentedLibrary() {
+    Path library = folder.resolve("libplugin.so");
+    compile("plugin.c", library, "-shared", "-fPIC");
+    Path host = plainlyCompiled("host.c", "-ldl");
+    assertThat(record(host, library).status()).isZero();
+    assertComplete("6-6");
+  }
+
+  @Test
+  void aPlainProgramIsNotClean() {
+    Cli recorded = record(plainlyCompiled("endings.c", "-fopenmp"), "return", "racy");
+    assertThat(recorded.err()).contains("nothing was instrumented");
+    assertIncomplete(List.of(), "nothing was instrumented");
+  }
+
+  @Test
+  void aDisabledToolIsNamed() {
+    Launcher.bash(folder, "OMP_TOOL=disabled offspan record -o trace \"$1\" return x", program());
+    assertIncomplete(List.of(), "OMPT did not attach: OMP_TOOL=disabled is set");
+  }
+
+  @Test
+  void libgompIsNamed() {
+    Path library = folder.resolve("libplugin.so");
+    compile("plugin.c", library, "-shared", "-fPIC");
+    record(plainlyCompiled("host.c", "-ldl", "-Wl,--no-as-needed", "-lgomp"), library);
+    assertThat(Cli.check(trace()).json().get("warnings").toString()).contains("libgomp was loaded");
+  }
+
+  @Test
+  void oneThreadIsNotClean() {
+    record("env", "OMP_THREAD_LIMIT=1", "KMP_WARNINGS=0", program(), "return", "racy");
+    assertIncomplete(List.of(), "thread");
+  }
+
+  @Test
+  void aNewTraceReplacesTheOldAndNothingElse() throws IOException {
+    record(program(), "return", "racy");
+    Path notes = Files.writeString(trace().resolve("notes"), "mine");
+    record(program(), "return");
+    assertThat(Cli.check(trace()).status()).isZero();
+    assertThat(notes).hasContent("mine");
+  }
+
+  @Test
+  void aMistakeCostsNoTrace() {
+    record(program(), "return", "racy");
+    assertThat(record(folder.resolve("absent")).err()).contains("no such executable");
+    assertThat(record("--timeout", 0, program()).err()).contains("--timeout must be");
+    assertComplete(RACE);
+  }
+
+  @Test
+  void aFolderThatIsNoTraceIsLeftAlone() throws IOException {
+    Files.writeString(Files.createDirectory(trace()).resolve("format"), "mine");
+    Cli refused = record(program(), "return");
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("left alone");
+    assertThat(trace().toFile().list()).containsExactly("format");
+    assertThat(trace().resolve("format")).hasContent("mine");
+  }
+
+  private void assertComplete(String race) {
+    Cli checked = Cli.check(trace());
+    assertThat(checked.racingLines()).containsExactly(race);
+    assertThat(checked.json().get("complete").asBoolean()).as(checked.err()).isTrue();
+  }
+
+  private void assertIncomplete(List<String> races, String warning) {
+    Cli checked = Cli.check(trace());
+    assertThat(checked.racingLines()).isEqualTo(races);
+    assertThat(checked.status()).isEqualTo(races.isEmpty() ? 3 : 1);
+    assertThat(checked.json().get("complete").asBoolean()).isFalse();
+    assertThat(checked.json().get("warnings").toString()).contains(warning);
+  }
+
+  private Cli record(Object... arguments) {
+    return Cli.run(
+        Stream.concat(Stream.of("record", "-o", trace()), Stream.of(arguments)).toArray());
+  }
+
+  private Path trace() {
+    return folder.resolve("trace");
+  }
+
+  private static Path program() {
+    return built.resolve("endings");
+  }
+
+  private static void compile(String source, Path output, String... flags) {
+    Stream<Object> common = Stream.of("cc", "-fopenmp", SOURCES.resolve(source), "-o", output);
+    assertThat(Cli.run(Stream.concat(common, Stream.of(flags)).toArray()).status()).isZero();
+  }
+
+  private Path plainlyCompiled(String source, String... flags) {
+    Path output = folder.resolve("plain");
+    ProcessBuilder gcc =
+        new ProcessBuilder("gcc", SOURCES.resolve(source).toString(), "-o", output.toString());
+    gcc.command().addAll(List.of(flags));
+    assertThat(Subprocess.capture(gcc, "")).isEqualTo(new Subprocess.Result(0, "", ""));
+    return output;
+  }
+}

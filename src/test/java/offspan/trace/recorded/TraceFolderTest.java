@@ -1,0 +1,82 @@
+package offspan.trace.recorded;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import offspan.trace.SourceFrame;
+import offspan.trace.Warning;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TraceFolderTest {
+  private static final Manifest MANIFEST =
+      new Manifest(
+          -2,
+          3,
+          List.of(Warning.note("a", "two\r\nlines"), Warning.incomplete("b", "100%09")),
+          Map.of(-1L, List.of(new SourceFrame("operator+", "tab\t/é.c", 4, 5)), 7L, List.of()),
+          List.of(new Manifest.Global("", 0x7fff00000000L, 8)));
+
+  @TempDir private Path folder;
+
+  @Test
+  void aManifestKeepsAnyText() {
+    MANIFEST.write(folder);
+    assertThat(Manifest.read(folder)).isEqualTo(MANIFEST);
+  }
+
+  @Test
+  void everyCutAndEveryChangedByteOfAManifestIsNoticed() throws IOException {
+    MANIFEST.write(folder);
+    Files.createFile(folder.resolve("thread-0.log"));
+    byte[] whole = Files.readAllBytes(folder.resolve("manifest"));
+    for (int at = 0; at < whole.length; at++) {
+      byte[] changed = whole.clone();
+      changed[at] ^= 1;
+      for (byte[] damaged : List.of(changed, Arrays.copyOf(whole, at))) {
+        Files.write(folder.resolve("manifest"), damaged);
+        Manifest read = Manifest.read(folder);
+        assertThat(read.run()).isZero();
+        assertThat(read.threads()).isOne();
+        assertThat(read.warnings()).singleElement().matches(Warning::incomplete);
+      }
+    }
+  }
+
+  @Test
+  void onlyAFinishedRecordingWithAllItsProcessesIsWhole() throws IOException {
+    assertWarns("holds no recorded process");
+    Path recording = folder.resolve("recording-1");
+    Path process = Files.createDirectories(recording.resolve("process-a"));
+    assertWarns("never finished");
+    TraceFolder.summarise(recording, List.of(process), List.of());
+    assertThat(TraceFolder.warnings(folder)).isEmpty();
+    Path late = Files.createDirectory(recording.resolve("process-b"));
+    assertWarns("process-b began after");
+    Files.delete(late);
+    Files.delete(process);
+    assertWarns("process-a was recorded, but is missing");
+  }
+
+  @Test
+  void aNewerFormatIsRefusedByName() throws IOException {
+    assertThat(TraceFolder.recognises(folder)).isFalse();
+    TraceFolder.mark(folder);
+    assertThat(TraceFolder.recognises(folder)).isTrue();
+    Files.writeString(folder.resolve("format"), "offspan-trace 99\n");
+    assertThatThrownBy(() -> TraceFolder.recognises(folder))
+        .hasMessageContaining("offspan-trace 99");
+  }
+
+  private void assertWarns(String text) {
+    assertThat(TraceFolder.warnings(folder))
+        .singleElement()
+        .matches(warning -> warning.incomplete() && warning.message().contains(text));
+  }
+}
