@@ -5,18 +5,15 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Replaces the sanitizer's hooks on loads and stores by ours, and adds those that it left out. */
-final class AccessHooks {
-  private AccessHooks() {}
-
-  static void edit(IrModule module, Body body, Locations locations) {
+record AccessHooks(IrModule module, Locations locations) {
+  void edit(Body body) {
     List<Access> accesses = Access.in(body);
     Locals locals = new Locals(body);
     Updates updates = new Updates(body, accesses);
     for (Access access : accesses) {
       if (needsHook(access, locals)) {
         access.hook().ifPresent(Instruction::remove);
-        stem(access, updates)
-            .ifPresent(stem -> call(module, stem, access, locations.of(access, body)));
+        stem(access, updates).ifPresent(stem -> hook(stem, access, body));
       }
     }
   }
@@ -44,10 +41,12 @@ final class AccessHooks {
     };
   }
 
-  private static void call(
-      IrModule module, String stem, Access access, Optional<Integer> location) {
+  private void hook(String stem, Access access, Body body) {
+    Optional<Speculation> speculation = Speculation.of(access, body);
+    Instruction place = speculation.map(Speculation::decided).orElse(access.instruction());
+    String arguments =
+        "ptr " + speculation.map(load -> load.guardedAddress(module)).orElse(access.address());
     int bytes = Sizes.bytes(access.type()).orElse(0);
-    String arguments = "ptr " + access.address();
     String hook = stem + bytes;
     if (Sizes.hasHook(bytes)) {
       module.declare("declare void @" + hook + "(ptr) nounwind");
@@ -56,6 +55,6 @@ final class AccessHooks {
       arguments += ", " + Sizes.operand(access.type());
       module.declare("declare void @" + hook + "(ptr, i64) nounwind");
     }
-    access.instruction().insertBefore("call void @" + hook + "(" + arguments + ")", location);
+    place.insertBefore("call void @" + hook + "(" + arguments + ")", locations.of(access, body));
   }
 }

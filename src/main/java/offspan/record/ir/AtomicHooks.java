@@ -12,12 +12,11 @@ final class AtomicHooks {
   private AtomicHooks() {}
 
   static void edit(IrModule module, Body body) {
-    int count = 0;
     for (Instruction atomic : body.instructions()) {
       if (!atomic.opcode().equals("atomicrmw") && !atomic.opcode().equals("cmpxchg")) {
         continue;
       }
-      String token = "%offspan.token." + count++;
+      String token = module.freshName();
       String arguments = arguments(atomic);
       module.declare("declare i32 @__offspan_rmw_begin(ptr, i32, i32) nounwind");
       module.declare("declare void @__offspan_rmw_end(ptr, i32, i32, i32) nounwind");

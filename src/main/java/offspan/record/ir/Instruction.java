@@ -26,6 +26,7 @@ final class Instruction {
   private final String result;
   private final String opcode;
   private final String operands;
+  private String preceding = "";
   private String printed;
 
   Instruction(String text) {
@@ -92,7 +93,7 @@ final class Instruction {
   }
 
   void insertBefore(String instruction, Optional<Integer> location) {
-    printed = line(instruction, location) + "\n" + printed;
+    preceding += line(instruction, location) + "\n";
   }
 
   void insertAfter(String instruction, Optional<Integer> location) {
@@ -103,7 +104,7 @@ final class Instruction {
     printed = "";
   }
 
-  /** Changes local names wherever they are printed. */
+  /** Changes the local names in this instruction. */
   void rename(UnaryOperator<String> names) {
     printed = withNames(printed, names);
   }
@@ -143,6 +144,6 @@ final class Instruction {
 
   @Override
   public String toString() {
-    return printed;
+    return preceding + printed;
   }
 }

@@ -26,12 +26,12 @@ public final class IrEditor {
   /** Edits optimised IR, in which the sanitizer has also hooked reads that precede writes. */
   public static String afterSanitizer(String ir) {
     IrModule module = new IrModule(ir);
-    Locations locations = new Locations(module);
+    AccessHooks accessHooks = new AccessHooks(module, new Locations(module));
     for (Body body : module.bodies()) {
       Anchors.remove(body);
       AtomicHooks.edit(module, body);
       if (module.isSanitized(body)) {
-        AccessHooks.edit(module, body, locations);
+        accessHooks.edit(body);
       }
     }
     return module.toString();

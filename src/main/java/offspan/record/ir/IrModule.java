@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 final class IrModule {
   private static final Pattern NODE = Pattern.compile("!(\\d+) = ");
   private static final Pattern GROUP = Pattern.compile(" #\\d+");
-  private static final Pattern DECLARED = Pattern.compile("@[\\w.]+\\(");
+  private static final Pattern DECLARED = Pattern.compile("@[-\\w$.]+");
 
   /** Bodies and lines, in the order in which they are printed. */
   private final List<Object> parts = new ArrayList<>();
@@ -24,6 +24,7 @@ final class IrModule {
   private final Set<String> sanitizedGroups = new HashSet<>();
   private final Set<String> declared = new HashSet<>();
   private int nextNode;
+  private int nextName;
 
   IrModule(String text) {
     List<String> lines = text.lines().toList();
@@ -56,11 +57,16 @@ final class IrModule {
         .anyMatch(group -> sanitizedGroups.contains(group.group()));
   }
 
-  /** Adds a line such as {@code declare void @f()}, unless that function is declared already. */
+  /** Adds a line such as {@code declare void @f()}, unless that name is declared already. */
   void declare(String declaration) {
-    if (!declared.contains(first(DECLARED, declaration))) {
+    if (declared.add(first(DECLARED, declaration))) {
       append(declaration);
     }
+  }
+
+  /** A name for a new local value. */
+  String freshName() {
+    return "%offspan." + nextName++;
   }
 
   /** The text of a numbered metadata node, or nothing. */
