@@ -8,7 +8,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import offspan.OffspanException;
@@ -29,7 +28,7 @@ final class Journal {
   }
 
   final Path folder;
-  final Set<Module> modules = new LinkedHashSet<>();
+  final List<Module> modules = new ArrayList<>();
   final Set<Long> pcs = new HashSet<>();
   final List<Fault> faults = new ArrayList<>();
   long run;
@@ -49,8 +48,8 @@ final class Journal {
     Path file = processFolder.resolve(FILE);
     try {
       String text = new String(Files.readAllBytes(file), UTF_8);
-      // A process may die in the middle of a line.
-      text.substring(0, text.lastIndexOf('\n') + 1).lines().forEach(journal::add);
+      // Entries may repeat, and a process may die in the middle of one.
+      text.substring(0, text.lastIndexOf('\n') + 1).lines().distinct().forEach(journal::add);
     } catch (NoSuchFileException e) {
       journal.damaged = true;
     } catch (IOException e) {

@@ -1,5 +1,6 @@
 package offspan.record;
 
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -19,13 +20,17 @@ final class Variables {
 
   /** The variables at the addresses for which the module was linked. */
   static List<Global> of(Path module) {
-    Optional<Path> nm = Subprocess.find("nm").or(() -> Subprocess.find("llvm-nm"));
+    Optional<Path> nm = Subprocess.find("nm");
     if (nm.isEmpty()) {
       return List.of();
     }
     ProcessBuilder command =
         new ProcessBuilder(
             nm.get().toString(),
+            // Left to guess the format, nm loads every linker plugin, at ten times the cost.
+            ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN
+                ? "--target=elf64-big"
+                : "--target=elf64-little",
             "--format=sysv",
             "--defined-only",
             "--demangle",
