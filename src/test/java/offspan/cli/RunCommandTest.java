@@ -20,11 +20,12 @@ class RunCommandTest {
             folder,
             """
             core=$(taskset -cp $$ | grep -oE '[0-9]+$')
-            taskset -c "$core" offspan run "$1" --cflags="-DGREETING='\\"a b\\"'" --format json \\
-              -- --threads '' --
+            LC_ALL=C taskset -c "$core" offspan run "$1" --cflags="-DGREETING='\\"a b\\"'" --format json \\
+              -- --threads '' -- $'\\303\\251'
             """,
             SOURCES.resolve("sizes.c"));
-    assertThat(result.err()).contains("4 threads, 2 teams of 2 and 2, a b <--threads> <> <-->\n");
+    assertThat(result.err())
+        .contains("4 threads, 2 teams of 2 and 2, a b <--threads> <> <--> <é>\n");
     assertThat(result.out()).startsWith("{");
     assertThat(result.racingLines()).isEmpty();
     assertThat(folder).isEmptyDirectory();
