@@ -1,0 +1,32 @@
+package offspan.cli;
+
+import java.util.List;
+import java.nio.file.Path;
+import offspan.Subprocess;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** The recorder's strides, blocks and bitmaps lose no byte and invent none. */
+class FootprintTest {
+  private static final String WRITTEN =
+      """
+      WITH elements AS (
+        SELECT DISTINCT
+          (SELECT max(event) FROM events WHERE name = 'sync_region' AND event <= segment) AS round,
+          (a.address + piece * stride + byte - g.address) // 4 AS i
+        FROM accesses a, globals g, range(count) p(piece), range(0, length, 4) b(byte)
+        WHERE g.name = 'cells' AND a.address BETWEEN g.address AND g.address + g.size - 1
+      )
+      SELECT count(*), sum(i * i % 1000003) FROM elements GROUP BY round ORDER BY round
+      """;
+
+  @Test
+  void footprintsAreExact(@TempDir Path kept) {
+    Cli.run("run", "src/test/resources/recorder/patterns.c", "--keep", kept);
+    List<String> expected =
+        Subprocess.capture(new ProcessBuilder(kept.resolve("program").toString()), "").output().lines().toList();
+    assertThat(expected).hasSizeGreaterThan(250);
+    assertThat(Cli.run("sql", kept, WRITTEN, "--format=csv").out().lines().skip(1)).containsExactlyElementsOf(expected);
+  }
+}

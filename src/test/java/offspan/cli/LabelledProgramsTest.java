@@ -1,0 +1,48 @@
+package offspan.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Real programs, from source to report. */
+class LabelledProgramsTest {
+  static Stream<LabelledProgram> all() throws IOException {
+    return LabelledProgram.under("");
+  }
+
+  static Stream<LabelledProgram> structure() throws IOException {
+    return LabelledProgram.under("structure");
+  }
+
+  @ParameterizedTest
+  @MethodSource("all")
+  void racesAreFoundAtTheirLinesByBothEngines(LabelledProgram program, @TempDir Path kept)
+      throws IOException {
+    Cli result = program.run("--keep", kept);
+    program.assertVerdict(result);
+    program.assertLines(result);
+    if (Cli.souffleIsInstalled()) {
+      assertThat(Cli.check(kept, "--engine=souffle").json()).isEqualTo(result.json());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("structure")
+  void gccGivesTheSameVerdict(LabelledProgram program) {
+    program.assertVerdict(
+        program.run("--cc", program.file().toString().endsWith(".cpp") ? "g++" : "gcc"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("structure")
+  void optimisedCodeGivesTheSameVerdict(LabelledProgram program) throws IOException {
+    boolean wide = Files.readString(Path.of("/proc/cpuinfo")).contains(" avx2 ");
+    program.assertVerdict(program.run("--cflags=-O2" + (wide ? " -mavx2" : "")));
+  }
+}
