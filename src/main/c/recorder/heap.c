@@ -9,10 +9,10 @@
 #include <malloc.h>
 #include <stdlib.h>
 
-// The allocator behind us, which need not be the C library's. Older versions of dlsym allocate;
-// they cope with being told that there is no memory.
+// The allocator behind us, which need not be the C library's. dlsym may itself allocate or free; it
+// copes with being told that there is no memory.
 static void *find_next(const char *name) {
-  static __thread bool finding;
+  static __thread volatile bool finding;
   if (finding)
     return NULL;
   finding = true;

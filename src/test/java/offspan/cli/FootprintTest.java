@@ -1,11 +1,12 @@
 package offspan.cli;
 
-import java.util.List;
-import java.nio.file.Path;
-import offspan.Subprocess;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import offspan.Subprocess;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The recorder's strides, blocks and bitmaps lose no byte and invent none. */
 class FootprintTest {
@@ -25,8 +26,12 @@ class FootprintTest {
   void footprintsAreExact(@TempDir Path kept) {
     Cli.run("run", "src/test/resources/recorder/patterns.c", "--keep", kept);
     List<String> expected =
-        Subprocess.capture(new ProcessBuilder(kept.resolve("program").toString()), "").output().lines().toList();
+        Subprocess.capture(new ProcessBuilder(kept.resolve("program").toString()), "")
+            .output()
+            .lines()
+            .toList();
     assertThat(expected).hasSizeGreaterThan(250);
-    assertThat(Cli.run("sql", kept, WRITTEN, "--format=csv").out().lines().skip(1)).containsExactlyElementsOf(expected);
+    assertThat(Cli.run("sql", kept, WRITTEN, "--format=csv").out().lines().skip(1))
+        .containsExactlyElementsOf(expected);
   }
 }
