@@ -201,7 +201,7 @@ public final class Replay implements TraceSink {
     }
     teams.finish();
     explicitTasks.finish();
-    if (footprints.isEmpty()) {
+    if (footprints.isEmpty() && ledger.warnings().stream().noneMatch(Warning::incomplete)) {
       warn(
           Warning.incomplete(
               "no_accesses",
