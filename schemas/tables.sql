@@ -241,7 +241,8 @@ CREATE TABLE findings (
   object INTEGER,
   address BIGINT,
   length BIGINT,
-  reason VARCHAR
+  reason VARCHAR,
+  cell BIGINT
 );
 COMMENT ON TABLE findings IS 'Internal. One witness for each pair of source locations that the rules reported.';
 COMMENT ON COLUMN findings.verdict IS 'race, uncertain or handoff.';
@@ -252,7 +253,8 @@ COMMENT ON COLUMN findings.second_site IS 'As races.second_site.';
 COMMENT ON COLUMN findings.object IS 'As races.object.';
 COMMENT ON COLUMN findings.address IS 'As races.address.';
 COMMENT ON COLUMN findings.length IS 'How many bytes from that address on both touch.';
-COMMENT ON COLUMN findings.reason IS 'What the rules gave with the verdict.';
+COMMENT ON COLUMN findings.reason IS 'As races.reason, or empty.';
+COMMENT ON COLUMN findings.cell IS 'As handoffs.cell, or 0.';
 
 CREATE TABLE globals (
   name VARCHAR,

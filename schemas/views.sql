@@ -13,7 +13,7 @@ COMMENT ON COLUMN events.id IS 'What the event is about, as the trace names it: 
 COMMENT ON COLUMN events.related IS 'A second such name: an implicit task''s region, or the task that runs next.';
 COMMENT ON COLUMN events.value IS 'A number that the event carries, such as an index in a team or a task''s flags.';
 COMMENT ON COLUMN events.size IS 'A count that the event carries: of threads, iterations or bytes.';
-COMMENT ON COLUMN events.subject IS 'The region, task or mutex that id stands for. For a release, and for the end of a construct other than a region or task, the event that began it.';
+COMMENT ON COLUMN events.subject IS 'The region, task or mutex that id stands for. For a release, and for the end of a construct other than a region or task, the event that began it. For an atomic, the store that it read. For a doacross dependence, its loop.';
 COMMENT ON COLUMN events.stack IS 'Where in the program it happened, or 0.';
 
 CREATE VIEW segments AS
@@ -220,3 +220,22 @@ COMMENT ON COLUMN races.object IS 'The object that both touch, or 0.';
 COMMENT ON COLUMN races.address IS 'A byte that both touch.';
 COMMENT ON COLUMN races.uncertain IS 'Whether the trace leaves open that the two are ordered after all.';
 COMMENT ON COLUMN races.reason IS 'Why it is uncertain.';
+
+CREATE VIEW handoffs AS
+SELECT a.file AS first_file, a.line AS first_line, b.file AS second_file, b.line AS second_line,
+  first_segment, first_site, second_segment, second_site, object, address, cell
+FROM findings JOIN sites a ON a.site = first_site JOIN sites b ON b.site = second_site
+WHERE verdict = 'handoff'
+ORDER BY a.location, b.location;
+COMMENT ON VIEW handoffs IS 'Pairs of source locations that would race, but for a value observed under a lock.';
+COMMENT ON COLUMN handoffs.first_file IS 'As races.first_file.';
+COMMENT ON COLUMN handoffs.first_line IS 'As races.first_line.';
+COMMENT ON COLUMN handoffs.second_file IS 'As races.second_file.';
+COMMENT ON COLUMN handoffs.second_line IS 'As races.second_line.';
+COMMENT ON COLUMN handoffs.first_segment IS 'As races.first_segment.';
+COMMENT ON COLUMN handoffs.first_site IS 'As races.first_site.';
+COMMENT ON COLUMN handoffs.second_segment IS 'As races.second_segment.';
+COMMENT ON COLUMN handoffs.second_site IS 'As races.second_site.';
+COMMENT ON COLUMN handoffs.object IS 'As races.object.';
+COMMENT ON COLUMN handoffs.address IS 'As races.address.';
+COMMENT ON COLUMN handoffs.cell IS 'The address of the value that was observed.';

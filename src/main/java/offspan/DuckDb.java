@@ -18,8 +18,8 @@ public final class DuckDb {
     settings.setProperty("autoload_known_extensions", "false");
     settings.setProperty("temp_directory", spill.toString());
     // In DuckDB 2.0.0 this can deadlock a query that has one subquery twice within a UNION ALL.
-settings.setProperty("disabled_optimizers", "common_subplan");
-settings.setProperty("jdbc_stream_results", "true");
+    settings.setProperty("disabled_optimizers", "common_subplan");
+    settings.setProperty("jdbc_stream_results", "true");
     return new DuckDBDriver().connect("jdbc:duckdb:", settings);
   }
 

@@ -11,11 +11,13 @@ record Finding(
     int object,
     long address,
     long length,
-    String reason) {
+    String reason,
+    long cell) {
   /** Gravest first. */
   enum Verdict {
     RACE,
-    UNCERTAIN
+    UNCERTAIN,
+    HANDOFF
   }
 
   /** Its row in {@code findings}. */
@@ -29,6 +31,7 @@ record Finding(
         object,
         address,
         length,
-        reason);
+        reason,
+        cell);
   }
 }

@@ -90,7 +90,8 @@ final class Judge {
       questions.add(candidate.later().segment()).add(candidate.later().site());
       questions.add(contest.object()).add(contest.address()).add(contest.length());
     }
-    rules.ask(questions, batches, EnumSet.of(Answer.RACE, Answer.UNCERTAIN), this::read);
+    rules.ask(
+        questions, batches, EnumSet.of(Answer.RACE, Answer.UNCERTAIN, Answer.HANDOFF), this::read);
     pending.clear();
   }
 
@@ -108,11 +109,14 @@ final class Judge {
         row -> {
           String doubt = doubts.get((int) row[0]);
           if (doubt == null) {
-            keep(row[0], Finding.Verdict.RACE, "");
+            keep(row[0], Finding.Verdict.RACE, "", 0);
           } else {
-            keep(row[0], Finding.Verdict.UNCERTAIN, doubt);
+            keep(row[0], Finding.Verdict.UNCERTAIN, doubt, 0);
           }
         });
+    database.scanTemporary(
+        "SELECT c0, min(c1) FROM " + answers.of(Answer.HANDOFF) + " GROUP BY c0",
+        row -> keep(row[0], Finding.Verdict.HANDOFF, "", row[1]));
     if (keepCandidates) {
       database.execute("INSERT INTO judged FROM candidates");
       kept += pending.size();
@@ -129,7 +133,7 @@ final class Judge {
     return reasons;
   }
 
-  private void keep(long pair, Finding.Verdict verdict, String reason) {
+  private void keep(long pair, Finding.Verdict verdict, String reason, long cell) {
     if (pair < kept || pair >= kept + (long) pending.size()) {
       throw new OffspanException("the rules report the pair " + pair + ", which is no candidate");
     }
@@ -147,7 +151,8 @@ final class Judge {
             contest.object(),
             contest.address(),
             contest.length(),
-            reason);
+            reason,
+            cell);
     findings.merge(
         sites.locationPair(a.site(), b.site()),
         finding,

@@ -11,8 +11,8 @@ final class ExitStatus {
 
   private ExitStatus() {}
 
-  static int of(Report report) {
-    if (!report.races().isEmpty()) {
+  static int of(Report report, boolean strict) {
+    if (!(strict ? report.findings() : report.races()).isEmpty()) {
       return RACES;
     }
     return report.complete() ? CLEAN : INCOMPLETE;

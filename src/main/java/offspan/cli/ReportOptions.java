@@ -22,6 +22,11 @@ final class ReportOptions {
       description = "Write the report here and not to standard output.")
   private @Nullable Path output;
 
+  @Option(
+      names = "--strict",
+      description = "Fail also for pairs that only a value observed under a lock orders.")
+  private boolean strict;
+
   void checkOutputIsNoneOf(List<Path> inputs) {
     if (output != null) {
       Diagnostics.refuseToOverwrite(output, inputs);
@@ -38,13 +43,13 @@ final class ReportOptions {
   /** Delivers a report, and returns the exit status that it calls for. */
   int deliver(Report report, CommandSpec command) throws IOException {
     if (output == null) {
-      format.write(report, command.commandLine().getOut());
+      format.write(report, strict, command.commandLine().getOut());
     } else {
-      WholeFile.writeText(output, out -> format.write(report, out));
+      WholeFile.writeText(output, out -> format.write(report, strict, out));
     }
     if (output != null || format != ReportFormat.TEXT) {
       report.warnings().forEach(warning -> Diagnostics.warn(command, warning));
     }
-    return ExitStatus.of(report);
+    return ExitStatus.of(report, strict);
   }
 }

@@ -25,10 +25,11 @@ final class Mutexes {
 
   /** Returns the mutex, whose number is the event that first acquired it. */
   int acquire(ThreadState thread, long waitId, EventType type, int event) {
-    int mutex = byWaitId.get(waitId);
+    long key = keyOf(thread, waitId, type);
+    int mutex = byWaitId.get(key);
     if (mutex == 0) {
       mutex = event;
-      byWaitId.put(waitId, mutex);
+      byWaitId.put(key, mutex);
       ledger.row(Table.MUTEX_ROWS).add(mutex).add(ledger.numberOf(type)).add(waitId);
     }
     Task task = thread.task();
@@ -46,8 +47,8 @@ final class Mutexes {
    * Returns the event that acquired the mutex. That may have been in a task suspended on this
    * thread: older programs take a lock before a parallel region and release it inside.
    */
-  int release(ThreadState thread, long waitId, int event) {
-    int mutex = byWaitId.get(waitId);
+  int release(ThreadState thread, long waitId, EventType type, int event) {
+    int mutex = byWaitId.get(keyOf(thread, waitId, type));
     for (int level = thread.tasks.size() - 1; level >= 0; level--) {
       Task task = thread.tasks.get(level);
       int hold = indexOfHold(task, mutex);
@@ -60,6 +61,11 @@ final class Mutexes {
     }
     unbalanced(thread, "releases", waitId, "it does not hold");
     return 0;
+  }
+
+  /** All ordered loops of a team have one wait id, though with nowait they exclude nothing. */
+  private static long keyOf(ThreadState thread, long waitId, EventType type) {
+    return type.kind().equals("ordered") ? REDUCTION - 1 - thread.task().loop : waitId;
   }
 
   private static int indexOfHold(Task task, int mutex) {

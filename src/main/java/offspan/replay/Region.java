@@ -15,6 +15,9 @@ final class Region {
   /** The batch of each barrier interval, if this is an outermost team. */
   private final IntArrayList batches = new IntArrayList();
 
+  /** For each worksharing loop, the event at which a first member began it. */
+  private final IntArrayList loops = new IntArrayList();
+
   Region(int id, Task forker, boolean league) {
     this.id = id;
     this.forker = forker;
@@ -31,6 +34,14 @@ final class Region {
       batches.add(event);
     }
     return batches.getInt(interval);
+  }
+
+  /** The number that all members share for their loop with this {@code ordinal}, from 0. */
+  int loop(int ordinal, int event) {
+    if (ordinal == loops.size()) {
+      loops.add(event);
+    }
+    return loops.getInt(ordinal);
   }
 
   void writeTo(Ledger ledger, int ended) {

@@ -105,7 +105,7 @@ public final class Replay implements TraceSink {
               ? teams.beginImplicitTask(thread, event, number)
               : unwound(thread, teams.endImplicitTask(thread, number));
       case MUTEX_ACQUIRED -> mutexes.acquire(thread, event.id(), type, number);
-      case MUTEX_RELEASED -> mutexes.release(thread, event.id(), number);
+      case MUTEX_RELEASED -> mutexes.release(thread, event.id(), type, number);
       case REDUCTION -> reduction(thread, type, number);
       case LOCK_INIT, LOCK_DESTROY -> {
         mutexes.retire(event.id());
@@ -113,7 +113,10 @@ public final class Replay implements TraceSink {
       }
       case TASK_CREATE -> explicitTasks.create(thread.task(), event, number);
       case TASK_SCHEDULE -> unwound(thread, explicitTasks.schedule(thread, event, number));
-      case DEPENDENCES -> explicitTasks.numberOf(event.id(), thread);
+      case DEPENDENCES ->
+          type.kind().equals("source") || type.kind().equals("sink")
+              ? thread.task().loop
+              : explicitTasks.numberOf(event.id(), thread);
       case ALLOCATE -> memory.allocate(thread, event, number);
       case DEALLOCATE -> memory.deallocate(event.id());
       case ATOMIC_LOAD -> latestStores.get(event.id());
@@ -132,6 +135,9 @@ public final class Replay implements TraceSink {
       teams.barrier(task, endpoint, number);
     } else if (type.callback() == Callback.WORK && !type.kind().equals("taskloop")) {
       task.unit = endpoint == Endpoint.BEGIN && type.kind().equals("single_executor") ? number : 0;
+      if (endpoint.begins() && type.kind().startsWith("loop")) {
+        task.beginLoop(number);
+      }
     } else if (type.callback() == Callback.DISPATCH && handsOutUnits(task.scopes.worksharing())) {
       task.unit = number;
     }
@@ -152,7 +158,7 @@ public final class Replay implements TraceSink {
   private int reduction(ThreadState thread, EventType type, int number) {
     return switch (type.endpoint()) {
       case BEGIN -> mutexes.acquire(thread, Mutexes.REDUCTION, type, number);
-      case END -> mutexes.release(thread, Mutexes.REDUCTION, number);
+      case END -> mutexes.release(thread, Mutexes.REDUCTION, type, number);
       default -> 0;
     };
   }

@@ -36,6 +36,11 @@ final class Task {
   int batch;
   int unit;
   int barriersReached;
+
+  /** The latest loop that it began, by the team's number for it; before any, the region. */
+  int loop;
+
+  private int loopsBegun;
   int latestSegment;
 
   /** Pairs of a mutex that the task holds and the event that acquired it. */
@@ -61,6 +66,7 @@ final class Task {
   static Task implicit(int id, Region region, Label label) {
     Task task = new Task(id, Kind.IMPLICIT, region.forker, region, label);
     task.batch = region.batch(0, id);
+    task.loop = region.id;
     return task;
   }
 
@@ -69,6 +75,10 @@ final class Task {
     Task task = new Task(id, Kind.EXPLICIT, creator, creator.region, creator.label);
     task.batch = creator.batch;
     return task;
+  }
+
+  void beginLoop(int event) {
+    loop = region == null || kind == Kind.EXPLICIT ? event : region.loop(loopsBegun++, event);
   }
 
   void writeTo(Ledger ledger, int ended) {

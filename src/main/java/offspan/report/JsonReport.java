@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 
 /** Writes a report as {@code schemas/report.schema.json} describes it. */
 final class JsonReport {
@@ -43,12 +44,17 @@ final class JsonReport {
       json.writeString(warning);
     }
     json.writeEndArray();
-    json.writeArrayFieldStart("races");
-    for (Race race : report.races()) {
+    races("races", report.races());
+    races("handoffs", report.handoffs());
+    json.writeEndObject();
+  }
+
+  private void races(String field, List<Race> races) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (Race race : races) {
       race(race);
     }
     json.writeEndArray();
-    json.writeEndObject();
   }
 
   private void race(Race race) throws IOException {
@@ -59,6 +65,9 @@ final class JsonReport {
     json.writeBooleanField("uncertain", race.uncertain());
     if (race.uncertain()) {
       json.writeStringField("reason", race.reason());
+    }
+    if (race.cell().isPresent()) {
+      json.writeStringField("cell", hex(race.cell().getAsLong()));
     }
     json.writeEndObject();
   }

@@ -9,9 +9,9 @@ import offspan.trace.Warning;
  * The outcome of a check.
  *
  * @param complete whether the trace could have supported a clean verdict
- * @param races one for each pair of source locations, in the order of those
+ * @param findings races and hand-offs, one for each pair of source locations, in the order of those
  */
-public record Report(boolean complete, List<String> warnings, List<Race> races) {
+public record Report(boolean complete, List<String> warnings, List<Race> findings) {
   public static Report of(List<Warning> warnings, List<Race> races) {
     return new Report(
         warnings.stream().noneMatch(Warning::incomplete),
@@ -23,9 +23,8 @@ public record Report(boolean complete, List<String> warnings, List<Race> races) 
   public static Report merge(List<Report> reports) {
     Map<Race, Race> races = new TreeMap<>(Race.BY_LOCATIONS);
     for (Report report : reports) {
-      for (Race race : report.races()) {
-        races.merge(
-            race, race, (old, fresh) -> old.uncertain() && !fresh.uncertain() ? fresh : old);
+      for (Race race : report.findings()) {
+        races.merge(race, race, (old, fresh) -> fresh.doubt() < old.doubt() ? fresh : old);
       }
     }
     return new Report(
@@ -39,6 +38,14 @@ public record Report(boolean complete, List<String> warnings, List<Race> races) 
     return new Report(
         complete,
         warnings.stream().map(text -> text.startsWith(input) ? text : input + ": " + text).toList(),
-        races);
+        findings);
+  }
+
+  public List<Race> races() {
+    return findings.stream().filter(finding -> finding.cell().isEmpty()).toList();
+  }
+
+  public List<Race> handoffs() {
+    return findings.stream().filter(finding -> finding.cell().isPresent()).toList();
   }
 }

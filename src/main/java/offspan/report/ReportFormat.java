@@ -8,9 +8,10 @@ public enum ReportFormat {
   TEXT,
   JSON;
 
-  public void write(Report report, Writer out) throws IOException {
+  /** With {@code strict}, hand-offs are failures too. */
+  public void write(Report report, boolean strict, Writer out) throws IOException {
     switch (this) {
-      case TEXT -> new TextReport(out).write(report);
+      case TEXT -> new TextReport(out).write(report, strict);
       case JSON -> JsonReport.write(report, out);
     }
     out.flush();

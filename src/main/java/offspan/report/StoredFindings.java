@@ -4,6 +4,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import offspan.Resources;
 import offspan.store.Database;
@@ -40,7 +41,10 @@ public final class StoredFindings {
         access(row, FIRST_SIDE),
         access(row, SECOND_SIDE),
         row.getLong("address"),
-        row.getString("reason"));
+        row.getString("reason"),
+        row.getString("verdict").equals("handoff")
+            ? OptionalLong.of(row.getLong("cell"))
+            : OptionalLong.empty());
   }
 
   private Access access(ResultSet row, int column) throws SQLException {

@@ -14,10 +14,10 @@ final class TextReport {
     this.out = out;
   }
 
-  void write(Report report) throws IOException {
-    for (Race race : report.races()) {
+  void write(Report report, boolean strict) throws IOException {
+    for (Race race : strict ? report.findings() : report.races()) {
       line(
-          (race.uncertain() ? "possible data race" : "data race")
+          (race.doubt() > 0 ? "possible data race" : "data race")
               + " at 0x"
               + Long.toHexString(race.address()));
       access(race.first());
@@ -25,10 +25,21 @@ final class TextReport {
       if (race.uncertain()) {
         line("  uncertain: " + race.reason());
       }
+      if (race.cell().isPresent()) {
+        line(
+            "  ordered only by the value observed at 0x"
+                + Long.toHexString(race.cell().getAsLong()));
+      }
       line("");
     }
     for (String warning : report.warnings()) {
       line("warning: " + warning);
+    }
+    if (!report.handoffs().isEmpty()) {
+      line(
+          counted(report.handoffs().size(), "pair")
+              + " of lines ordered only by a value observed under a lock"
+              + (strict ? "." : "; --strict shows them."));
     }
     line(summary(report));
   }

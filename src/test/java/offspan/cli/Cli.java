@@ -79,8 +79,8 @@ public record Cli(int status, String out, String err) {
           Analysis.run(database, engine, new Analysis.Options(false, false, 0));
       Report report = StoredFindings.report(database, warnings);
       StringWriter out = new StringWriter();
-      ReportFormat.JSON.write(report, out);
-      return new Cli(ExitStatus.of(report), out.toString(), "");
+      ReportFormat.JSON.write(report, false, out);
+      return new Cli(ExitStatus.of(report, false), out.toString(), "");
     }
   }
 }

@@ -1,0 +1,1 @@
+SELECT task, detail, taskgroup FROM scope_tasks WHERE kind = 2

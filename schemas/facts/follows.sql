@@ -1,0 +1,1 @@
+SELECT step, previous FROM scope WHERE task <> 0

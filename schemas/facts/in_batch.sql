@@ -1,0 +1,1 @@
+SELECT step, batch FROM scope WHERE task <> 0

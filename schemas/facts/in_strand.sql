@@ -1,0 +1,1 @@
+SELECT step, task, greatest(task, unit) FROM scope WHERE task <> 0

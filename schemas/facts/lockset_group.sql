@@ -1,0 +1,1 @@
+SELECT DISTINCT lockset, contention_group FROM locksets

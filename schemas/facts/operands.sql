@@ -1,0 +1,1 @@
+SELECT step, id, related, value, size FROM scope

@@ -1,0 +1,1 @@
+SELECT task, parent, depth, region, last_segment FROM scope_tasks

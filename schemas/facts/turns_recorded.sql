@@ -1,0 +1,1 @@
+SELECT value FROM meta WHERE key = 'trace_format' AND value <> 'SWORD log'

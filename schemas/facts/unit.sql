@@ -1,0 +1,1 @@
+SELECT unit, task, max(step) FROM scope WHERE unit <> 0 GROUP BY unit, task
