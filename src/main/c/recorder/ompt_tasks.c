@@ -46,15 +46,20 @@ static void on_task_schedule(ompt_data_t *prior, ompt_task_status_t status, ompt
   bool leaves =
       status == ompt_task_complete || status == ompt_task_cancel || status == ompt_task_detach;
   bool switches = status == ompt_task_switch || status == ompt_task_yield;
+  // An untied task announces its leave too soon: it may yet run its destructors on this thread.
+  if (switches && thread->level_count && id_of(prior) == task_running(thread) &&
+      id_of(next) == task_suspended(thread)) {
+    thread_leave(thread);
+    return;
+  }
   if (thread->may_have_left && leaves && id_of(prior) == task_running(thread))
     thread->may_have_left = false;
   else if (thread->may_have_left)
     tasks_catch_up(thread);
 
   // libomp's idea of the next task is stale after an untied one, so say what we know to be so.
-  bool returns = leaves ? id_of(prior) == task_running(thread)
-                        : switches && thread->level_count && id_of(next) == task_suspended(thread);
-  bool starts = switches && !returns && id_of(next) != task_running(thread);
+  bool returns = leaves && id_of(prior) == task_running(thread);
+  bool starts = switches && id_of(next) != task_running(thread);
   uint64_t then = returns ? task_suspended(thread) : starts ? id_of(next) : task_running(thread);
   log_event(thread, (struct event){.callback = EVENT_TASK_SCHEDULE,
                                    .kind = (uint8_t)status,

@@ -37,6 +37,14 @@ void tasks_pop(struct thread *thread) {
   strand_changed(thread);
 }
 
+static void log_switch(struct thread *thread, uint64_t next) {
+  thread->may_have_left = false;
+  log_event(thread, (struct event){.callback = EVENT_TASK_SCHEDULE,
+                                   .kind = ompt_task_switch,
+                                   .id = task_running(thread),
+                                   .related = next});
+}
+
 // An OMPT callback cannot tell where a task's stack begins: it may run in a deeper frame.
 void offspan_task_entered(const void *top) {
   struct thread *thread = thread_enter_attached();
@@ -44,6 +52,8 @@ void offspan_task_entered(const void *top) {
     return;
   if (thread->may_have_left)
     tasks_catch_up(thread);
+  if (thread->may_have_left) // It has not, and goes on after the parts that ran elsewhere.
+    log_switch(thread, task_running(thread));
   struct level *level = &thread->levels[thread->level_count];
   if (thread->depth == thread->base && (uint64_t)top > level->stack_top &&
       (uint64_t)top > thread->stack_bottom && (uint64_t)top <= thread->stack_top) {
@@ -68,12 +78,8 @@ void offspan_task_returned(void) {
 }
 
 void tasks_catch_up(struct thread *thread) {
-  thread->may_have_left = false;
-  if (ompt_current_task() == task_running(thread))
-    return;
-  log_event(thread, (struct event){.callback = EVENT_TASK_SCHEDULE,
-                                   .kind = ompt_task_switch,
-                                   .id = task_running(thread),
-                                   .related = task_suspended(thread)});
-  tasks_pop(thread);
+  if (ompt_current_task() != task_running(thread)) {
+    log_switch(thread, task_suspended(thread));
+    tasks_pop(thread);
+  }
 }
