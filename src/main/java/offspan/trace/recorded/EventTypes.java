@@ -47,7 +47,8 @@ final class EventTypes {
           "deallocate",
           "atomic_load " + ORDERS,
           "atomic_store " + ORDERS,
-          "thread_number");
+          "thread_number",
+          "unsupported_detach");
 
   static final int COUNT = CALLBACKS.size();
 
