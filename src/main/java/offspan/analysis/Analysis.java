@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import offspan.Resources;
+import offspan.Timings;
 import offspan.datalog.Engine;
 import offspan.store.Database;
 import offspan.trace.Warning;
@@ -65,8 +66,8 @@ public final class Analysis {
     Narrowing narrowing = new Narrowing(database, rules, screens, judge, options.fewPairs());
     ContestFinder contests =
         new ContestFinder(database, options.exhaustive() ? judge::addAllPairs : narrowing::add);
-    execute(options.exhaustive() ? "groups-exhaustive" : "groups");
-    OverlapFinder.find(database, sites, screens, contests::add);
+    Timings.time("group", () -> execute(options.exhaustive() ? "groups-exhaustive" : "groups"));
+    Timings.time("sweep", () -> OverlapFinder.find(database, sites, screens, contests::add));
     contests.flush();
     narrowing.flush();
     judge.finish();

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import offspan.Resources;
+import offspan.Timings;
 import offspan.replay.Rows;
 import offspan.store.Database;
 
@@ -45,9 +46,12 @@ final class ContestFinder {
   }
 
   void flush() {
-    if (overlapsByShape.isEmpty()) {
-      return;
+    if (!overlapsByShape.isEmpty()) {
+      Timings.time("expand", this::lookUp);
     }
+  }
+
+  private void lookUp() {
     database.insert(wanted());
     database.scan(
         Resources.text("schemas/narrowing/objects.sql"),

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import offspan.Timings;
 import offspan.replay.Rows;
 import offspan.store.Database;
 
@@ -53,6 +54,10 @@ final class Narrowing {
   }
 
   void flush() {
+    Timings.time("narrow", this::narrow);
+  }
+
+  private void narrow() {
     List<Contest> contests = pending;
     pending = new ArrayList<>();
     touches = 0;

@@ -15,6 +15,7 @@ import java.util.concurrent.CompletionException;
 import offspan.DuckDb;
 import offspan.ExitHook;
 import offspan.OffspanException;
+import offspan.Timings;
 import offspan.report.Terminal;
 import offspan.store.DatabaseFailure;
 import picocli.CommandLine;
@@ -73,6 +74,7 @@ public final class Main {
     } catch (LinkageError | StackOverflowError | AssertionError e) {
       return explain(e, err);
     } finally {
+      Timings.print(err);
       out.flush();
       err.flush();
     }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import offspan.DuckDb;
 import offspan.Scratch;
+import offspan.Timings;
 import offspan.WholeFile;
 import offspan.replay.Rows;
 import offspan.trace.Trace;
@@ -46,7 +47,7 @@ public final class Database implements AutoCloseable {
 
   /** Replays a trace into a new database. */
   public static Database of(Trace trace, Path input) {
-    return filled(database -> Ingestion.load(database, trace, input));
+    return filled(database -> Timings.time("replay", () -> Ingestion.load(database, trace, input)));
   }
 
   /** Opens a file that {@link #save} wrote, without changing it. */

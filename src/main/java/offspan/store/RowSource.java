@@ -3,6 +3,7 @@ package offspan.store;
 import java.sql.Connection;
 import java.sql.SQLException;
 import offspan.DuckDb;
+import offspan.Timings;
 import offspan.replay.Rows;
 import org.duckdb.DuckDBColumnType;
 import org.duckdb.DuckDBDataChunkWriter;
@@ -34,7 +35,8 @@ final class RowSource implements DuckDBTableFunction<Rows, int[], Void> {
 
   void insert(Rows rows) throws SQLException {
     current = rows;
-    try {
+    Timings stage = Timings.stage("load");
+    try (stage) {
       DuckDb.execute(db, "INSERT INTO " + rows.table() + " SELECT * FROM " + NAME + "()");
     } finally {
       current = new Rows("", 1);

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import offspan.Timings;
 import offspan.datalog.Evaluation;
 import offspan.datalog.Relation;
 import offspan.datalog.check.Clause;
@@ -83,7 +84,8 @@ public final class Evaluator {
   /** The table of a relation, or none if it is empty. */
   private Optional<String> table(String relation) throws SQLException {
     if (!computed.containsKey(relation)) {
-      try {
+      Timings stage = Timings.stage("rules: " + relation);
+      try (stage) {
         compute(program.strata().of(relation));
       } catch (SQLException failure) {
         List<Clause> clauses = program.clausesOf(relation);
