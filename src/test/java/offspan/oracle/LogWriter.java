@@ -1,6 +1,11 @@
 package offspan.oracle;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Locale;
 import offspan.oracle.Statement.Access;
+import offspan.oracle.Statement.Order;
 
 /** Spells the lines of an event log. */
 final class LogWriter {
@@ -15,8 +20,31 @@ final class LogWriter {
         fields.formatted(address, access.size(), access.stride(), count, access.line()));
   }
 
+  void update(int thread, Access access) {
+    String fields = "'address':'0x%x','size':%s,'role':'update','file':'random.c','line':%s";
+    line(thread, "write", fields.formatted(access.address(), access.size(), access.line()));
+  }
+
+  void atomicLoad(int thread, long address, Order order) {
+    line(thread, "atomic_load", "'address':'0x%x','order':'%s'".formatted(address, word(order)));
+  }
+
+  void atomicStore(int thread, long address, Order order, boolean update) {
+    String fields = "'address':'0x%x','order':'%s','update':%s";
+    line(thread, "atomic_store", fields.formatted(address, word(order), update ? 1 : 0));
+  }
+
+  void flush(int thread, Order order) {
+    line(thread, "flush", "'order':'%s'".formatted(word(order)));
+  }
+
   void mutex(int thread, String event, int lock) {
     line(thread, event, "'kind':'lock','wait_id':" + lock);
+  }
+
+  /** As in libomp, all loops of a team name the same mutex. */
+  void ordered(int thread, String event, int region) {
+    line(thread, event, "'kind':'ordered','wait_id':'team %s'".formatted(region));
   }
 
   void region(int thread, String event, int region) {
@@ -32,12 +60,54 @@ final class LogWriter {
     line(thread, "implicit_task", "'endpoint':'end'");
   }
 
-  void barrier(int thread, String kind, String endpoint) {
+  void sync(int thread, String kind, String endpoint) {
     line(thread, "sync_region", "'kind':'%s','endpoint':'%s'".formatted(kind, endpoint));
+  }
+
+  void work(int thread, String type, String endpoint) {
+    line(thread, "work", "'work_type':'%s','endpoint':'%s'".formatted(type, endpoint));
+  }
+
+  void section(int thread, int number) {
+    line(thread, "dispatch", "'kind':'section','instance':" + number);
+  }
+
+  void chunk(int thread, int start) {
+    String fields = "'kind':'ws_loop_chunk','instance':{'start':%s,'iterations':1}";
+    line(thread, "dispatch", fields.formatted(start));
+  }
+
+  void doacross(int thread, String type, int iteration) {
+    line(thread, "dependences", "'deps':[%s]".formatted(dependence(type, iteration)));
+  }
+
+  void create(int thread, int task, List<String> flags, List<Dependence> dependences) {
+    String names = String.join("','", flags);
+    line(thread, "task_create", "'new_task_data':%s,'flags':['%s']".formatted(task, names));
+    if (!dependences.isEmpty()) {
+      String items =
+          dependences.stream()
+              .map(each -> dependence(word(each.type()), each.variable()))
+              .collect(joining(","));
+      line(thread, "dependences", "'task_data':%s,'deps':[%s]".formatted(task, items));
+    }
+  }
+
+  void schedule(int thread, int prior, String status, int next) {
+    String fields = "'prior_task_data':%s,'prior_task_status':'%s','next_task_data':%s";
+    line(thread, "task_schedule", fields.formatted(prior, status, next));
   }
 
   String text() {
     return text.toString();
+  }
+
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String dependence(String type, int variable) {
+    return "{'variable':%s,'dependence_type':'%s'}".formatted(variable, type);
   }
 
   private void line(int thread, String event, String fields) {

@@ -1,25 +1,26 @@
 package offspan.oracle;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
+import offspan.oracle.Handoffs.Observation;
+import offspan.oracle.OrderGraph.Edge;
 import offspan.oracle.OrderGraph.Reason;
 import offspan.oracle.Statement.Access;
-import offspan.oracle.Statement.Acquire;
-import offspan.oracle.Statement.Barrier;
-import offspan.oracle.Statement.Parallel;
-import offspan.oracle.Statement.Release;
-import offspan.trace.AccessKind;
+import offspan.oracle.Unfolding.Hold;
+import offspan.oracle.Unfolding.Touch;
 
 /**
- * The races of a program, found the slow and obvious way: from its text and not from a run, with an
- * explicit graph and no labels, by trying every pair of single accesses.
+ * The races of a program, found the slow and obvious way: from its text and not from a log, with an
+ * explicit graph and no labels, by trying every pair of single accesses. Of a run it knows only who
+ * ran each unit and which write each read saw.
  */
 final class Oracle {
   /** What holds for two accesses that touch a common byte, at least one of them writing. */
@@ -27,118 +28,113 @@ final class Oracle {
     ORDERED,
     BOTH_ATOMIC,
     EXCLUDED,
+    /** Ordered by nothing but an observed value. */
+    HANDOFF,
     RACE
   }
 
-  /**
-   * One load or store.
-   *
-   * @param locks for each lock held by its task or around its team, the point that acquired it
-   */
-  private record Touch(Access source, long address, int point, Map<Integer, Integer> locks) {
-    boolean writes() {
-      return source.kind() != AccessKind.READ && source.kind() != AccessKind.ATOMIC_READ;
-    }
+  private final Set<Reason> reasons;
+  private final Unfolding program;
+  private final Handoffs handoffs;
+  private final List<Observation> observations;
+  private final Map<List<Observation>, OrderGraph> graphs = new HashMap<>();
+  private final Map<Verdict, Set<LinePair>> conflicts = new EnumMap<>(Verdict.class);
 
-    boolean atomic() {
-      return source.kind() == AccessKind.ATOMIC_READ || source.kind() == AccessKind.ATOMIC_WRITE;
-    }
-
-    boolean conflictsWith(Touch other) {
-      return address < other.address + other.source.size()
-          && other.address < address + source.size()
-          && (writes() || other.writes());
-    }
-
-    /** Two acquisitions of a lock exclude each other. One, held around both, excludes nothing. */
-    boolean excludes(Touch other) {
-      return locks.keySet().stream()
-          .filter(other.locks::containsKey)
-          .anyMatch(lock -> !locks.get(lock).equals(other.locks.get(lock)));
-    }
+  Oracle(Run run) {
+    this(run, EnumSet.allOf(Reason.class));
   }
 
-  private final OrderGraph graph = new OrderGraph();
-  private final List<Touch> touches = new ArrayList<>();
-
-  Oracle(List<Statement> program) {
-    walk(program, graph.newPoint(), Map.of(), new ArrayList<>());
-  }
-
-  Set<LinePair> races() {
-    return conflicts(EnumSet.allOf(Reason.class)).get(Verdict.RACE);
-  }
-
-  /** The conflicting lines by verdict, when only these kinds of edge count. */
-  Map<Verdict, Set<LinePair>> conflicts(Set<Reason> reasons) {
-    Map<Verdict, Set<LinePair>> conflicts = new EnumMap<>(Verdict.class);
+  /** Counts only these kinds of edge. */
+  Oracle(Run run, Set<Reason> reasons) {
+    this.reasons = reasons;
+    program = new Unfolding(run);
+    handoffs = new Handoffs(run, program);
+    observations = handoffs.observations();
     for (Verdict verdict : Verdict.values()) {
       conflicts.put(verdict, new HashSet<>());
     }
-    List<BitSet> after = touches.stream().map(t -> graph.reachable(t.point(), reasons)).toList();
-    for (int i = 0; i < touches.size(); i++) {
-      for (int j = 0; j < i; j++) {
-        Touch one = touches.get(i);
-        Touch other = touches.get(j);
-        if (one.conflictsWith(other)) {
-          boolean ordered = after.get(i).get(other.point()) || after.get(j).get(one.point());
-          conflicts
-              .get(ordered ? Verdict.ORDERED : verdictIfConcurrent(one, other))
-              .add(LinePair.of(one.source().line(), other.source().line()));
+    for (int i = 0; i < program.touches.size(); i++) {
+      Touch one = program.touches.get(i);
+      for (Touch other : program.touches.subList(0, i)) {
+        if (conflict(one.access(), other.access())) {
+          lines(verdict(one, other)).add(LinePair.of(one.access().line(), other.access().line()));
         }
       }
     }
-    return conflicts;
+    lines(Verdict.HANDOFF).removeAll(races());
   }
 
-  private static Verdict verdictIfConcurrent(Touch one, Touch other) {
-    if (one.atomic() && other.atomic()) {
+  Set<LinePair> races() {
+    return lines(Verdict.RACE);
+  }
+
+  Set<LinePair> lines(Verdict verdict) {
+    return Objects.requireNonNull(conflicts.get(verdict));
+  }
+
+  boolean hasHandoffs() {
+    return graph(observations).hasHandoffs();
+  }
+
+  private static boolean conflict(Access one, Access other) {
+    for (long i = 0; i < one.count(); i++) {
+      for (long j = 0; j < other.count(); j++) {
+        long gap = (other.address() + j * other.stride()) - (one.address() + i * one.stride());
+        if (gap < one.size() && -gap < other.size()) {
+          return one.writes() || other.writes();
+        }
+      }
+    }
+    return false;
+  }
+
+  private Verdict verdict(Touch one, Touch other) {
+    if (ordered(one, other, List.of())) {
+      return Verdict.ORDERED;
+    }
+    if (one.access().atomic() && other.access().atomic()) {
       return Verdict.BOTH_ATOMIC;
     }
-    return one.excludes(other) ? Verdict.EXCLUDED : Verdict.RACE;
+    if (holds(one).anyMatch(hold -> holds(other).anyMatch(rival -> exclude(hold, rival)))) {
+      return Verdict.EXCLUDED;
+    }
+    List<Observation> excuses =
+        observations.stream().filter(o -> !o.isOwnAccess(one) && !o.isOwnAccess(other)).toList();
+    return ordered(one, other, excuses) ? Verdict.HANDOFF : Verdict.RACE;
   }
 
-  /** Adds a task to the graph, and returns its last point. Its team shares {@code barriers}. */
-  private int walk(
-      List<Statement> task, int start, Map<Integer, Integer> around, List<Integer> barriers) {
-    Map<Integer, Integer> locks = new HashMap<>(around);
-    int point = start;
-    int passed = 0;
-    for (Statement statement : task) {
-      point = graph.pointAfter(point, Reason.PROGRAM_ORDER);
-      if (statement instanceof Access access) {
-        for (long i = 0; i < access.count(); i++) {
-          long address = access.address() + i * access.stride();
-          touches.add(new Touch(access, address, point, Map.copyOf(locks)));
-        }
-      } else if (statement instanceof Acquire acquire) {
-        locks.put(acquire.lock(), point);
-      } else if (statement instanceof Release release) {
-        locks.remove(release.lock());
-      } else if (statement instanceof Barrier) {
-        if (passed == barriers.size()) {
-          barriers.add(graph.newPoint());
-        }
-        int barrier = barriers.get(passed++);
-        graph.order(point, barrier, Reason.BARRIER);
-        point = graph.pointAfter(point, Reason.PROGRAM_ORDER);
-        graph.order(barrier, point, Reason.BARRIER);
-      } else if (statement instanceof Parallel region) {
-        point = walkTeam(region, point, locks);
-      } else {
-        throw new AssertionError("no meaning for " + statement);
-      }
-    }
-    return point;
+  private boolean ordered(Touch one, Touch other, List<Observation> trusted) {
+    OrderGraph graph = graph(trusted);
+    return graph.precedes(one.point(), other.point()) || graph.precedes(other.point(), one.point());
   }
 
-  private int walkTeam(Parallel region, int fork, Map<Integer, Integer> locks) {
-    int join = graph.pointAfter(fork, Reason.PROGRAM_ORDER);
-    List<Integer> barriers = new ArrayList<>();
-    for (List<Statement> member : region.members()) {
-      int last = walk(member, graph.pointAfter(fork, Reason.FORK), locks, barriers);
-      graph.order(last, join, Reason.JOIN);
+  /** An ancestor's hold covers only what is sure to be over when that hold ends. */
+  private Stream<Hold> holds(Touch touch) {
+    OrderGraph graph = graph(List.of());
+    return Stream.concat(
+        touch.own().stream(),
+        touch.inherited().stream().filter(h -> graph.alwaysPrecedes(touch.point(), h.last())));
+  }
+
+  /** Two holds of a mutex exclude each other. One, held around both accesses, excludes nothing. */
+  private static boolean exclude(Hold one, Hold other) {
+    return one.mutex().equals(other.mutex()) && !one.equals(other);
+  }
+
+  private OrderGraph graph(List<Observation> trusted) {
+    return graphs.computeIfAbsent(trusted, this::newGraph);
+  }
+
+  private OrderGraph newGraph(List<Observation> trusted) {
+    List<Edge> edges = new ArrayList<>(program.edges);
+    edges.addAll(handoffs.ofAtomics());
+    trusted.forEach(observation -> edges.add(observation.edge()));
+    edges.removeIf(e -> Reason.HANDOFFS.contains(e.reason()) && program.staysInStrand(e));
+    edges.removeIf(edge -> !reasons.contains(edge.reason()));
+    OrderGraph graph = new OrderGraph(edges);
+    if (reasons.contains(Reason.HELD_LOCK)) {
+      handoffs.addHeldLocks(graph);
     }
-    return join;
+    return graph;
   }
 }

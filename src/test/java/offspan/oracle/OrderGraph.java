@@ -4,51 +4,101 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
-/** Points of a program, and an edge wherever one precedes another in every schedule. */
+/** Which points of a program precede which, by a given set of edges. */
 final class OrderGraph {
   /** The construct that an edge stands for. */
   enum Reason {
     PROGRAM_ORDER,
     FORK,
     JOIN,
-    BARRIER
+    BARRIER,
+    CREATION,
+    UNDEFERRED,
+    TASKWAIT,
+    TASKGROUP,
+    TASK_BEFORE_BARRIER,
+    DEPENDENCE,
+    ORDERED,
+    DOACROSS,
+    /** The order in which a thread ran its units, which counts only on a path with a hand-off. */
+    SAME_THREAD,
+    ATOMIC,
+    FLUSH,
+    HELD_LOCK,
+    OBSERVED;
+
+    static final Set<Reason> PAPER = Set.of(PROGRAM_ORDER, FORK, JOIN, BARRIER);
+    static final Set<Reason> HANDOFFS = Set.of(ATOMIC, FLUSH, HELD_LOCK, OBSERVED);
   }
 
-  private record Edge(int to, Reason reason) {}
+  record Edge(int from, int to, Reason reason) {}
 
-  private final List<List<Edge>> edgesFrom = new ArrayList<>();
+  private final Map<Integer, List<Edge>> edgesFrom = new HashMap<>();
+  private final Map<Integer, BitSet> always = new HashMap<>();
+  private final Map<Integer, BitSet> inThisRun = new HashMap<>();
+  private final List<Edge> handoffs = new ArrayList<>();
 
-  int newPoint() {
-    edgesFrom.add(new ArrayList<>());
-    return edgesFrom.size() - 1;
+  OrderGraph(List<Edge> edges) {
+    edges.stream().filter(edge -> !Reason.HANDOFFS.contains(edge.reason())).forEach(this::add);
+    edges.stream().filter(edge -> Reason.HANDOFFS.contains(edge.reason())).forEach(this::handOff);
   }
 
-  int pointAfter(int earlier, Reason reason) {
-    int later = newPoint();
-    order(earlier, later, reason);
-    return later;
+  /** Adds a hand-off, unless it is known. Says whether it did. */
+  boolean handOff(Edge edge) {
+    if (handoffs.contains(edge)) {
+      return false;
+    }
+    add(edge);
+    handoffs.add(edge);
+    inThisRun.clear();
+    return true;
   }
 
-  void order(int earlier, int later, Reason reason) {
-    edgesFrom.get(earlier).add(new Edge(later, reason));
+  boolean hasHandoffs() {
+    return !handoffs.isEmpty();
   }
 
-  /** The points that a path of these edges leads to, the start included. */
-  BitSet reachable(int start, Set<Reason> reasons) {
+  /** By the program's structure alone. A point precedes itself. */
+  boolean alwaysPrecedes(int earlier, int later) {
+    return always.computeIfAbsent(earlier, start -> reachable(start, false)).get(later);
+  }
+
+  boolean precedes(int earlier, int later) {
+    return alwaysPrecedes(earlier, later)
+        || handoffs.stream().anyMatch(via -> leads(earlier, via.from()) && leads(via.to(), later));
+  }
+
+  private boolean leads(int earlier, int later) {
+    return inThisRun.computeIfAbsent(earlier, start -> reachable(start, true)).get(later);
+  }
+
+  private void add(Edge edge) {
+    edgesFrom.computeIfAbsent(edge.from(), none -> new ArrayList<>()).add(edge);
+  }
+
+  private BitSet reachable(int start, boolean byAnyEdge) {
     BitSet reached = new BitSet();
     Deque<Integer> pending = new ArrayDeque<>(List.of(start));
     while (!pending.isEmpty()) {
       int point = pending.pop();
       if (!reached.get(point)) {
         reached.set(point);
-        edgesFrom.get(point).stream()
-            .filter(edge -> reasons.contains(edge.reason()))
-            .forEach(edge -> pending.push(edge.to()));
+        for (Edge edge : edgesFrom.getOrDefault(point, List.of())) {
+          if (byAnyEdge || isStructural(edge.reason())) {
+            pending.push(edge.to());
+          }
+        }
       }
     }
     return reached;
+  }
+
+  private static boolean isStructural(Reason reason) {
+    return reason != Reason.SAME_THREAD && !Reason.HANDOFFS.contains(reason);
   }
 }

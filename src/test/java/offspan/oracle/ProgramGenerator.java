@@ -1,181 +1,259 @@
 package offspan.oracle;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
-import offspan.oracle.Statement.Access;
-import offspan.oracle.Statement.Acquire;
+import offspan.oracle.Dependence.Type;
 import offspan.oracle.Statement.Barrier;
+import offspan.oracle.Statement.Ordered;
 import offspan.oracle.Statement.Parallel;
-import offspan.oracle.Statement.Release;
-import offspan.trace.AccessKind;
+import offspan.oracle.Statement.Sharing;
+import offspan.oracle.Statement.Sink;
+import offspan.oracle.Statement.Source;
+import offspan.oracle.Statement.Task;
+import offspan.oracle.Statement.Taskgroup;
+import offspan.oracle.Statement.Taskwait;
+import offspan.oracle.Statement.Workshare;
 
 /**
- * Makes random programs that no schedule can deadlock. A task takes only locks numbered above all
- * that are held by itself, around its team, or by a team-mate at the coming barrier.
+ * Makes random programs that no schedule can deadlock. A task takes only locks numbered above a
+ * floor: above all that are held by itself, by whoever waits for it, or by a team-mate at the
+ * coming barrier.
  */
 final class ProgramGenerator {
+  /** The constructs that a program uses. */
+  enum Dialect {
+    /** Nested teams, barriers and locks. */
+    PAPER,
+    /** Those and tasks, dependences, work units and ordered loops, but never a hand-off. */
+    TASKS,
+    /** Everything. */
+    HANDOFFS
+  }
+
   private static final int LOCKS = 4;
-  private static final int MAX_DEPTH = 3;
-  private static final int MAX_TEAMS = 9;
+  private static final int MAILBOX_LOCK = LOCKS + 1;
   private static final int NO_LOCK = 0;
+  private static final int MAX_DEPTH = 3;
+  private static final int MAX_NESTING = 5;
+  private static final int MAX_TEAMS = 9;
+  private static final int MAX_CONSTRUCTS = 30;
 
-  /** Above 32 bits, and across a boundary that every bucket of addresses has. */
-  private static final long ARRAY = 0x7f00_0000_0000L - 64;
+  /** Repeats stand for weights. */
+  private static final List<Type> TYPES =
+      List.of(Type.IN, Type.IN, Type.OUT, Type.INOUT, Type.INOUTSET, Type.MUTEXINOUTSET);
 
-  private static final long HOT_CELLS = 0x1000;
-  private static final long GUARDED_CELLS = 0x2000;
-  private static final long OWNED_CELLS = 0x3000;
-
-  /** A task in the making. */
-  private record Task(
-      int depth, int index, List<Integer> around, List<Integer> held, List<Statement> steps) {
-    Task(int depth, int index, List<Integer> around) {
-      this(depth, index, around, new ArrayList<>(), new ArrayList<>());
-    }
-
-    List<Integer> allLocks() {
-      List<Integer> locks = new ArrayList<>(around);
-      locks.addAll(held);
-      return locks;
-    }
-  }
-
-  private final SplittableRandom random;
-  private final List<Access> lines = new ArrayList<>();
+  private final Dice dice;
+  private final Dialect dialect;
+  private final AccessGenerator accesses;
   private int teams;
+  private int constructs;
 
-  private ProgramGenerator(long seed) {
-    this.random = new SplittableRandom(seed);
+  private ProgramGenerator(Dialect dialect, long seed) {
+    this.dice = new Dice(new SplittableRandom(seed));
+    this.dialect = dialect;
+    this.accesses = new AccessGenerator(dice, dialect);
   }
 
-  static List<Statement> program(long seed) {
-    return new ProgramGenerator(seed).initialTask();
+  static List<Statement> program(Dialect dialect, long seed) {
+    return new ProgramGenerator(dialect, seed).initialTask();
   }
 
   private List<Statement> initialTask() {
-    Task initial = new Task(0, 0, List.of());
-    for (int regions = random.nextInt(1, 3); regions > 0; regions--) {
-      initial.steps().add(access(initial));
-      if (chance(20)) {
-        acquire(initial, 1);
+    Draft initial = Draft.initial();
+    for (int regions = dice.between(1, 2); regions > 0; regions--) {
+      access(initial);
+      if (dice.chance(dialect == Dialect.PAPER ? 20 : 5)) {
+        initial.acquire(1);
       }
-      initial.steps().add(parallel(initial, NO_LOCK));
+      parallel(initial, NO_LOCK);
       releaseAll(initial);
     }
-    initial.steps().add(access(initial));
+    if (dialect != Dialect.PAPER) {
+      task(initial, NO_LOCK, dependences());
+    }
+    access(initial);
     return initial.steps();
   }
 
-  /** No task of the team takes a lock at or below {@code floor}. */
-  private Parallel parallel(Task parent, int floor) {
+  private void parallel(Draft parent, int floor) {
     teams++;
-    int size = random.nextInt(parent.depth() == 0 && chance(85) ? 2 : 1, 4);
-    List<Task> team = new ArrayList<>();
-    for (int index = 0; index < size; index++) {
-      team.add(new Task(parent.depth() + 1, index, parent.allLocks()));
-    }
-    int teamFloor = highest(floor, parent.allLocks());
-    for (int barriers = random.nextInt(3); barriers > 0; barriers--) {
+    boolean several = parent.seat.depth() == 0 && dice.chance(85);
+    List<Draft> team = parent.newTeam(dice.between(several ? 2 : 1, 3));
+    int teamFloor = parent.highestHeld(floor);
+    boolean few = dialect != Dialect.PAPER && parent.nesting > 0;
+    for (int barriers = dice.below(few ? 2 : 3); barriers > 0; barriers--) {
       stretchToBarrier(team, teamFloor);
     }
-    for (Task member : team) {
+    shareWork(team, teamFloor);
+    for (Draft member : team) {
       stretch(member, teamFloor);
       releaseAll(member);
     }
-    return new Parallel(team.stream().map(Task::steps).toList());
+    parent.add(new Parallel(team.stream().map(Draft::steps).toList()));
   }
 
-  private void stretchToBarrier(List<Task> team, int floor) {
-    boolean carries = floor < LOCKS && chance(35);
+  private void stretchToBarrier(List<Draft> team, int floor) {
+    boolean carries = dialect != Dialect.TASKS && floor < LOCKS && dice.chance(35);
     int carried = carries ? floor + 1 : NO_LOCK;
-    Task carrier = pick(team);
-    for (Task member : team) {
+    Draft carrier = dice.pick(team);
+    shareWork(team, Math.max(floor, carried));
+    for (Draft member : team) {
       stretch(member, Math.max(floor, carried));
-      if (!carries || member.index() != carrier.index()) {
+      if (!carries || !member.equals(carrier)) {
         releaseAll(member);
-      } else if (!member.held().equals(List.of(carried))) {
+      } else if (!member.held.equals(List.of(carried))) {
         releaseAll(member);
-        acquire(member, carried);
-        member.steps().add(access(member));
+        member.acquire(carried);
+        access(member);
       }
-      member.steps().add(new Barrier());
+      member.add(new Barrier());
     }
   }
 
-  private void stretch(Task task, int floor) {
-    for (int steps = random.nextInt(6); steps > 0; steps--) {
-      int highest = highest(floor, task.held());
-      if (chance(20) && task.depth() < MAX_DEPTH && teams < MAX_TEAMS) {
-        task.steps().add(parallel(task, floor));
+  private void stretch(Draft task, int floor) {
+    boolean paper = dialect == Dialect.PAPER;
+    for (int steps = dice.below(paper ? 6 : task.nesting > 1 ? 3 : 4); steps > 0; steps--) {
+      int highest = task.highestHeld(floor);
+      if (dice.chance(paper ? 20 : 5) && task.seat.depth() < MAX_DEPTH && teams < MAX_TEAMS) {
+        parallel(task, floor);
         continue;
       }
-      if (chance(35) && highest < LOCKS) {
-        acquire(task, Math.min(LOCKS, highest + random.nextInt(1, 3)));
-      } else if (chance(40) && !task.held().isEmpty()) {
-        releaseAny(task);
+      if (dice.chance(paper ? 35 : 20) && highest < LOCKS) {
+        task.acquire(Math.min(LOCKS, highest + dice.between(1, 2)));
+      } else if (dice.chance(40) && !task.held.isEmpty()) {
+        task.release(dice.pick(task.held));
       }
-      if (chance(80)) {
-        task.steps().add(access(task));
+      if (dice.chance(80)) {
+        access(task);
+      }
+      if (dialect == Dialect.HANDOFFS && dice.chance(40)) {
+        handOff(task);
+      }
+      if (mayGrow(task) && dice.chance(30)) {
+        tasking(task, floor);
       }
     }
   }
 
-  private static void acquire(Task task, int lock) {
-    task.held().add(lock);
-    task.steps().add(new Acquire(lock));
+  private void handOff(Draft task) {
+    if (dice.chance(55)) {
+      accesses.flag(task);
+    } else {
+      accesses.mailbox(task, MAILBOX_LOCK);
+    }
+    access(task);
   }
 
-  private void releaseAny(Task task) {
-    task.steps().add(new Release(task.held().remove(random.nextInt(task.held().size()))));
+  /** Some siblings, which their creator may wait for in one way or another. */
+  private void tasking(Draft creator, int floor) {
+    Runnable siblings =
+        () -> {
+          boolean dependent = dice.chance(55);
+          for (int left = dice.between(1, dependent ? 5 : 2); left > 0; left--) {
+            task(creator, floor, dependent ? dependences() : List.of());
+          }
+          access(creator);
+        };
+    if (dice.chance(25)) {
+      creator.add(new Taskgroup(creator.block(() -> thenPrepareToWait(creator, siblings))));
+    } else if (dice.chance(60)) {
+      thenPrepareToWait(creator, siblings);
+      List<Dependence> awaited = dice.chance(35) ? dependences() : List.of();
+      creator.add(
+          new Taskwait(awaited.stream().filter(d -> d.type() != Type.MUTEXINOUTSET).toList()));
+    } else {
+      siblings.run();
+    }
+    access(creator);
   }
 
-  private void releaseAll(Task task) {
-    while (!task.held().isEmpty()) {
-      releaseAny(task);
+  private static void thenPrepareToWait(Draft creator, Runnable steps) {
+    steps.run();
+    creator.prepareToWait();
+  }
+
+  private void task(Draft creator, int floor, List<Dependence> dependences) {
+    constructs++;
+    boolean undeferred = dice.chance(15);
+    if (undeferred) {
+      creator.prepareToWait();
+    }
+    // A task that asks for a lock which its creator holds is a hand-off.
+    boolean mayContend = dialect == Dialect.HANDOFFS && !undeferred && creator.seat.teamSize() > 1;
+    Draft task = creator.newTask();
+    dependences.forEach(dependence -> task.add(accesses.to(dependence, task)));
+    access(task);
+    stretch(task, mayContend && dice.chance(50) ? floor : creator.highestHeld(floor));
+    releaseAll(task);
+    creator.add(new Task(undeferred, dependences, task.steps()));
+  }
+
+  private List<Dependence> dependences() {
+    if (dice.chance(8)) {
+      return List.of(
+          new Dependence(dice.chance(50) ? Type.OUT_ALL_MEMORY : Type.INOUT_ALL_MEMORY, 0));
+    }
+    List<Dependence> dependences = new ArrayList<>();
+    for (int variable = 1; variable <= 2; variable++) {
+      if (dice.chance(variable == 1 ? 80 : 35)) {
+        dependences.add(new Dependence(dice.pick(TYPES), variable));
+      }
+    }
+    return dependences;
+  }
+
+  /** Worksharing constructs with {@code nowait}, each after some code of the members' own. */
+  private void shareWork(List<Draft> team, int floor) {
+    while (mayGrow(team.get(0)) && dice.chance(45)) {
+      constructs += 3;
+      for (Draft member : team) {
+        stretch(member, floor);
+        releaseAll(member);
+      }
+      Workshare work = workshare(team.get(0), floor);
+      team.forEach(member -> member.add(work));
     }
   }
 
-  /** Mostly a new line; otherwise an earlier one again, at its address or a little further on. */
-  private Access access(Task task) {
-    if (!lines.isEmpty() && chance(15)) {
-      Access old = pick(lines);
-      long address = old.address() + (long) old.size() * random.nextInt(2);
-      return new Access(old.line(), old.kind(), address, old.size(), old.stride(), old.count());
+  private Workshare workshare(Draft host, int floor) {
+    Sharing sharing = dice.pick(List.of(Sharing.values()));
+    boolean loop = sharing == Sharing.LOOP_DYNAMIC || sharing == Sharing.LOOP_STATIC;
+    boolean ordered = loop && dice.chance(45);
+    boolean doacross = loop && !ordered && dice.chance(75);
+    int count = sharing == Sharing.SINGLE ? 1 : dice.between(2, 4);
+    List<List<Statement>> parts = new ArrayList<>();
+    for (int turn = 0; parts.size() < count; ) {
+      Draft part = host.newUnit();
+      access(part);
+      if (doacross && !parts.isEmpty() && dice.chance(80)) {
+        part.add(new Sink(dice.below(parts.size())));
+        access(part);
+      }
+      stretch(part, floor);
+      releaseAll(part);
+      if (doacross) {
+        part.add(new Source(parts.size()));
+      } else if (ordered && dice.chance(85)) {
+        part.add(new Ordered(turn++, List.of(accesses.to(new Dependence(Type.OUT, 0), part))));
+      }
+      access(part);
+      parts.add(part.steps());
     }
-    Access access = newLine(task, lines.size() + 1);
-    lines.add(access);
-    return access;
+    return new Workshare(sharing, parts);
   }
 
-  private Access newLine(Task task, int line) {
-    AccessKind plain = chance(55) ? AccessKind.WRITE : AccessKind.READ;
-    if (!task.allLocks().isEmpty() && chance(55)) {
-      return new Access(line, plain, GUARDED_CELLS + 8L * pick(task.allLocks()), 8, 0, 1);
-    }
-    if (chance(20)) {
-      return new Access(line, plain, OWNED_CELLS + 32L * task.depth() + 8L * task.index(), 8, 0, 1);
-    }
-    if (chance(45)) {
-      AccessKind atomic = chance(60) ? AccessKind.ATOMIC_WRITE : AccessKind.ATOMIC_READ;
-      int cell = random.nextInt(2);
-      return new Access(line, chance(80 * cell) ? atomic : plain, HOT_CELLS + 4L * cell, 4, 0, 1);
-    }
-    int size = pick(List.of(1, 2, 4, 8, 16));
-    int stride = pick(List.of(size, 2 * size, 3 * size, -2 * size, 7, 24, -40, 4096));
-    return new Access(line, plain, ARRAY + random.nextInt(128), size, stride, random.nextInt(1, 7));
+  private boolean mayGrow(Draft task) {
+    return dialect != Dialect.PAPER && task.nesting < MAX_NESTING && constructs < MAX_CONSTRUCTS;
   }
 
-  private static int highest(int floor, List<Integer> locks) {
-    return locks.isEmpty() ? floor : Math.max(floor, Collections.max(locks));
+  private void access(Draft task) {
+    task.add(accesses.any(task));
   }
 
-  private boolean chance(int percent) {
-    return random.nextInt(100) < percent;
-  }
-
-  private <T> T pick(List<T> choices) {
-    return choices.get(random.nextInt(choices.size()));
+  private void releaseAll(Draft task) {
+    while (!task.held.isEmpty()) {
+      task.release(dice.pick(task.held));
+    }
   }
 }

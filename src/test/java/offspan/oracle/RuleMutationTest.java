@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import offspan.cli.Cli;
+import offspan.oracle.ProgramGenerator.Dialect;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,7 +34,7 @@ class RuleMutationTest {
 
   @BeforeAll
   static void checkWithEveryRule(@TempDir Path folder) throws IOException {
-    String random = Scheduler.run(ProgramGenerator.program(RANDOM_PROGRAM), 0);
+    String random = Scheduler.run(ProgramGenerator.program(Dialect.PAPER, RANDOM_PROGRAM), 0).log();
     LOGS.add(Files.writeString(folder.resolve("random.jsonl"), random));
     try (Stream<Path> typed = Files.list(TYPED_LOGS)) {
       typed.sorted().forEach(LOGS::add);

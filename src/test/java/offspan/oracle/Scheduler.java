@@ -1,137 +1,291 @@
 package offspan.oracle;
 
-import java.util.ArrayDeque;
+import static offspan.oracle.Agendas.Step.now;
+
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import offspan.oracle.Agendas.Step;
+import offspan.oracle.Job.Progress;
+import offspan.oracle.Job.Team;
 import offspan.oracle.Statement.Access;
 import offspan.oracle.Statement.Acquire;
+import offspan.oracle.Statement.Atomic;
 import offspan.oracle.Statement.Barrier;
+import offspan.oracle.Statement.Flush;
+import offspan.oracle.Statement.Guarded;
+import offspan.oracle.Statement.Ordered;
 import offspan.oracle.Statement.Parallel;
 import offspan.oracle.Statement.Release;
+import offspan.oracle.Statement.Sharing;
+import offspan.oracle.Statement.Sink;
+import offspan.oracle.Statement.Source;
+import offspan.oracle.Statement.Task;
+import offspan.oracle.Statement.Taskgroup;
+import offspan.oracle.Statement.Taskwait;
+import offspan.oracle.Statement.Workshare;
 
 /**
  * Runs a program under a random schedule, and logs it as an OpenMP runtime would: workers come from
- * a pool, and may report the end of a region only when they are next needed.
+ * a pool and may report the end of a region only when they are next needed, and a thread that waits
+ * runs tasks meanwhile.
  */
 final class Scheduler {
   private static final String EXPLICIT = "barrier_explicit";
   private static final String CLOSING = "barrier_implicit_parallel";
 
-  /** Something that a thread does at once, as soon as it is ready. */
-  private record Step(BooleanSupplier ready, Runnable action) {
-    static Step now(Runnable action) {
-      return new Step(() -> true, action);
-    }
-  }
-
-  private static final class Team {
-    final int region;
-    final List<Integer> threads;
-    int arrivals;
-
-    Team(int region, List<Integer> threads) {
-      this.region = region;
-      this.threads = threads;
-    }
-
-    boolean passed(int barriers) {
-      return arrivals >= barriers * threads.size();
-    }
-  }
-
   private final SplittableRandom random;
   private final LogWriter log = new LogWriter();
-  private final Map<Integer, Deque<Step>> agendas = new TreeMap<>();
+  private final Agendas agendas = new Agendas();
   private final List<Integer> pool = new ArrayList<>();
   private final Map<Integer, Runnable> lateEnds = new TreeMap<>();
   private final Set<Integer> heldLocks = new HashSet<>();
+  private final Map<Long, Statement> latestWrites = new HashMap<>();
+  private final Map<Statement, Statement> seen = new IdentityHashMap<>();
+  private final Map<List<Statement>, Integer> runners = new IdentityHashMap<>();
   private int regions;
+  private int tasks;
 
   private Scheduler(long seed) {
     this.random = new SplittableRandom(seed);
   }
 
-  /** The event log of one run. */
-  static String run(List<Statement> program, long seed) {
+  static Run run(List<Statement> program, long seed) {
     return new Scheduler(seed).run(program);
   }
 
-  private String run(List<Statement> program) {
-    agendas.put(0, new ArrayDeque<>(steps(program, 0, new Team(0, List.of(0)))));
-    int longestBurst = 1 << random.nextInt(7);
-    while (agendas.values().stream().anyMatch(agenda -> !agenda.isEmpty())) {
-      List<Deque<Step>> ready = agendas.values().stream().filter(Scheduler::isReady).toList();
-      if (ready.isEmpty()) {
-        throw new AssertionError("deadlock after:\n" + log.text());
-      }
-      Deque<Step> agenda = ready.get(random.nextInt(ready.size()));
-      for (int burst = random.nextInt(longestBurst); burst >= 0 && isReady(agenda); burst--) {
-        agenda.pop().action().run();
-      }
+  private Run run(List<Statement> program) {
+    int thread = agendas.newThread();
+    agendas.next(thread, block(new Job(new Team(0, List.of(thread)), thread, program), program));
+    if (!agendas.finish(random)) {
+      throw new AssertionError("deadlock after:\n" + log.text());
     }
     lateEnds.values().forEach(Runnable::run);
-    return log.text();
+    return new Run(program, log.text(), runners, seen);
   }
 
-  private static boolean isReady(Deque<Step> agenda) {
-    return !agenda.isEmpty() && agenda.getFirst().ready().getAsBoolean();
+  private Step block(Job job, List<Statement> body) {
+    Step[] steps = body.stream().map(each -> now(() -> execute(job, each))).toArray(Step[]::new);
+    return now(() -> agendas.next(job.thread, steps));
   }
 
-  private List<Step> steps(List<Statement> task, int thread, Team team) {
-    List<Step> steps = new ArrayList<>();
-    int barriers = 0;
-    for (Statement statement : task) {
-      if (statement instanceof Access access) {
-        steps.addAll(access(access, thread));
-      } else if (statement instanceof Acquire acquire) {
-        steps.add(Step.now(() -> log.mutex(thread, "mutex_acquire", acquire.lock())));
-        steps.add(new Step(() -> !heldLocks.contains(acquire.lock()), () -> take(thread, acquire)));
-      } else if (statement instanceof Release release) {
-        steps.add(Step.now(() -> give(thread, release)));
-      } else if (statement instanceof Barrier) {
-        int nth = ++barriers;
-        steps.add(Step.now(() -> arrive(thread, team, EXPLICIT)));
-        steps.add(new Step(() -> team.passed(nth), () -> log.barrier(thread, EXPLICIT, "end")));
-      } else if (statement instanceof Parallel region) {
-        steps.add(Step.now(() -> fork(thread, region)));
-      } else {
-        throw new AssertionError("no way to run " + statement);
-      }
+  private void execute(Job job, Statement statement) {
+    int thread = job.thread;
+    if (statement instanceof Access access) {
+      access(thread, access);
+    } else if (statement instanceof Acquire acquire) {
+      acquire(job, acquire.lock());
+    } else if (statement instanceof Release release) {
+      heldLocks.remove(release.lock());
+      job.locksHeld--;
+      log.mutex(thread, "mutex_released", release.lock());
+    } else if (statement instanceof Barrier) {
+      barrier(job, EXPLICIT, () -> log.sync(thread, EXPLICIT, "end"));
+    } else if (statement instanceof Parallel region) {
+      fork(thread, region);
+    } else if (statement instanceof Task task) {
+      create(job, task);
+    } else if (statement instanceof Taskwait wait) {
+      taskwait(job, wait.dependences());
+    } else if (statement instanceof Taskgroup group) {
+      taskgroup(job, group.body());
+    } else if (statement instanceof Workshare work) {
+      share(job, work);
+    } else if (statement instanceof Ordered ordered) {
+      ordered(job, ordered);
+    } else if (statement instanceof Source source) {
+      job.loop.sources.add(source.iteration());
+      log.doacross(thread, "source", source.iteration());
+    } else if (statement instanceof Sink sink) {
+      Runnable passed = () -> log.doacross(thread, "sink", sink.iteration());
+      agendas.next(thread, new Step(() -> job.loop.sources.contains(sink.iteration()), passed));
+    } else if (statement instanceof Atomic atomic) {
+      atomic(thread, atomic);
+    } else if (statement instanceof Flush flush) {
+      log.flush(thread, flush.order());
+    } else if (statement instanceof Guarded guarded) {
+      guarded(thread, guarded);
+    } else {
+      throw new AssertionError("no way to run " + statement);
     }
-    return steps;
   }
 
   /** A strided access is logged whole, or piece by piece. */
-  private List<Step> access(Access access, int thread) {
+  private void access(int thread, Access access) {
     int perLine = random.nextBoolean() ? access.count() : 1;
-    List<Step> steps = new ArrayList<>();
-    for (long done = 0; done < access.count(); done += perLine) {
+    for (long done = access.count() - perLine; done >= 0; done -= perLine) {
       long address = access.address() + done * access.stride();
-      steps.add(Step.now(() -> log.access(thread, access, address, perLine)));
+      agendas.next(thread, now(() -> log.access(thread, access, address, perLine)));
     }
-    return steps;
   }
 
-  private void take(int thread, Acquire acquire) {
-    heldLocks.add(acquire.lock());
-    log.mutex(thread, "mutex_acquired", acquire.lock());
+  private void atomic(int thread, Atomic atomic) {
+    Access access = atomic.access();
+    see(atomic, access, atomic.update());
+    if (atomic.update() || !access.writes()) {
+      log.atomicLoad(thread, access.address(), atomic.order());
+    }
+    log.access(thread, access, access.address(), 1);
+    if (access.writes()) {
+      log.atomicStore(thread, access.address(), atomic.order(), atomic.update());
+    }
   }
 
-  private void give(int thread, Release release) {
-    heldLocks.remove(release.lock());
-    log.mutex(thread, "mutex_released", release.lock());
+  private void guarded(int thread, Guarded guarded) {
+    see(guarded, guarded.access(), guarded.update());
+    if (guarded.update()) {
+      log.update(thread, guarded.access());
+    } else {
+      log.access(thread, guarded.access(), guarded.access().address(), 1);
+    }
   }
 
-  private void arrive(int thread, Team team, String kind) {
-    team.arrivals++;
-    log.barrier(thread, kind, "begin");
+  private void see(Statement statement, Access access, boolean update) {
+    Statement latest = latestWrites.get(access.address());
+    if (latest != null && (update || !access.writes())) {
+      seen.put(statement, latest);
+    }
+    if (access.writes()) {
+      latestWrites.put(access.address(), statement);
+    }
+  }
+
+  private void acquire(Job job, int lock) {
+    log.mutex(job.thread, "mutex_acquire", lock);
+    Runnable take =
+        () -> {
+          heldLocks.add(lock);
+          job.locksHeld++;
+          log.mutex(job.thread, "mutex_acquired", lock);
+        };
+    agendas.next(job.thread, new Step(() -> !heldLocks.contains(lock), take));
+  }
+
+  private void create(Job job, Task task) {
+    Job child = job.newChild(++tasks, task.dependences(), task.body());
+    child.deferred = !task.undeferred() && job.team.threads.size() > 1;
+    List<String> flags = child.deferred ? List.of("explicit") : List.of("explicit", "undeferred");
+    log.create(job.thread, child.name, flags, child.dependences);
+    if (!child.deferred) {
+      await(job, child::mayStart, () -> start(job, child));
+    } else if (job.locksHeld == 0 && child.mayStart() && random.nextInt(4) == 0) {
+      start(job, child);
+    }
+  }
+
+  private void start(Job suspended, Job task) {
+    task.started = true;
+    task.thread = suspended.thread;
+    log.schedule(task.thread, suspended.name, "switch", task.name);
+    Runnable complete =
+        () -> {
+          task.done = true;
+          log.schedule(task.thread, task.name, "complete", suspended.name);
+        };
+    agendas.next(task.thread, block(task, task.body), now(complete));
+  }
+
+  private void taskwait(Job job, List<Dependence> dependences) {
+    if (dependences.isEmpty()) {
+      log.sync(job.thread, "taskwait", "begin");
+      await(
+          job,
+          () -> job.children.stream().allMatch(child -> child.done),
+          () -> log.sync(job.thread, "taskwait", "end"));
+      return;
+    }
+    Job empty = job.newChild(++tasks, dependences, List.of());
+    log.create(job.thread, empty.name, List.of("taskwait", "undeferred"), dependences);
+    await(
+        job,
+        empty::mayStart,
+        () -> {
+          empty.done = true;
+          log.schedule(job.thread, empty.name, "taskwait_complete", 0);
+        });
+  }
+
+  private void taskgroup(Job job, List<Statement> body) {
+    log.sync(job.thread, "taskgroup", "begin");
+    int older = job.children.size();
+    BooleanSupplier over =
+        () -> job.children.stream().skip(older).allMatch(Job::doneWithDescendants);
+    Runnable end = () -> log.sync(job.thread, "taskgroup", "end");
+    agendas.next(job.thread, block(job, body), now(() -> await(job, over, end)));
+  }
+
+  /** Outside barriers, a thread may start only descendants of the tied task that it suspends. */
+  private void await(Job job, BooleanSupplier over, Runnable then) {
+    await(job, task -> task.descendsFrom(job), over, then);
+  }
+
+  private void await(Job job, Predicate<Job> allowed, BooleanSupplier over, Runnable then) {
+    Predicate<Job> startable = allowed.and(task -> task.deferred && task.mayStart());
+    Runnable action =
+        () -> {
+          if (over.getAsBoolean()) {
+            then.run();
+          } else {
+            List<Job> ready = job.team.tasks.stream().filter(startable).toList();
+            await(job, allowed, over, then);
+            start(job, ready.get(random.nextInt(ready.size())));
+          }
+        };
+    BooleanSupplier able = () -> over.getAsBoolean() || job.team.tasks.stream().anyMatch(startable);
+    agendas.next(job.thread, new Step(able, action));
+  }
+
+  private void share(Job job, Workshare work) {
+    job.loop = job.team.work.computeIfAbsent(work, first -> new Progress());
+    String single = job.loop.handedOut == 0 ? "single_executor" : "single_other";
+    String type = work.sharing() == Sharing.SINGLE ? single : LogWriter.word(work.sharing());
+    log.work(job.thread, type, "begin");
+    agendas.next(job.thread, now(() -> log.work(job.thread, type, "end")));
+    takePart(job, work, 0);
+  }
+
+  private void takePart(Job job, Workshare work, int taken) {
+    int index = job.team.threads.indexOf(job.thread);
+    boolean fixed = work.sharing() == Sharing.LOOP_STATIC;
+    int part = fixed ? index + taken * job.team.threads.size() : job.loop.handedOut++;
+    if (part >= work.parts().size()) {
+      return;
+    }
+    if (work.sharing() == Sharing.SECTIONS) {
+      log.section(job.thread, part);
+    } else if (work.sharing() == Sharing.LOOP_DYNAMIC || (fixed && taken == 0)) {
+      log.chunk(job.thread, part);
+    }
+    List<Statement> body = work.parts().get(part);
+    runners.put(body, index);
+    agendas.next(job.thread, block(job, body), now(() -> takePart(job, work, taken + 1)));
+  }
+
+  private void ordered(Job job, Ordered ordered) {
+    log.ordered(job.thread, "mutex_acquire", job.team.region);
+    Runnable enter = () -> log.ordered(job.thread, "mutex_acquired", job.team.region);
+    Runnable leave =
+        () -> {
+          job.loop.turn++;
+          log.ordered(job.thread, "mutex_released", job.team.region);
+        };
+    Step turn = new Step(() -> job.loop.turn == ordered.turn(), enter);
+    agendas.next(job.thread, turn, block(job, ordered.body()), now(leave));
+  }
+
+  private void barrier(Job job, String kind, Runnable then) {
+    int nth = ++job.barriers;
+    job.team.arrivals++;
+    log.sync(job.thread, kind, "begin");
+    await(job, task -> true, () -> job.team.isOpen(nth), then);
   }
 
   private void fork(int primary, Parallel region) {
@@ -141,26 +295,16 @@ final class Scheduler {
     }
     Team team = new Team(++regions, threads);
     log.region(primary, "parallel_begin", team.region);
-    for (int index = 0; index < threads.size(); index++) {
-      Deque<Step> agenda = agendas.get(threads.get(index));
-      List<Step> steps = implicitTask(region.members().get(index), team, index);
-      for (int i = steps.size() - 1; i >= 0; i--) {
-        agenda.push(steps.get(i));
-      }
+    for (int thread : threads) {
+      int index = threads.indexOf(thread);
+      Job member = new Job(team, thread, region.members().get(index));
+      Runnable afterwards = index == 0 ? () -> join(team) : () -> {};
+      agendas.next(
+          thread,
+          now(() -> log.beginTask(thread, team.region, index, threads.size())),
+          block(member, member.body),
+          now(() -> barrier(member, CLOSING, afterwards)));
     }
-  }
-
-  private List<Step> implicitTask(List<Statement> body, Team team, int index) {
-    int thread = team.threads.get(index);
-    List<Step> steps = new ArrayList<>();
-    steps.add(Step.now(() -> log.beginTask(thread, team.region, index, team.threads.size())));
-    steps.addAll(steps(body, thread, team));
-    steps.add(Step.now(() -> arrive(thread, team, CLOSING)));
-    if (index == 0) {
-      int barriers = 1 + (int) body.stream().filter(Barrier.class::isInstance).count();
-      steps.add(new Step(() -> team.passed(barriers), () -> join(team)));
-    }
-    return steps;
   }
 
   private void join(Team team) {
@@ -177,13 +321,12 @@ final class Scheduler {
   }
 
   private void leave(int thread) {
-    log.barrier(thread, CLOSING, "end");
+    log.sync(thread, CLOSING, "end");
     log.endTask(thread);
   }
 
   private int hire() {
-    int worker = pool.isEmpty() ? agendas.size() : pool.remove(random.nextInt(pool.size()));
-    agendas.putIfAbsent(worker, new ArrayDeque<>());
+    int worker = pool.isEmpty() ? agendas.newThread() : pool.remove(random.nextInt(pool.size()));
     Runnable lateEnd = lateEnds.remove(worker);
     if (lateEnd != null) {
       lateEnd.run();
