@@ -20,6 +20,10 @@ class LabelledProgramsTest {
     return LabelledProgram.under("structure");
   }
 
+  static Stream<LabelledProgram> target() throws IOException {
+    return LabelledProgram.under("target");
+  }
+
   @ParameterizedTest
   @MethodSource("all")
   void racesAreFoundAtTheirLinesByBothEngines(LabelledProgram program, @TempDir Path kept)
@@ -33,7 +37,7 @@ class LabelledProgramsTest {
   }
 
   @ParameterizedTest
-  @MethodSource("structure")
+  @MethodSource({"structure", "target"})
   void gccGivesTheSameVerdict(LabelledProgram program) {
     program.assertVerdict(
         program.run("--cc", program.file().toString().endsWith(".cpp") ? "g++" : "gcc"));
