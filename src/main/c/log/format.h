@@ -73,7 +73,7 @@ enum callback {
 };
 
 // Kinds and endpoints are OMPT's own numbers, and memory orders C11's. These are the others.
-enum { REGION_TEAM, REGION_LEAGUE };
+enum { REGION_TEAM, REGION_LEAGUE, REGION_SIMD };
 enum { MUTEX_PTHREAD = 32 };
 enum memory_kind { MEMORY_HEAP, MEMORY_STACK, MEMORY_TLS, MEMORY_RUNTIME, MEMORY_TASK };
 

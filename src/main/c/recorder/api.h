@@ -53,6 +53,12 @@ EXPORTED void offspan_unlocking(const void *mutex, const void *pc);
 EXPORTED void offspan_flush(int order, const void *pc);
 EXPORTED void offspan_thread_number(const void *pc);
 
+// For an attached thread: whether the simd loop at `pc` is new to it, that the loop begins, and
+// that its next lane does. The call after the last lane ends the region.
+EXPORTED bool offspan_simd_wanted(const void *pc);
+EXPORTED void offspan_simd_begin(unsigned lanes, const void *pc);
+EXPORTED void offspan_simd_lane(void);
+
 enum atomic_operation { ATOMIC_LOAD, ATOMIC_STORE, ATOMIC_UPDATE };
 
 struct atomic_access {

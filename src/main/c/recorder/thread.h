@@ -14,6 +14,7 @@ enum {
   NESTED_REGIONS = 1 << 10,
   HELD_MUTEXES = 64,
   SEEN_CELLS = 64,
+  SIMD_LOOPS = 1021,
 };
 
 // A call on the shadow stack. A recursive call is a copy of the first one from its place.
@@ -69,6 +70,12 @@ struct thread {
     bool league;
     bool lone; // One that libomp puts around a team of a league, and runs on one thread.
   } regions[NESTED_REGIONS];
+  struct {
+    uint64_t region;
+    uint32_t lanes; // 0 unless a loop's lanes are being logged.
+    uint32_t begun;
+    const void *seen[SIMD_LOOPS]; // The loops that have had their turn.
+  } simd;
   uint32_t recent_calls[RECENT_CALLS]; // By hash of its pc, where a call was last pushed.
   struct frame frames[FRAMES];
   struct level levels[NESTED_TASKS];

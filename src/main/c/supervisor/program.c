@@ -54,6 +54,8 @@ static bool set_environment(const struct program *program) {
          setenv("KMP_FORCE_REDUCTION", "critical", 1) == 0 &&
          /* These two keep the runtime from making tasks that the program did not ask for. */
          setenv("LIBOMP_USE_HIDDEN_HELPER_TASK", "0", 1) == 0 &&
+         // Or libomp keeps places for them that it does not count, and a large league overflows.
+         setenv("LIBOMP_NUM_HIDDEN_HELPER_THREADS", "0", 1) == 0 &&
          setenv("KMP_TASKLOOP_MIN_TASKS", "2147483647", 1) == 0;
 }
 

@@ -10,17 +10,19 @@ public final class IrEditor {
 
   /** Edits IR as it comes from the front end, with its values named. */
   public static String beforeSanitizer(String ir, boolean optimising) {
-    IrModule module = new IrModule(ir.replace(VECTORISE + "true", VECTORISE + "false"));
+    IrModule module = new IrModule(ir);
     for (Body body : module.bodies()) {
       markSections(module, body);
       if (optimising) {
         Anchors.add(module, body);
+      } else if (module.isSanitized(body)) {
+        SimdLoop.markAll(module, body);
       }
     }
     if (optimising) {
       Locations.save(module);
     }
-    return module.toString();
+    return module.toString().replace(VECTORISE + "true", VECTORISE + "false");
   }
 
   /** Edits optimised IR, in which the sanitizer has also hooked reads that precede writes. */

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class EventTypes {
   private static final String MUTEX_KINDS =
       "1 lock 2 test_lock 3 nest_lock 4 test_nest_lock 5 critical 6 atomic 7 ordered 32 pthread";
-  private static final String REGION_KINDS = "0 team 1 league";
+  private static final String REGION_KINDS = "0 team 1 league 2 simd";
   private static final String ORDERS =
       "0 relaxed 1 consume 2 acquire 3 release 4 acq_rel 5 seq_cst";
 

@@ -1,0 +1,1 @@
+SELECT site, pc FROM sites
