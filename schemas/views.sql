@@ -57,7 +57,7 @@ SELECT region, CASE league WHEN 1 THEN 'league' ELSE 'team' END AS kind, r.task,
 FROM region_rows r JOIN steps ON step = region;
 COMMENT ON VIEW regions IS 'One execution of a parallel or teams construct.';
 COMMENT ON COLUMN regions.region IS 'The event that began it.';
-COMMENT ON COLUMN regions.kind IS 'team, or league for a teams construct.';
+COMMENT ON COLUMN regions.kind IS 'league for a teams construct, or else team. The lanes of a simd loop count as a team.';
 COMMENT ON COLUMN regions.task IS 'The task that forked it.';
 COMMENT ON COLUMN regions.team_size IS 'How many implicit tasks it has.';
 COMMENT ON COLUMN regions.ended IS 'The event that ended it, or 0.';
