@@ -91,7 +91,8 @@ CREATE TABLE region_rows (
   task INTEGER,
   league INTEGER,
   team_size INTEGER,
-  ended INTEGER
+  ended INTEGER,
+  stack INTEGER
 );
 COMMENT ON TABLE region_rows IS 'Internal. The rows behind regions.';
 COMMENT ON COLUMN region_rows.region IS 'As regions.region.';
@@ -99,6 +100,7 @@ COMMENT ON COLUMN region_rows.task IS 'As regions.task.';
 COMMENT ON COLUMN region_rows.league IS '1 for a teams construct, else 0.';
 COMMENT ON COLUMN region_rows.team_size IS 'As regions.team_size.';
 COMMENT ON COLUMN region_rows.ended IS 'As regions.ended.';
+COMMENT ON COLUMN region_rows.stack IS 'As regions.stack.';
 
 CREATE TABLE task_rows (
   task INTEGER,
@@ -152,6 +154,7 @@ CREATE TABLE footprints (
   footprint INTEGER,
   site INTEGER,
   block INTEGER,
+  own INTEGER,
   address BIGINT,
   length BIGINT,
   stride BIGINT,
@@ -161,6 +164,7 @@ COMMENT ON TABLE footprints IS 'Internal. The strided runs of each distinct foot
 COMMENT ON COLUMN footprints.footprint IS 'The footprint.';
 COMMENT ON COLUMN footprints.site IS 'As accesses.site.';
 COMMENT ON COLUMN footprints.block IS 'The address range around the run, named by the first object to live there; or 0.';
+COMMENT ON COLUMN footprints.own IS '1 if the task of the segment allocated the object, else 0.';
 COMMENT ON COLUMN footprints.address IS 'As accesses.address.';
 COMMENT ON COLUMN footprints.length IS 'As accesses.length.';
 COMMENT ON COLUMN footprints.stride IS 'As accesses.stride.';
@@ -171,7 +175,10 @@ CREATE TABLE object_rows (
   block INTEGER,
   task INTEGER,
   thread INTEGER,
-  type INTEGER
+  type INTEGER,
+  address BIGINT,
+  size BIGINT,
+  stack INTEGER
 );
 COMMENT ON TABLE object_rows IS 'Internal. The rows behind objects.';
 COMMENT ON COLUMN object_rows.object IS 'As objects.object.';
@@ -179,6 +186,9 @@ COMMENT ON COLUMN object_rows.block IS 'As footprints.block.';
 COMMENT ON COLUMN object_rows.task IS 'As objects.task.';
 COMMENT ON COLUMN object_rows.thread IS 'As objects.thread.';
 COMMENT ON COLUMN object_rows.type IS 'The type of the event that allocated it.';
+COMMENT ON COLUMN object_rows.address IS 'As objects.address.';
+COMMENT ON COLUMN object_rows.size IS 'As objects.size.';
+COMMENT ON COLUMN object_rows.stack IS 'As objects.stack.';
 
 CREATE TABLE stacks (
   stack INTEGER,
@@ -265,3 +275,49 @@ COMMENT ON TABLE globals IS 'The variables with static storage, where the trace 
 COMMENT ON COLUMN globals.name IS 'Its name.';
 COMMENT ON COLUMN globals.address IS 'Its first byte.';
 COMMENT ON COLUMN globals.size IS 'Its bytes.';
+
+CREATE TABLE outlines (
+  footprint INTEGER,
+  kind INTEGER,
+  block INTEGER,
+  own INTEGER,
+  address BIGINT,
+  length BIGINT,
+  stride BIGINT,
+  count BIGINT
+);
+COMMENT ON TABLE outlines IS 'Internal. Each footprint in fewer runs: without sites, and without what lies within written bytes.';
+COMMENT ON COLUMN outlines.footprint IS 'The footprint.';
+COMMENT ON COLUMN outlines.kind IS '0 read, 1 write, 2 atomic_read, 3 atomic_write, 4 free.';
+COMMENT ON COLUMN outlines.block IS 'As footprints.block.';
+COMMENT ON COLUMN outlines.own IS 'As footprints.own.';
+COMMENT ON COLUMN outlines.address IS 'As footprints.address.';
+COMMENT ON COLUMN outlines.length IS 'As footprints.length.';
+COMMENT ON COLUMN outlines.stride IS 'As footprints.stride.';
+COMMENT ON COLUMN outlines.count IS 'As footprints.count.';
+
+CREATE TABLE groups (
+  batch INTEGER,
+  footprint INTEGER,
+  lockset INTEGER,
+  strand INTEGER
+);
+COMMENT ON TABLE groups IS 'Internal. The segments of a batch that share a footprint and a lockset. A batch of static work that repeats an earlier one has no rows.';
+COMMENT ON COLUMN groups.batch IS 'The batch.';
+COMMENT ON COLUMN groups.footprint IS 'The footprint.';
+COMMENT ON COLUMN groups.lockset IS 'The lockset.';
+COMMENT ON COLUMN groups.strand IS 'The one unit or task that all those segments lie in, or 0 if there are several.';
+
+CREATE TABLE carried_steps (
+  step INTEGER
+);
+COMMENT ON TABLE carried_steps IS 'Internal. The two ends of each hold of a mutex that lasts into a later batch.';
+COMMENT ON COLUMN carried_steps.step IS 'The step.';
+
+CREATE TABLE thread_knowledge (
+  strand INTEGER,
+  how INTEGER
+);
+COMMENT ON TABLE thread_knowledge IS 'Internal. The units and tasks that learnt which thread they were on.';
+COMMENT ON COLUMN thread_knowledge.strand IS 'The unit or task.';
+COMMENT ON COLUMN thread_knowledge.how IS '0 by asking, 1 through thread-local storage.';

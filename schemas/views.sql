@@ -54,7 +54,7 @@ COMMENT ON COLUMN osl.intervals IS 'The barrier interval at each level, outermos
 CREATE VIEW regions AS
 SELECT region, CASE league WHEN 1 THEN 'league' ELSE 'team' END AS kind, r.task, team_size, ended,
   stack
-FROM region_rows r JOIN steps ON step = region;
+FROM region_rows r;
 COMMENT ON VIEW regions IS 'One execution of a parallel or teams construct.';
 COMMENT ON COLUMN regions.region IS 'The event that began it.';
 COMMENT ON COLUMN regions.kind IS 'league for a teams construct, or else team. The lanes of a simd loop count as a team.';
@@ -82,8 +82,8 @@ COMMENT ON COLUMN tasks.last_segment IS 'Its last segment, or 0 if it never ran.
 COMMENT ON COLUMN tasks.ended IS 'The event that ended or completed it, or 0.';
 
 CREATE VIEW objects AS
-SELECT object, kind, id AS address, size, o.task, o.thread, stack
-FROM object_rows o JOIN event_types USING (type) JOIN steps ON step = object;
+SELECT object, kind, address, size, task, thread, stack
+FROM object_rows JOIN event_types USING (type);
 COMMENT ON VIEW objects IS 'One lifetime of a piece of memory.';
 COMMENT ON COLUMN objects.object IS 'The event that allocated it.';
 COMMENT ON COLUMN objects.kind IS 'heap, stack and so on.';

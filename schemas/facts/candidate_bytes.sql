@@ -1,1 +1,2 @@
+-- keyed
 SELECT pair, object, address, length FROM candidates

@@ -1,1 +1,2 @@
+-- keyed
 SELECT step, name, kind, endpoint, subject FROM scope JOIN event_types USING (type)

@@ -1,1 +1,2 @@
+-- keyed
 SELECT task, detail, taskgroup FROM scope_tasks WHERE kind = 2

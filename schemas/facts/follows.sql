@@ -1,1 +1,2 @@
+-- keyed
 SELECT step, previous FROM scope WHERE task <> 0

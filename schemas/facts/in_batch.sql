@@ -1,1 +1,2 @@
+-- keyed
 SELECT step, batch FROM scope WHERE task <> 0

@@ -1,1 +1,2 @@
+-- keyed
 SELECT step, id, related, value, size FROM scope

@@ -1,1 +1,2 @@
+-- keyed
 SELECT step, thread FROM scope WHERE task <> 0

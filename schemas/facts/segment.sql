@@ -1,1 +1,2 @@
+-- keyed
 SELECT step, task, label, lockset FROM scope WHERE task <> 0

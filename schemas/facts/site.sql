@@ -1,1 +1,2 @@
+-- keyed
 SELECT site, kind FROM sites

@@ -1,1 +1,2 @@
+-- keyed
 SELECT task, parent, depth, region, last_segment FROM scope_tasks

@@ -1,1 +1,2 @@
+-- keyed
 SELECT task, region, detail, barriers FROM scope_tasks WHERE kind = 1

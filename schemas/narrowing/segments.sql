@@ -1,6 +1,7 @@
--- The segments that have a wanted footprint, in every batch of the wanted shape.
-SELECT shape, CASE WHEN shape = 0 THEN 0 ELSE batch END AS batch, footprint, lockset, step,
-  greatest(task, unit) AS strand, label
-FROM steps JOIN shapes USING (batch) SEMI JOIN wanted USING (shape, footprint)
-WHERE task <> 0
-ORDER BY 2, step
+-- The segments that have a wanted footprint in a wanted batch. Batch 0 stands for all.
+FROM (
+  SELECT batch * (SELECT sign(max(batch)) FROM wanted) AS batch, footprint, lockset, step,
+    greatest(task, unit) AS strand, label
+  FROM steps WHERE task <> 0 AND footprint <> 0
+) SEMI JOIN wanted USING (batch, footprint)
+ORDER BY step

@@ -10,7 +10,13 @@ CREATE OR REPLACE TABLE neighbours (first INTEGER, second INTEGER);
 CREATE OR REPLACE TABLE touches (segment INTEGER, object INTEGER);
 
 -- The footprints and blocks whose segments and objects are being looked up.
-CREATE OR REPLACE TABLE wanted (shape INTEGER, footprint INTEGER, block INTEGER);
+CREATE OR REPLACE TABLE wanted (batch INTEGER, footprint INTEGER);
+CREATE OR REPLACE TABLE wanted_blocks (block INTEGER);
+
+-- The bytes from `low` up to `high` that outlines could not clear.
+CREATE OR REPLACE TABLE suspects (
+  batch INTEGER, footprint INTEGER, block INTEGER, low BIGINT, high BIGINT
+);
 
 -- Facts cover only the batches that the questions are about.
 CREATE OR REPLACE VIEW scope AS

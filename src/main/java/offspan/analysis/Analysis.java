@@ -3,8 +3,8 @@ package offspan.analysis;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.function.Consumer;
 import offspan.Resources;
-import offspan.Timings;
 import offspan.datalog.Engine;
 import offspan.store.Database;
 import offspan.trace.Warning;
@@ -40,7 +40,10 @@ public final class Analysis {
   /** Returns the trace's warnings, followed by those of the rules. */
   public static List<Warning> run(Database database, Engine engine, Options options) {
     Analysis analysis = new Analysis(database, engine, options);
-    analysis.execute("work");
+    if (options.exhaustive()) {
+      database.details().loadAll();
+    }
+    database.execute(Resources.text("schemas/narrowing/work.sql"));
     analysis.survey();
     analysis.search();
     return analysis.warnings;
@@ -50,7 +53,12 @@ public final class Analysis {
   private void survey() {
     rules.ask(
         Batches.ALL,
-        EnumSet.of(Answer.ILL_FORMED, Answer.UNCOVERED, Answer.CONFLICTING, Answer.LOCKSET_GUARD),
+        EnumSet.of(
+            Answer.ILL_FORMED,
+            Answer.UNCOVERED,
+            Answer.CONFLICTING,
+            Answer.LOCKSET_GUARD,
+            Answer.OWNER_GUARD),
         answers -> {
           warn(answers, Answer.ILL_FORMED, "the trace is ill-formed: ");
           warn(answers, Answer.UNCOVERED, "");
@@ -63,14 +71,20 @@ public final class Analysis {
   private void search() {
     Sites sites = new Sites(database);
     Judge judge = new Judge(database, rules, sites, options.keepCandidates());
-    Narrowing narrowing = new Narrowing(database, rules, screens, judge, options.fewPairs());
-    ContestFinder contests =
-        new ContestFinder(database, options.exhaustive() ? judge::addAllPairs : narrowing::add);
-    Timings.time("group", () -> execute(options.exhaustive() ? "groups-exhaustive" : "groups"));
-    Timings.time("sweep", () -> OverlapFinder.find(database, sites, screens, contests::add));
-    contests.flush();
-    narrowing.flush();
+    if (options.exhaustive()) {
+      sweep(OverlapFinder.Pass.EXHAUSTIVE, sites, judge::addAllPairs);
+    } else if (Triage.findSuspects(database, rules, screens, options.fewPairs())) {
+      Narrowing narrowing = new Narrowing(database, rules, screens, judge, options.fewPairs());
+      sweep(OverlapFinder.Pass.SUSPECT, sites, narrowing::add);
+      narrowing.flush();
+    }
     judge.finish();
+  }
+
+  private void sweep(OverlapFinder.Pass pass, Sites sites, Consumer<Contest> action) {
+    Contests contests = new Contests(database, some -> some.forEach(action));
+    OverlapFinder.find(database, pass, sites, screens, contests::add);
+    contests.flush();
   }
 
   private void warn(Rules.Tables answers, Answer answer, String prefix) {
@@ -78,9 +92,5 @@ public final class Analysis {
         database.query(
             "SELECT c0 FROM " + answers.of(answer) + " ORDER BY c0",
             row -> Warning.incomplete(answer.relation(), prefix + row.getString(1))));
-  }
-
-  private void execute(String script) {
-    database.execute(Resources.text("schemas/narrowing/" + script + ".sql"));
   }
 }

@@ -17,6 +17,7 @@ enum Answer {
   CONFLICTING(SYMBOL, SYMBOL),
   LOCKSET_GUARD(NUMBER, NUMBER, NUMBER),
   SEGMENT_GUARD(NUMBER, NUMBER, SYMBOL, NUMBER, NUMBER),
+  OWNER_GUARD(SYMBOL),
   IN_ORDER(NUMBER, NUMBER);
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.

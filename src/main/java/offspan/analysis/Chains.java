@@ -1,13 +1,11 @@
 package offspan.analysis;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.function.Function;
 import offspan.replay.Rows;
 import offspan.store.Database;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Dismisses a contest whose neighbours in recorded order are ordered, since order is transitive.
@@ -17,54 +15,61 @@ final class Chains {
   /** Is told of two neighbours, and says whether to go on. */
   @FunctionalInterface
   private interface Link {
-    boolean visit(int earlier, int later);
+    boolean visit(long neighbours);
   }
 
-  private final Database database;
-  private final Rules rules;
   private final Sites sites;
   private final Screens screens;
 
-  Chains(Database database, Rules rules, Sites sites, Screens screens) {
-    this.database = database;
-    this.rules = rules;
+  /** The neighbours that are not known to be ordered. */
+  private final LongOpenHashSet open = new LongOpenHashSet();
+
+  private Batches batches = Batches.NONE;
+
+  Chains(Sites sites, Screens screens) {
     this.sites = sites;
     this.screens = screens;
   }
 
-  /** Those of {@code items} whose contest has neighbours that the rules do not call ordered. */
-  <T> List<T> broken(List<T> items, Function<T, Contest> contestOf) {
-    LongSet links = new LongOpenHashSet();
+  void add(Contest contest) {
+    batches = batches.with(contest.batch());
+    allLinks(
+        contest.touches(),
+        neighbours -> {
+          open.add(neighbours);
+          return true;
+        });
+  }
+
+  /** Asks the rules about the neighbours in all contests added. */
+  void ask(Database database, Rules rules) {
+    if (open.isEmpty()) {
+      return;
+    }
     Rows questions = new Rows("neighbours", 2);
-    Batches batches = Batches.NONE;
-    for (T item : items) {
-      Contest contest = contestOf.apply(item);
-      batches = batches.with(contest.batch());
-      allLinks(
-          contest.touches(),
-          (earlier, later) -> {
-            if (links.add(key(earlier, later))) {
-              questions.add(earlier).add(later);
-            }
-            return true;
-          });
+    long[] sorted = open.toLongArray();
+    Arrays.sort(sorted);
+    for (long neighbours : sorted) {
+      questions.add(neighbours >>> 32).add(neighbours & 0xffffffffL);
     }
-    if (!links.isEmpty()) {
-      rules.ask(
-          questions,
-          batches,
-          EnumSet.of(Answer.IN_ORDER),
-          answers ->
-              database.scanTemporary(
-                  "FROM " + answers.of(Answer.IN_ORDER), row -> links.remove(key(row[0], row[1]))));
-    }
-    if (links.isEmpty()) {
-      return List.of();
-    }
-    Link holds = (earlier, later) -> !links.contains(key(earlier, later));
-    return items.stream()
-        .filter(item -> !allLinks(contestOf.apply(item).touches(), holds))
-        .toList();
+    open.clear();
+    rules.ask(
+        questions,
+        batches,
+        EnumSet.of(Answer.IN_ORDER),
+        answers ->
+            database.scanTemporary(
+                "FROM neighbours EXCEPT FROM " + answers.of(Answer.IN_ORDER),
+                row -> open.add(row[0] << 32 | row[1])));
+  }
+
+  boolean allHold() {
+    return open.isEmpty();
+  }
+
+  /** Whether a contest that was added is known to be in order. */
+  boolean holds(Contest contest) {
+    return allHold() || allLinks(contest.touches(), neighbours -> !open.contains(neighbours));
   }
 
   /**
@@ -73,28 +78,27 @@ final class Chains {
    */
   private boolean allLinks(List<Touch> touches, Link link) {
     int chainedKinds = chainedKinds(touches);
-    @Nullable Touch chained = null;
-    int looseFrom = 0;
+    int chained = -1;
     for (int index = 0; index < touches.size(); index++) {
       Touch touch = touches.get(index);
-      if (chained != null && !linked(chained, touch, link)) {
+      if (chained >= 0 && !linked(touches.get(chained), touch, link)) {
         return false;
       }
       if ((chainedKinds & 1 << sites.kind(touch.site())) != 0) {
-        for (Touch loose : touches.subList(looseFrom, index)) {
-          if (!linked(loose, touch, link)) {
+        for (int loose = chained + 1; loose < index; loose++) {
+          if (!linked(touches.get(loose), touch, link)) {
             return false;
           }
         }
-        chained = touch;
-        looseFrom = index + 1;
+        chained = index;
       }
     }
     return true;
   }
 
   private static boolean linked(Touch earlier, Touch later, Link link) {
-    return earlier.segment() == later.segment() || link.visit(earlier.segment(), later.segment());
+    return earlier.strand() == later.strand()
+        || link.visit((long) earlier.segment() << 32 | later.segment());
   }
 
   /** Enough kinds that no two of the others conflict, as bits. */
@@ -109,9 +113,5 @@ final class Chains {
       loose = screens.anyConflict(more) ? loose : more;
     }
     return kinds & ~loose;
-  }
-
-  private static long key(long earlier, long later) {
-    return earlier << 32 | later;
   }
 }

@@ -2,10 +2,14 @@ package offspan.analysis;
 
 import java.util.List;
 
-/** The touches, in recorded order, of the same bytes of one object in one batch. */
-record Contest(int batch, int object, long address, long length, List<Touch> touches) {
+/** The touches, in recorded order, that make up an overlap within one object. */
+record Contest(Overlap overlap, int object, List<Touch> touches) {
   Contest among(List<Touch> some) {
-    return new Contest(batch, object, address, length, some);
+    return new Contest(overlap, object, some);
+  }
+
+  int batch() {
+    return overlap.batch();
   }
 
   long pairs() {

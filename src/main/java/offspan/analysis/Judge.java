@@ -88,7 +88,10 @@ final class Judge {
       questions.add(kept + (long) questions.size());
       questions.add(candidate.earlier().segment()).add(candidate.earlier().site());
       questions.add(candidate.later().segment()).add(candidate.later().site());
-      questions.add(contest.object()).add(contest.address()).add(contest.length());
+      questions
+          .add(contest.object())
+          .add(contest.overlap().address())
+          .add(contest.overlap().length());
     }
     rules.ask(
         questions, batches, EnumSet.of(Answer.RACE, Answer.UNCERTAIN, Answer.HANDOFF), this::read);
@@ -149,8 +152,8 @@ final class Judge {
             swap ? b : a,
             swap ? a : b,
             contest.object(),
-            contest.address(),
-            contest.length(),
+            contest.overlap().address(),
+            contest.overlap().length(),
             reason,
             cell);
     findings.merge(

@@ -14,6 +14,10 @@ public final class Model {
 
   private Model() {}
 
+  public static boolean isBuiltIn(String model) {
+    return BUILT_IN.contains(model);
+  }
+
   /**
    * A model with additions.
    *
@@ -22,7 +26,7 @@ public final class Model {
   public static RuleFiles files(String model, List<Path> additions) {
     Path builtIn = Resources.path("rules");
     List<Path> files = new ArrayList<>();
-    if (BUILT_IN.contains(model)) {
+    if (isBuiltIn(model)) {
       files.add(builtIn.resolve(model + ".dl"));
     } else if (Files.exists(Path.of(model))) {
       files.add(Path.of(model));

@@ -29,7 +29,7 @@ final class Narrowing {
   private final Rules rules;
   private final Sites sites;
   private final Screens screens;
-  private final Chains chains;
+
   private final Judge judge;
   private final int fewPairs;
   private List<Contest> pending = new ArrayList<>();
@@ -40,7 +40,7 @@ final class Narrowing {
     this.rules = rules;
     this.sites = judge.sites();
     this.screens = screens;
-    this.chains = new Chains(database, rules, sites, screens);
+
     this.judge = judge;
     this.fewPairs = fewPairs;
   }
@@ -61,9 +61,7 @@ final class Narrowing {
     List<Contest> contests = pending;
     pending = new ArrayList<>();
     touches = 0;
-    if (many(contests)) {
-      contests = chains.broken(contests, Function.identity());
-    }
+
     boolean many = many(contests);
     Long2ObjectMap<Guards> guards = many ? guardsOf(contests) : new Long2ObjectOpenHashMap<>();
     List<Duel> duels = new ArrayList<>();
@@ -74,12 +72,20 @@ final class Narrowing {
       duels = sample(duels);
       List<Duel> large = duels.stream().filter(Duel::large).toList();
       duels.removeIf(Duel::large);
-      duels.addAll(chains.broken(large, Duel::merged));
+      duels.addAll(broken(large, Duel::merged));
     }
     for (Duel duel : duels) {
       long locations = locationsOf(duel);
       duel.visit((a, b) -> !judge.settled(locations) && judge.add(duel.contest(), a, b));
     }
+  }
+
+  /** Those of {@code items} whose contest has neighbours that the rules do not call ordered. */
+  private <T> List<T> broken(List<T> items, Function<T, Contest> contestOf) {
+    Chains chains = new Chains(sites, screens);
+    items.forEach(item -> chains.add(contestOf.apply(item)));
+    chains.ask(database, rules);
+    return items.stream().filter(item -> !chains.holds(contestOf.apply(item))).toList();
   }
 
   private boolean many(List<Contest> contests) {

@@ -6,6 +6,7 @@ import java.util.List;
  * Bytes of one block that several visitors touch. Other bytes with just the same visitors are not
  * listed again.
  *
- * @param shape the first of the batches that have this overlap
+ * @param reach in a sweep of outlines, all those other bytes lie below this address
  */
-record Overlap(int shape, int block, long address, long length, List<Visitor> visitors) {}
+record Overlap(
+    int batch, int block, long address, long length, long reach, List<Visitor> visitors) {}

@@ -17,6 +17,8 @@ final class Screens {
 
   private final Int2ObjectMap<Guards> guardsByLockset = new Int2ObjectOpenHashMap<>();
 
+  private boolean ownersExempt;
+
   private Screens() {}
 
   /** Lets everything through. */
@@ -41,7 +43,14 @@ final class Screens {
         row ->
             screens.guardsByLockset.put(
                 (int) row[0], screens.guards((int) row[0]).with((int) row[1])));
+    screens.ownersExempt =
+        !database.query("FROM " + answers.of(Answer.OWNER_GUARD), row -> true).isEmpty();
     return screens;
+  }
+
+  /** Whether a task's accesses to what it allocated itself never race with each other. */
+  boolean ownersExempt() {
+    return ownersExempt;
   }
 
   boolean conflict(int kind, int other) {

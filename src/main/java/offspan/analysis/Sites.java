@@ -2,13 +2,22 @@ package offspan.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import offspan.store.Database;
 import offspan.trace.AccessKind;
 
 /** The kind and source location of each site. */
 final class Sites {
+  /** The stand-ins of outlines: each kind is the site with its number. */
+  static final Sites KINDS = new Sites(IntStream.range(0, Screens.KINDS).toArray());
+
   private final int[] kinds;
   private final int[] locations;
+
+  private Sites(int[] kinds) {
+    this.kinds = kinds;
+    this.locations = kinds;
+  }
 
   Sites(Database database) {
     record Row(int site, int kind, int location) {}

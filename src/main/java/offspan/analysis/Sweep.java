@@ -19,7 +19,7 @@ final class Sweep {
   private static final class Cursor {
     final Visitor visitor;
     final int kind;
-    final long hash;
+    long hash;
     final long length;
     final long stride;
     final long end;
@@ -46,18 +46,27 @@ final class Sweep {
       new ObjectHeapPriorityQueue<>((a, b) -> Long.compare(a.next, b.next));
   private final List<Cursor> present = new ArrayList<>();
   private final int[] presentByKind = new int[Screens.KINDS];
+  private final boolean byRun;
   private int kinds;
+  private int foreign;
   private long signature;
   private long position;
 
-  Sweep(Listener listener) {
+  /** With {@code byRun}, the signature tells apart two runs of one visitor. */
+  Sweep(boolean byRun, Listener listener) {
+    this.byRun = byRun;
     this.listener = listener;
   }
 
   /** Adds a run. Runs come in the order of their addresses. */
   void add(Visitor visitor, int kind, long address, long length, long stride, long count) {
     advanceTo(address);
-    borders.enqueue(new Cursor(visitor, kind, address, length, stride, count));
+    Cursor cursor = new Cursor(visitor, kind, address, length, stride, count);
+    if (byRun) {
+      cursor.hash =
+          HashCommon.murmurHash3(HashCommon.murmurHash3(cursor.hash + address) + cursor.end);
+    }
+    borders.enqueue(cursor);
   }
 
   /** Sweeps to the end of the runs added so far. Further runs may then start anywhere. */
@@ -73,6 +82,19 @@ final class Sweep {
   /** A hash of who is present. */
   long signature() {
     return signature;
+  }
+
+  boolean allOwn() {
+    return foreign == 0;
+  }
+
+  /** Where the first of the runs that are present ends. */
+  long nearestEnd() {
+    long end = Long.MAX_VALUE;
+    for (Cursor cursor : present) {
+      end = Math.min(end, cursor.end);
+    }
+    return end;
   }
 
   int count() {
@@ -125,6 +147,7 @@ final class Sweep {
     presentByKind[cursor.kind]++;
     kinds |= 1 << cursor.kind;
     signature += cursor.hash;
+    foreign += cursor.visitor.own() ? 0 : 1;
   }
 
   private void leave(Cursor cursor) {
@@ -138,6 +161,7 @@ final class Sweep {
       kinds &= ~(1 << cursor.kind);
     }
     signature -= cursor.hash;
+    foreign -= cursor.visitor.own() ? 0 : 1;
   }
 
   /** Until a run begins or ends, the pattern repeats with the least common multiple of strides. */

@@ -49,6 +49,10 @@ final class RuleOptions {
 
   /** Fills the database's findings, and returns all warnings. */
   List<Warning> analyse(Database database, boolean keepCandidates) {
+    // The user's own rules may ask about any event at any time.
+    if (keepCandidates || !additions.isEmpty() || !Model.isBuiltIn(model)) {
+      database.details().loadAll();
+    }
     return Analysis.run(
         database, engine().join(), new Analysis.Options(exhaustive, keepCandidates));
   }

@@ -14,7 +14,9 @@ public interface Engine {
    *
    * @param inputs for each input relation, a {@code SELECT} that gives its rows by position:
    *     integers or text, without nulls or duplicates. Entries that the program does not declare as
-   *     {@code .input} are ignored. An input without an entry is read from its {@code filename}.
+   *     {@code .input} are ignored. An input without an entry is read from its {@code filename}. A
+   *     query that starts with {@code -- keyed} is cheap and has its first column for a key, so it
+   *     need not be stored.
    * @param wanted the relations to compute, with the column types that the caller expects
    */
   Evaluation evaluate(

@@ -8,16 +8,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import offspan.trace.EventType;
 import offspan.trace.Warning;
 
 /** Collects what a replay writes down, and hands rows on before they take much memory. */
 final class Ledger {
-  private static final int CELLS_PER_DELIVERY = 1 << 21;
+  private static final int CELLS_PER_DELIVERY = 1 << 19;
   private static final int WARNINGS_PER_CAUSE = 5;
 
-  private final Consumer<Rows> destination;
+  private final BiConsumer<Table, Rows> destination;
   private final Rows[] open =
       Arrays.stream(Table.values()).map(Table::newRows).toArray(Rows[]::new);
   private final Map<EventType, Integer> types = new LinkedHashMap<>();
@@ -25,19 +25,18 @@ final class Ledger {
   private final Set<Warning> warnings = new LinkedHashSet<>();
   private final Map<String, Integer> warningsByCause = new HashMap<>();
 
-  Ledger(Consumer<Rows> destination) {
+  Ledger(BiConsumer<Table, Rows> destination) {
     this.destination = destination;
   }
 
   /** The buffer to add one whole row to. */
   Rows row(Table table) {
     Rows rows = open[table.ordinal()];
-    if (rows.cells() + rows.columns() <= CELLS_PER_DELIVERY) {
-      return rows;
+    if (rows.cells() > CELLS_PER_DELIVERY) {
+      destination.accept(table, rows);
+      rows.clear();
     }
-    destination.accept(rows);
-    open[table.ordinal()] = table.newRows();
-    return open[table.ordinal()];
+    return rows;
   }
 
   /** The number of an event type, from 1. */
@@ -70,6 +69,8 @@ final class Ledger {
   }
 
   void flush() {
-    Arrays.stream(open).filter(rows -> rows.size() > 0).forEach(destination);
+    for (Table table : Table.values()) {
+      destination.accept(table, open[table.ordinal()]);
+    }
   }
 }

@@ -20,7 +20,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class Memory {
   /** Addresses from {@code start} up to {@code end} belong to {@code block}, or to none if 0. */
-  record Extent(long start, long end, int block) {}
+  record Extent(long start, long end, int block, Owner owner) {
+    Extent within(long from, long to) {
+      return new Extent(from, to, block, owner);
+    }
+  }
+
+  /** The task that allocated an object, or 0; and the thread that it is local to, or -1. */
+  record Owner(int task, int localTo) {
+    static final Owner NOBODY = new Owner(0, -1);
+  }
 
   /** The block of the runtime's own memory, where nothing else has been allocated. */
   static final int RUNTIME = -1;
@@ -35,6 +44,11 @@ final class Memory {
   private final NavigableMap<Long, Extent> live = new TreeMap<>();
   private final NavigableMap<Long, Extent> pools = new TreeMap<>();
   private final Int2ObjectMap<List<Loan>> loansByThread = new Int2ObjectOpenHashMap<>();
+
+  private final Extent[] cache = new Extent[6];
+  private int cached;
+  private long misses;
+  private int version;
 
   Memory(Ledger ledger) {
     this.ledger = ledger;
@@ -56,10 +70,14 @@ final class Memory {
         .add(block)
         .add(owner)
         .add(thread.number)
-        .add(ledger.numberOf(allocation.type()));
+        .add(ledger.numberOf(allocation.type()))
+        .add(start)
+        .add(allocation.value() == 0 ? allocation.size() : allocation.value())
+        .add(allocation.stack());
+    changed();
     if (kind.equals("runtime")) {
       vacate(start, end);
-      pools.put(start, new Extent(start, end, RUNTIME));
+      pools.put(start, new Extent(start, end, RUNTIME, Owner.NOBODY));
     } else if (end > start) {
       if (kind.equals("task") && owner != 0) {
         thread.task().data = start;
@@ -68,13 +86,16 @@ final class Memory {
         loans(thread).add(new Loan(owner, start, live.get(start)));
       }
       vacate(start, end);
-      live.put(start, new Extent(start, end, block));
+      live.put(
+          start,
+          new Extent(start, end, block, new Owner(owner, kind.equals("tls") ? thread.number : -1)));
     }
     return block;
   }
 
   /** Ends the object that starts at an address, and returns its block, or 0 if there is none. */
   int deallocate(long address) {
+    changed();
     Extent gone = live.remove(address);
     if (gone == null) {
       pools.remove(address);
@@ -87,6 +108,7 @@ final class Memory {
     List<Loan> loans = loans(thread);
     while (!loans.isEmpty() && !carries(thread, loans.get(loans.size() - 1).task())) {
       Loan loan = loans.remove(loans.size() - 1);
+      changed();
       Extent hidden = loan.hidden();
       live.remove(loan.start());
       if (hidden != null) {
@@ -98,13 +120,34 @@ final class Memory {
 
   /** The live extent around an address, or the gap between two. */
   Extent at(long address) {
+    for (int index = 0; index < cached; index++) {
+      Extent extent = cache[index];
+      if (address >= extent.start() && address < extent.end()) {
+        return extent;
+      }
+    }
+    Extent extent = lookUp(address);
+    cache[cached < cache.length ? cached++ : (int) (misses++ % cache.length)] = extent;
+    return extent;
+  }
+
+  /** A number that changes whenever the map does. */
+  int version() {
+    return version;
+  }
+
+  private void changed() {
+    version++;
+    cached = 0;
+  }
+
+  private Extent lookUp(long address) {
     Extent extent = at(live, address);
     if (extent.block() != 0) {
       return extent;
     }
     Extent pool = at(pools, address);
-    return new Extent(
-        Math.max(extent.start(), pool.start()), Math.min(extent.end(), pool.end()), pool.block());
+    return pool.within(Math.max(extent.start(), pool.start()), Math.min(extent.end(), pool.end()));
   }
 
   private static Extent at(NavigableMap<Long, Extent> extents, long address) {
@@ -114,7 +157,10 @@ final class Memory {
     }
     Long above = extents.higherKey(address);
     return new Extent(
-        below == null ? 0 : below.getValue().end(), above == null ? Long.MAX_VALUE : above, 0);
+        below == null ? 0 : below.getValue().end(),
+        above == null ? Long.MAX_VALUE : above,
+        0,
+        Owner.NOBODY);
   }
 
   /** Takes a range away from the extents that overlap it. They keep what lies outside. */
@@ -125,10 +171,10 @@ final class Memory {
       Extent old = entry.getValue();
       live.remove(old.start());
       if (old.start() < start) {
-        live.put(old.start(), new Extent(old.start(), start, old.block()));
+        live.put(old.start(), old.within(old.start(), start));
       }
       if (old.end() > end) {
-        live.put(end, new Extent(end, old.end(), old.block()));
+        live.put(end, old.within(end, old.end()));
       }
     }
   }

@@ -1,6 +1,9 @@
 package offspan.replay;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.Supplier;
 
 /** One execution of a parallel or teams construct. */
 final class Region {
@@ -12,28 +15,31 @@ final class Region {
   /** Unknown, and 0, until a member begins. */
   long teamSize;
 
-  /** The batch of each barrier interval, if this is an outermost team. */
-  private final IntArrayList batches = new IntArrayList();
+  private final int stack;
+
+  /** If this is an outermost team, the batches that some member has yet to leave, by interval. */
+  private final Int2ObjectMap<Batch> batches = new Int2ObjectOpenHashMap<>(2);
 
   /** For each worksharing loop, the event at which a first member began it. */
   private final IntArrayList loops = new IntArrayList();
 
-  Region(int id, Task forker, boolean league) {
+  Region(int id, Task forker, boolean league, int stack) {
+    this.stack = stack;
     this.id = id;
     this.forker = forker;
     this.forkLabel = forker.label;
     this.league = league;
   }
 
-  /** The batch of a member that reaches {@code interval} at {@code event}. */
-  int batch(int interval, int event) {
-    if (forker.batch != 0 || teamSize == 1) {
-      return forker.batch;
-    }
-    if (interval == batches.size()) {
-      batches.add(event);
-    }
-    return batches.getInt(interval);
+  /** Whether its barriers separate batches: it has several threads, and no team around it has. */
+  boolean outermost() {
+    return forker.batch == null && teamSize > 1;
+  }
+
+  /** The batch of an outermost team's interval, which {@code first} makes if nobody is in it. */
+  Batch batch(int interval, Supplier<Batch> first) {
+    batches.values().removeIf(Batch::isOver);
+    return batches.computeIfAbsent(interval, unused -> first.get());
   }
 
   /** The number that all members share for their loop with this {@code ordinal}, from 0. */
@@ -51,6 +57,7 @@ final class Region {
         .add(forker.id)
         .add(league ? 1 : 0)
         .add(teamSize)
-        .add(ended);
+        .add(ended)
+        .add(stack);
   }
 }

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import offspan.trace.Callback;
 import offspan.trace.Code;
 import offspan.trace.Endpoint;
@@ -41,18 +41,21 @@ public final class Replay implements TraceSink {
   private final Long2IntMap latestStores = new Long2IntOpenHashMap();
   private int clock;
 
-  private Replay(Consumer<Rows> destination) {
+  private Replay(Code code, BiConsumer<Table, Rows> destination) {
     ledger = new Ledger(destination);
     teams = new Teams(ledger);
     mutexes = new Mutexes(ledger);
     memory = new Memory(ledger);
     explicitTasks = new ExplicitTasks(ledger, memory);
-    footprints = new Footprints(ledger, memory);
+    footprints = new Footprints(ledger, memory, code);
   }
 
-  /** Replays a trace, delivering the rows of each {@link Table} in portions. */
-  public static Summary run(Trace trace, Code code, Consumer<Rows> destination) {
-    Replay replay = new Replay(destination);
+  /**
+   * Replays a trace, delivering the rows of each {@link Table} in portions, in buffers that it
+   * reuses.
+   */
+  public static Summary run(Trace trace, Code code, BiConsumer<Table, Rows> destination) {
+    Replay replay = new Replay(code, destination);
     trace.read(code, replay);
     return replay.finish();
   }
@@ -71,6 +74,10 @@ public final class Replay implements TraceSink {
     int subject = transition(thread, event, number);
     thread.close(ledger);
     thread.open(number, event, subject);
+    Task task = thread.idle() ? null : thread.task();
+    if (task != null && task.batch != null && !isPlain(event.type(), task)) {
+      task.batch.complicate();
+    }
   }
 
   @Override
@@ -81,13 +88,35 @@ public final class Replay implements TraceSink {
       if (thread.footprint != 0) {
         event(Event.of(threadNumber, CONTINUE, 0));
       }
-      thread.footprint = footprints.numberOf(footprint);
+      thread.footprint = footprints.numberOf(footprint, thread);
+      if (thread.footprint != 0 && !thread.idle()) {
+        group(thread.task(), thread.footprint);
+      }
     }
   }
 
   @Override
   public void warn(Warning warning) {
     ledger.warn(warning);
+  }
+
+  private void group(Task task, int footprint) {
+    if (task.batch != null) {
+      task.batch.add(footprint, task.lockset.id(), task.strand());
+    }
+    if (footprints.threadLocal()) {
+      task.learnThread(1, ledger);
+    }
+  }
+
+  /** Whether an event leaves a batch one of static work, which its footprints describe in full. */
+  private static boolean isPlain(EventType type, Task task) {
+    return switch (type.callback()) {
+      case IMPLICIT_TASK, SYNC_REGION, MASKED, REDUCTION, THREAD_NUMBER, CONTINUE -> true;
+      case WORK, DISPATCH -> task.unit == 0;
+      case ALLOCATE -> type.kind().equals("stack");
+      default -> false;
+    };
   }
 
   /** Applies an event, and returns its subject as {@code events.subject} describes it. */
@@ -119,6 +148,10 @@ public final class Replay implements TraceSink {
               : explicitTasks.numberOf(event.id(), thread);
       case ALLOCATE -> memory.allocate(thread, event, number);
       case DEALLOCATE -> memory.deallocate(event.id());
+      case THREAD_NUMBER -> {
+        thread.task().learnThread(0, ledger);
+        yield 0;
+      }
       case ATOMIC_LOAD -> latestStores.get(event.id());
       case ATOMIC_STORE -> {
         int replaced = latestStores.put(event.id(), number);
@@ -134,12 +167,13 @@ public final class Replay implements TraceSink {
     if (type.callback() == Callback.SYNC_REGION && type.kind().startsWith("barrier")) {
       teams.barrier(task, endpoint, number);
     } else if (type.callback() == Callback.WORK && !type.kind().equals("taskloop")) {
-      task.unit = endpoint == Endpoint.BEGIN && type.kind().equals("single_executor") ? number : 0;
+      task.enterUnit(
+          endpoint == Endpoint.BEGIN && type.kind().equals("single_executor") ? number : 0);
       if (endpoint.begins() && type.kind().startsWith("loop")) {
         task.beginLoop(number);
       }
     } else if (type.callback() == Callback.DISPATCH && handsOutUnits(task.scopes.worksharing())) {
-      task.unit = number;
+      task.enterUnit(number);
     }
     if (endpoint.begins()) {
       task.scopes.begin(number, type);

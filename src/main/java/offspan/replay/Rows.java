@@ -22,6 +22,19 @@ public final class Rows {
     return this;
   }
 
+  public Rows add(long[] more, int from, int count) {
+    if (used + count > cells.length) {
+      cells = Arrays.copyOf(cells, 2 * (used + count));
+    }
+    System.arraycopy(more, from, cells, used, count);
+    used += count;
+    return this;
+  }
+
+  public void clear() {
+    used = 0;
+  }
+
   public String table() {
     return table;
   }

@@ -33,8 +33,13 @@ final class Task {
 
   Label label;
   Lockset lockset;
-  int batch;
+  @Nullable Batch batch;
   int unit;
+
+  /** As bits, how its own code and its present unit are known to have learnt their thread. */
+  int learnt;
+
+  int unitLearnt;
   int barriersReached;
 
   /** The latest loop that it began, by the team's number for it; before any, the region. */
@@ -65,7 +70,7 @@ final class Task {
 
   static Task implicit(int id, Region region, Label label) {
     Task task = new Task(id, Kind.IMPLICIT, region.forker, region, label);
-    task.batch = region.batch(0, id);
+    task.batch = region.forker.batch;
     task.loop = region.id;
     return task;
   }
@@ -77,6 +82,33 @@ final class Task {
     return task;
   }
 
+  int batchId() {
+    return batch == null ? 0 : batch.id;
+  }
+
+  int strand() {
+    return Math.max(id, unit);
+  }
+
+  void enterUnit(int event) {
+    unit = event;
+    unitLearnt = 0;
+  }
+
+  /**
+   * Notes, once for each strand, that it asked for its thread (0) or used thread-local storage (1).
+   */
+  void learnThread(int how, Ledger ledger) {
+    if (((unit == 0 ? learnt : unitLearnt) & 1 << how) == 0) {
+      ledger.row(Table.THREAD_KNOWLEDGE).add(strand()).add(how);
+    }
+    if (unit == 0) {
+      learnt |= 1 << how;
+    } else {
+      unitLearnt |= 1 << how;
+    }
+  }
+
   void beginLoop(int event) {
     loop = region == null || kind == Kind.EXPLICIT ? event : region.loop(loopsBegun++, event);
   }
@@ -85,6 +117,6 @@ final class Task {
     Rows row = ledger.row(Table.TASK_ROWS);
     row.add(id).add(kind.ordinal()).add(parent).add(region == null ? 0 : region.id).add(depth);
     row.add(detail).add(lockset.contentionGroup()).add(scopes.inheritedTaskgroup());
-    row.add(barriersReached).add(batch).add(latestSegment).add(ended);
+    row.add(barriersReached).add(batchId()).add(latestSegment).add(ended);
   }
 }

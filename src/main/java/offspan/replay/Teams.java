@@ -1,7 +1,11 @@
 package offspan.replay;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import offspan.trace.Endpoint;
 import offspan.trace.Event;
 import offspan.trace.ImpossibleEventException;
@@ -13,6 +17,9 @@ final class Teams {
 
   private final Ledger ledger;
   private final Long2ObjectMap<Region> open = new Long2ObjectLinkedOpenHashMap<>();
+
+  private final Int2ObjectMap<Batch> openBatches = new Int2ObjectLinkedOpenHashMap<>();
+  private final LongSet plainBatches = new LongOpenHashSet();
 
   Teams(Ledger ledger) {
     this.ledger = ledger;
@@ -29,7 +36,8 @@ final class Teams {
     if (forker.kind == Task.Kind.EXPLICIT) {
       forker.label = forker.label.copy(event).writtenTo(ledger);
     }
-    open.put(begin.id(), new Region(event, forker, begin.type().kind().equals("league")));
+    open.put(
+        begin.id(), new Region(event, forker, begin.type().kind().equals("league"), begin.stack()));
     return event;
   }
 
@@ -58,6 +66,7 @@ final class Teams {
       Label label = region.forkLabel.forked(event, begin.value(), begin.size());
       task = Task.implicit(event, region, label.writtenTo(ledger));
       task.detail = begin.value();
+      enterBatch(task, event);
       thread.worker |= thread.idle();
     }
     task.name = begin.id();
@@ -71,6 +80,7 @@ final class Teams {
     }
     Task task = thread.pop();
     task.writeTo(ledger, event);
+    leaveBatch(task);
     return task.id;
   }
 
@@ -84,12 +94,32 @@ final class Teams {
     }
     if (endpoint.ends()) {
       task.label = task.label.afterBarrier(event).writtenTo(ledger);
-      task.batch = task.region == null ? 0 : task.region.batch(task.label.interval(), event);
+      leaveBatch(task);
+      enterBatch(task, event);
     }
   }
 
-  /** Writes down the regions that never ended. */
+  private void enterBatch(Task task, int event) {
+    Region region = task.region;
+    if (region != null && region.outermost()) {
+      task.batch = region.batch(task.label.interval(), () -> new Batch(event, region.teamSize));
+      openBatches.put(task.batch.id, task.batch);
+    }
+  }
+
+  private void leaveBatch(Task task) {
+    Batch batch = task.batch;
+    if (batch != null && task.region != null && task.region.outermost()) {
+      batch.leave();
+      if (batch.isOver() && openBatches.remove(batch.id) != null) {
+        batch.writeTo(ledger, plainBatches);
+      }
+    }
+  }
+
+  /** Writes down the regions and batches that never ended. */
   void finish() {
+    openBatches.values().forEach(batch -> batch.writeTo(ledger, plainBatches));
     open.values().forEach(region -> region.writeTo(ledger, 0));
   }
 

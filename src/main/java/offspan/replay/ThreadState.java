@@ -64,7 +64,7 @@ final class ThreadState {
     unit = running.unit;
     label = running.label.id();
     lockset = running.lockset.id();
-    batch = running.batch;
+    batch = running.batchId();
     running.latestSegment = id;
   }
 

@@ -38,11 +38,13 @@ public final class Database implements AutoCloseable {
   private final Scratch spill;
   private final DuckDBConnection db;
   private final RowSource rowSource;
+  private final Details details;
 
   private Database(Scratch spill) throws SQLException {
     this.spill = spill;
     db = DuckDb.open(spill.path()).unwrap(DuckDBConnection.class);
     rowSource = RowSource.register(db);
+    details = new Details(this, spill.path());
   }
 
   /** Replays a trace into a new database. */
@@ -61,11 +63,13 @@ public final class Database implements AutoCloseable {
 
   /** Writes a file that any DuckDB client can query. */
   public void save(Path file) {
+    details.loadAll();
     WholeFile.write(file, draft -> DatabaseFile.write(this, draft));
   }
 
   /** Creates the views that people query. A check does without them. */
   public void createViews() {
+    details.loadAll();
     execute(Schema.views());
   }
 
@@ -73,6 +77,10 @@ public final class Database implements AutoCloseable {
     return query(
         "SELECT cause, message, incomplete FROM warnings",
         row -> new Warning(row.getString(1), row.getString(2), row.getBoolean(3)));
+  }
+
+  public Details details() {
+    return details;
   }
 
   public Connection connection() {
@@ -152,7 +160,8 @@ public final class Database implements AutoCloseable {
 
   @Override
   public void close() {
-    try (spill) {
+    try (spill;
+        details) {
       db.close();
     } catch (SQLException e) {
       throw new DatabaseFailure(e);

@@ -17,7 +17,7 @@ final class Ingestion {
   static void load(Database database, Trace trace, Path input) {
     database.execute(Schema.bareTables());
     Code code = new Code();
-    Replay.Summary summary = Replay.run(trace, code, database::insert);
+    Replay.Summary summary = Replay.run(trace, code, database.details()::accept);
     CodeTables.write(code, database);
 
     List<List<Object>> types = new ArrayList<>();

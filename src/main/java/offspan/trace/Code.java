@@ -1,6 +1,7 @@
 package offspan.trace;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -34,6 +35,7 @@ public final class Code {
 
   private final Numbering<Stack> stacks = new Numbering<>();
   private final Numbering<Site> sites = new Numbering<>();
+  private volatile AccessKind[] kinds = new AccessKind[64];
   private final List<Global> globals = new ArrayList<>();
   private final Map<Long, List<SourceFrame>> sources = new HashMap<>();
 
@@ -48,7 +50,16 @@ public final class Code {
   }
 
   public int site(int stack, AccessKind kind, int size, Role role) {
-    return sites.numberOf(new Site(stack, kind, size, role));
+    int site = sites.numberOf(new Site(stack, kind, size, role));
+    AccessKind[] known = site < kinds.length ? kinds : Arrays.copyOf(kinds, 2 * site);
+    known[site] = kind;
+    kinds = known;
+    return site;
+  }
+
+  /** The kind of a site. This alone may be called while another thread adds sites. */
+  public AccessKind kindOf(int site) {
+    return kinds[site];
   }
 
   public void declare(Global global) {

@@ -19,7 +19,7 @@ public final class Footprint {
 
   Footprint(long[] words) {
     this.words = words;
-    this.hash = Arrays.hashCode(words);
+    this.hash = words.length <= 64 * WORDS_PER_RUN ? Arrays.hashCode(words) : words.length;
   }
 
   public int runs() {

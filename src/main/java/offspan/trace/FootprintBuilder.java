@@ -80,7 +80,8 @@ public final class FootprintBuilder {
     return address == first + stride * (count - 1);
   }
 
-  private void append(int site, long address, long length, long stride, long count) {
+  /** Adds a run as it is. It must be in the form that {@link Footprint} describes. */
+  public void append(int site, long address, long length, long stride, long count) {
     if (used == words.length) {
       words = Arrays.copyOf(words, 2 * used);
     }

@@ -68,6 +68,7 @@ class SweepTest {
     Map<Long, Set<Integer>> met = new HashMap<>();
     Sweep sweep =
         new Sweep(
+            false,
             (address, length, present) ->
                 met.put(
                     address,
@@ -79,7 +80,7 @@ class SweepTest {
         .forEach(
             run ->
                 sweep.add(
-                    new Visitor(1, 0, run.site(), 0),
+                    new Visitor(1, 0, run.site(), 0, false),
                     0,
                     run.address(),
                     run.length(),

@@ -140,6 +140,10 @@ public final class Evaluator {
     Directive input = queried.get(relation.name());
     if (input != null) {
       String query = inputs.query(input, relation, workspace.db());
+      if (queries.isEmpty() && inputs.isReadInPlace(relation.name())) {
+        String table = Queries.inPlace(query);
+        return workspace.hasRows(table) ? Optional.of(table) : Optional.empty();
+      }
       if (queries.isEmpty()) {
         return workspace.store(relation.name(), query).ifFilled();
       }
@@ -175,11 +179,21 @@ public final class Evaluator {
   }
 
   private boolean mayFire(Clause clause, List<String> stratum) throws SQLException {
-    for (Atom atom : Goal.positiveAtoms(clause.body())) {
-      if (!stratum.contains(atom.relation()) && table(atom.relation()).isEmpty()) {
-        return false;
+    List<Atom> atoms = Goal.positiveAtoms(clause.body());
+    for (Atom atom : atoms) {
+      if (!stratum.contains(atom.relation())) {
+        Optional<String> table = table(atom.relation());
+        boolean gate = atoms.size() > 1 && atom.equals(atoms.get(0));
+        if (table.isEmpty() || (gate && !matchesConstants(atom, table.get()))) {
+          return false;
+        }
       }
     }
     return true;
+  }
+
+  private boolean matchesConstants(Atom atom, String table) throws SQLException {
+    Optional<String> matching = Queries.matchingConstants(atom, table);
+    return matching.isEmpty() || workspace.hasRows(matching.get());
   }
 }

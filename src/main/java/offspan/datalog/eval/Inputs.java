@@ -50,6 +50,11 @@ public final class Inputs {
     return queries.containsKey(relation);
   }
 
+  /** Whether the caller says that its query is cheap, and has the first column for a key. */
+  boolean isReadInPlace(String relation) {
+    return queries.getOrDefault(relation, "").startsWith("-- keyed");
+  }
+
   /** The caller's query for a relation, once its columns are known to fit the declaration. */
   String query(Directive input, Relation relation, Connection db) throws SQLException {
     String query = Objects.requireNonNull(queries.get(relation.name()));

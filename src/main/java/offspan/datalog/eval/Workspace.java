@@ -1,8 +1,10 @@
 package offspan.datalog.eval;
 
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,7 @@ import offspan.datalog.sql.TextFunctions;
 final class Workspace {
   private final Connection db;
   private final Set<String> tables = new LinkedHashSet<>();
+  private final Map<String, Boolean> probed = new HashMap<>();
   private long rows;
 
   Workspace(Connection db) {
@@ -36,6 +39,20 @@ final class Workspace {
       rows += table.rows();
       return table;
     }
+  }
+
+  /** Whether a table expression has a row. Its content must not change during an evaluation. */
+  boolean hasRows(String table) throws SQLException {
+    Boolean known = probed.get(table);
+    if (known == null) {
+      TextFunctions.prepare(db, table);
+      try (Statement statement = db.createStatement();
+          ResultSet row = statement.executeQuery("SELECT 1 FROM " + table + " LIMIT 1")) {
+        known = row.next();
+      }
+      probed.put(table, known);
+    }
+    return known;
   }
 
   /** How many rows have been stored so far. */

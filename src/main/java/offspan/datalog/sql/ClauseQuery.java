@@ -127,7 +127,8 @@ public final class ClauseQuery {
       }
     }
     boolean binds = !select.variables().keySet().containsAll(columns.keySet());
-    boolean distinct = binds && projects && joins;
+    boolean keyed = Queries.isKeyed(table) && columns.containsValue("c0");
+    boolean distinct = binds && projects && joins && !keyed;
     String source = table;
     if (distinct || !filters.isEmpty()) {
       String kept = distinct ? "DISTINCT " + String.join(", ", columns.values()) : "*";

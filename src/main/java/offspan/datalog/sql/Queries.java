@@ -1,11 +1,16 @@
 package offspan.datalog.sql;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import offspan.DuckDb;
 import offspan.datalog.ColumnType;
 import offspan.datalog.check.Clause;
+import offspan.datalog.syntax.Literal.Atom;
+import offspan.datalog.syntax.Term;
 import offspan.datalog.syntax.Term.Call;
 
 /**
@@ -15,6 +20,8 @@ import offspan.datalog.syntax.Term.Call;
 public final class Queries {
   /** DuckDB limits the depth of a query, and each {@code UNION} in a row can add a level. */
   private static final int MAX_UNION_WIDTH = 100;
+
+  private static final String KEYED = "(/* keyed */ ";
 
   private Queries() {}
 
@@ -44,6 +51,30 @@ public final class Queries {
         + "\n) given("
         + list(types.size(), i -> "c" + i)
         + ")";
+  }
+
+  /** A table expression for a query whose first column is a key. */
+  public static String inPlace(String query) {
+    return KEYED + query + ")";
+  }
+
+  static boolean isKeyed(String table) {
+    return table.startsWith(KEYED);
+  }
+
+  /** The rows of a table that fit an atom's constants, if it has any. */
+  public static Optional<String> matchingConstants(Atom atom, String table) {
+    List<String> filters = new ArrayList<>();
+    for (int i = 0; i < atom.terms().size(); i++) {
+      if (atom.terms().get(i) instanceof Term.Text text) {
+        filters.add("c" + i + " = " + DuckDb.literal(text.value()));
+      } else if (atom.terms().get(i) instanceof Term.Numeral numeral) {
+        filters.add("c" + i + " = " + numeral.value());
+      }
+    }
+    return filters.isEmpty()
+        ? Optional.empty()
+        : Optional.of("(FROM " + table + Select.clause(" WHERE ", filters) + ")");
   }
 
   /** Whether a clause is a row of constants. */

@@ -2,9 +2,14 @@ package offspan.trace.recorded;
 
 import java.util.List;
 import offspan.trace.AccessKind;
+import offspan.trace.Code;
 
-/** A site as the recorder describes it: a call stack, and the shape of {@code log/format.h}. */
-record LoggedSite(int stack, int shape) {
+/**
+ * A site as the recorder describes it: a call stack, and the shape of {@code log/format.h}.
+ *
+ * @param number its number as a site in the role that the compiler saw, or 0 if it is no access
+ */
+record LoggedSite(int stack, int shape, int number) {
   private static final List<AccessKind> KINDS =
       List.of(
           AccessKind.READ,
@@ -12,6 +17,14 @@ record LoggedSite(int stack, int shape) {
           AccessKind.ATOMIC_READ,
           AccessKind.ATOMIC_WRITE,
           AccessKind.FREE);
+
+  static LoggedSite of(int stack, int shape, Code code) {
+    LoggedSite site = new LoggedSite(stack, shape, 0);
+    Code.Role role = site.update() ? Code.Role.UPDATE : Code.Role.PLAIN;
+    return site.isAccess()
+        ? new LoggedSite(stack, shape, code.site(stack, site.kind(), site.size(), role))
+        : site;
+  }
 
   boolean isAccess() {
     return (shape & 7) < KINDS.size();

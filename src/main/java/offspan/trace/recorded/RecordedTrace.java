@@ -59,7 +59,7 @@ public final class RecordedTrace implements Trace {
         .globals()
         .forEach(each -> code.declare(new Code.Global(each.name(), each.address(), each.size())));
     try {
-      merge(manifest, code, sink);
+      ReadAhead.run(ahead -> merge(manifest, code, ahead), sink);
     } catch (Blocks.Damage e) {
       sink.warn(
           Warning.incomplete("cut_short", e.getMessage() + "; the rest of the run is not checked"));

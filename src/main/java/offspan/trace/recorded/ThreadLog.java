@@ -3,11 +3,12 @@ package offspan.trace.recorded;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.ArrayList;
-import java.util.List;
+import offspan.trace.Callback;
 import offspan.trace.Code;
 import offspan.trace.Event;
+import offspan.trace.EventType;
 import offspan.trace.Footprint;
+import offspan.trace.FootprintBuilder;
 import offspan.trace.TraceSink;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +27,10 @@ final class ThreadLog {
   private final EventTypes types;
   private final long[] operands = new long[EventTypes.COUNT * OPERANDS];
   private final Int2ObjectMap<LoggedSite> sites = new Int2ObjectOpenHashMap<>();
-  private final Int2ObjectMap<Footprint> repeatable = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectMap<LoggedFootprint> repeatable = new Int2ObjectOpenHashMap<>();
+  private final FootprintBuilder builder = new FootprintBuilder();
   private long clock;
+  private int mutexesHeld;
 
   ThreadLog(int thread, Blocks in, Code code, EventTypes types) {
     this.thread = thread;
@@ -49,13 +52,17 @@ final class ThreadLog {
           return event();
         }
         case SITE -> site();
-        case FOOTPRINT -> sink.accesses(thread, footprint());
-        case REPEAT -> sink.accesses(thread, defined(repeatable.get(in.nextShort())));
+        case FOOTPRINT -> deliver(footprint(), sink);
+        case REPEAT -> deliver(defined(repeatable.get(in.nextShort())), sink);
         case FORGET -> repeatable.clear();
         default -> throw in.damage("a record is of no known kind");
       }
     }
     return null;
+  }
+
+  private void deliver(LoggedFootprint footprint, TraceSink sink) {
+    sink.accesses(thread, mutexesHeld > 0 ? footprint.withRoles(code) : footprint.plain());
   }
 
   private Event event() {
@@ -72,14 +79,14 @@ final class ThreadLog {
     for (int changed = flags >> 2 & 15; changed != 0; changed &= changed - 1) {
       operands[at + Integer.numberOfTrailingZeros(changed)] += in.nextDelta();
     }
+    EventType type = types.of(callback, kind, flags & 3);
+    if (type.callback() == Callback.MUTEX_ACQUIRED) {
+      mutexesHeld++;
+    } else if (type.callback() == Callback.MUTEX_RELEASED) {
+      mutexesHeld = Math.max(0, mutexesHeld - 1);
+    }
     return new Event(
-        thread,
-        types.of(callback, kind, flags & 3),
-        operands[at],
-        operands[at + 1],
-        operands[at + 2],
-        operands[at + 3],
-        stack);
+        thread, type, operands[at], operands[at + 1], operands[at + 2], operands[at + 3], stack);
   }
 
   private void site() {
@@ -93,28 +100,36 @@ final class ThreadLog {
     while (!pcs.isEmpty()) {
       stack = code.stack(stack, pcs.popLong());
     }
-    sites.put(slot, new LoggedSite(stack, shape));
+    sites.put(slot, LoggedSite.of(stack, shape, code));
   }
 
-  private Footprint footprint() {
+  private LoggedFootprint footprint() {
     int place = in.nextShort();
-    List<LoggedRun> runs = new ArrayList<>();
+    LoggedSite[] siteOfRun = new LoggedSite[in.nextShort()];
     long address = 0;
-    for (int left = in.nextShort(); left > 0; left--) {
+    for (int run = 0; run < siteOfRun.length; run++) {
       LoggedSite site = defined(sites.get((int) in.nextVarint()));
       address += in.nextDelta();
       long length = in.nextVarint();
       long stride = in.nextVarint();
-      LoggedRun.Bytes bytes =
-          new LoggedRun.Bytes(address, length, stride, stride == 0 ? 1 : in.nextVarint());
-      if (!site.isAccess() || !bytes.possible()) {
+      long count = stride == 0 ? 1 : in.nextVarint();
+      if (!site.isAccess() || !possible(address, length, stride, count)) {
         throw in.damage("a footprint holds an impossible access");
       }
-      runs.add(new LoggedRun(site, bytes));
+      builder.append(site.number(), address, length, stride, count);
+      siteOfRun[run] = site;
     }
-    Footprint footprint = Roles.assign(runs, code);
+    LoggedFootprint footprint = new LoggedFootprint(builder.build(), siteOfRun);
     repeatable.put(place, footprint);
     return footprint;
+  }
+
+  private static boolean possible(long address, long length, long stride, long count) {
+    long room = Footprint.ADDRESS_LIMIT - address - length;
+    return (address | length | room) >= 0
+        && address < Footprint.ADDRESS_LIMIT
+        && length > 0
+        && (stride == 0 || (stride > length && count > 1 && count - 1 <= room / stride));
   }
 
   private <T> T defined(@Nullable T referent) {

@@ -1,0 +1,99 @@
+package offspan.replay;
+
+import java.util.Arrays;
+
+/** A reusable list of runs, each within one block: the rows of a footprint or of its outline. */
+final class Runs {
+  private static final int SITE = 0;
+  private static final int BLOCK = 1;
+  private static final int OWN = 2;
+  private static final int ADDRESS = 3;
+  private static final int LENGTH = 4;
+  private static final int STRIDE = 5;
+  private static final int COUNT = 6;
+  private static final int WORDS = 7;
+
+  private long[] words = new long[16 * WORDS];
+  private int used;
+
+  void clear() {
+    used = 0;
+  }
+
+  int size() {
+    return used / WORDS;
+  }
+
+  /** Adds a run of one piece. {@link #repeatLast} makes it strided. */
+  void add(int site, int block, boolean own, long address, long length) {
+    if (used == words.length) {
+      words = Arrays.copyOf(words, 2 * used);
+    }
+    words[used + SITE] = site;
+    words[used + BLOCK] = block;
+    words[used + OWN] = own ? 1 : 0;
+    words[used + ADDRESS] = address;
+    words[used + LENGTH] = length;
+    words[used + STRIDE] = 0;
+    words[used + COUNT] = 1;
+    used += WORDS;
+  }
+
+  void repeatLast(long stride, long count) {
+    words[used - WORDS + STRIDE] = count == 1 ? 0 : stride;
+    words[used - WORDS + COUNT] = count;
+  }
+
+  int site(int run) {
+    return (int) words[run * WORDS + SITE];
+  }
+
+  int block(int run) {
+    return (int) words[run * WORDS + BLOCK];
+  }
+
+  boolean own(int run) {
+    return words[run * WORDS + OWN] != 0;
+  }
+
+  long address(int run) {
+    return words[run * WORDS + ADDRESS];
+  }
+
+  long length(int run) {
+    return words[run * WORDS + LENGTH];
+  }
+
+  long stride(int run) {
+    return words[run * WORDS + STRIDE];
+  }
+
+  long count(int run) {
+    return words[run * WORDS + COUNT];
+  }
+
+  long end(int run) {
+    return address(run) + (count(run) - 1) * stride(run) + length(run);
+  }
+
+  /** Lengthens a run of one piece to reach at least {@code end}. */
+  void stretch(int run, long end) {
+    words[run * WORDS + LENGTH] = Math.max(length(run), end - address(run));
+  }
+
+  /** One of several independent hashes of all the runs. */
+  long hash(long multiplier) {
+    long hash = used;
+    for (int word = 0; word < used; word++) {
+      hash = (hash ^ words[word]) * multiplier;
+      hash ^= hash >>> 29;
+    }
+    return hash;
+  }
+
+  void writeTo(Ledger ledger, Table table, int footprint) {
+    for (int start = 0; start < used; start += WORDS) {
+      ledger.row(table).add(footprint).add(words, start, WORDS);
+    }
+  }
+}
