@@ -95,7 +95,7 @@ COMMENT ON COLUMN objects.stack IS 'Where it was allocated, or 0.';
 
 CREATE VIEW accesses AS
 SELECT step AS segment, s.thread, s.task, label, barrier_interval, lockset, site, kind, sites.size,
-  coalesce(o.object, f.block) AS object, address, length, stride, count, function, file, line
+  coalesce(o.object, f.block) AS object, f.address, length, stride, count, function, file, line
 FROM steps s
 JOIN labels USING (label)
 JOIN footprints f USING (footprint)
