@@ -89,7 +89,7 @@ COMMENT ON COLUMN labels.barrier_interval IS 'As osl.barrier_interval.';
 CREATE TABLE region_rows (
   region INTEGER,
   task INTEGER,
-  league INTEGER,
+  kind INTEGER,
   team_size INTEGER,
   ended INTEGER,
   stack INTEGER
@@ -97,7 +97,7 @@ CREATE TABLE region_rows (
 COMMENT ON TABLE region_rows IS 'Internal. The rows behind regions.';
 COMMENT ON COLUMN region_rows.region IS 'As regions.region.';
 COMMENT ON COLUMN region_rows.task IS 'As regions.task.';
-COMMENT ON COLUMN region_rows.league IS '1 for a teams construct, else 0.';
+COMMENT ON COLUMN region_rows.kind IS '0 team, 1 league, 2 simd.';
 COMMENT ON COLUMN region_rows.team_size IS 'As regions.team_size.';
 COMMENT ON COLUMN region_rows.ended IS 'As regions.ended.';
 COMMENT ON COLUMN region_rows.stack IS 'As regions.stack.';

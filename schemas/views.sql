@@ -52,7 +52,7 @@ COMMENT ON COLUMN osl.text IS 'All pairs, such as [0,1][1,2].';
 COMMENT ON COLUMN osl.intervals IS 'The barrier interval at each level, outermost first.';
 
 CREATE VIEW regions AS
-SELECT region, CASE league WHEN 1 THEN 'league' ELSE 'team' END AS kind, r.task, team_size, ended,
+SELECT region, ['team', 'league', 'simd'][kind + 1] AS kind, r.task, team_size, ended,
   stack
 FROM region_rows r;
 COMMENT ON VIEW regions IS 'One execution of a parallel or teams construct.';

@@ -1,1 +1,1 @@
-SELECT step FROM steps JOIN event_types USING (type) WHERE name = 'parallel_begin' AND kind = 'simd'
+SELECT region FROM region_rows WHERE kind = 2

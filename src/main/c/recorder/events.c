@@ -13,9 +13,8 @@ static struct {
   _Alignas(128) _Atomic uint64_t ticks;
 } shared_clock;
 
-static void write_event(struct thread *thread, const struct event *event) {
+static void write_record(struct thread *thread, const struct event *event) {
   struct log *log = &thread->log;
-  footprint_write(log);
   uint32_t site = event->pc ? site_of(thread, event->pc, KIND_EVENT) + 1 : 0;
   const uint64_t operands[4] = {event->id, event->related, event->value, event->size};
 
@@ -35,6 +34,18 @@ static void write_event(struct thread *thread, const struct event *event) {
   start[2] = event->kind;
   start[3] = (uint8_t)(changed << 2 | (event->endpoint & 3u));
   record_commit(log, out);
+}
+
+// The runtime's new blocks come first, since the open segment may have touched them.
+static void write_event(struct thread *thread, const struct event *event) {
+  for (uint32_t i = 0; i < thread->unlogged_count; i++)
+    write_record(thread, &(struct event){.callback = EVENT_ALLOCATE,
+                                         .kind = MEMORY_RUNTIME,
+                                         .id = thread->unlogged[i].address,
+                                         .size = thread->unlogged[i].bytes});
+  thread->unlogged_count = 0;
+  footprint_write(&thread->log);
+  write_record(thread, event);
 }
 
 void log_event(struct thread *thread, struct event event) {

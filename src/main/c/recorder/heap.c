@@ -71,17 +71,32 @@ static void *allocated(void *block, size_t asked, const void *pc) {
     enum memory_kind kind = caller == MODULE_OPENMP   ? MEMORY_RUNTIME
                             : caller == MODULE_LOADER ? MEMORY_TLS
                                                       : MEMORY_HEAP;
-    log_birth(thread, kind, block, malloc_usable_size(block), asked,
-              kind == MEMORY_HEAP ? pc : NULL);
+    size_t bytes = malloc_usable_size(block);
+    if (kind == MEMORY_RUNTIME && thread->unlogged_count < UNLOGGED_BLOCKS)
+      thread->unlogged[thread->unlogged_count++] =
+          (__typeof__(*thread->unlogged)){(uint64_t)block, bytes};
+    else
+      log_birth(thread, kind, block, bytes, asked, kind == MEMORY_HEAP ? pc : NULL);
     thread_leave(thread);
   }
   return block;
 }
 
+static bool forget_unlogged(struct thread *thread, const void *block) {
+  for (uint32_t i = 0; i < thread->unlogged_count; i++) {
+    if (thread->unlogged[i].address == (uint64_t)block) {
+      thread->unlogged[i] = thread->unlogged[--thread->unlogged_count];
+      return true;
+    }
+  }
+  return false;
+}
+
 static void freeing(void *block, const void *pc) {
   struct thread *thread = block ? thread_enter_attached() : NULL;
   if (thread) {
-    log_death(thread, block, malloc_usable_size(block), thread->caller ? thread->caller : pc);
+    if (!forget_unlogged(thread, block))
+      log_death(thread, block, malloc_usable_size(block), thread->caller ? thread->caller : pc);
     thread_leave(thread);
   }
 }

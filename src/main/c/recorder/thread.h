@@ -14,6 +14,7 @@ enum {
   NESTED_REGIONS = 1 << 10,
   HELD_MUTEXES = 64,
   SEEN_CELLS = 64,
+  UNLOGGED_BLOCKS = 8,
   SIMD_LOOPS = 1021,
 };
 
@@ -48,12 +49,18 @@ struct thread {
   uint32_t level_count;
   uint32_t region_count;
   uint32_t held_count;
+  uint32_t unlogged_count;
   uint64_t ids;
   uint64_t clock;
   uint64_t stack_bottom;
   uint64_t stack_top;
   const void *caller; // The instrumented code that is calling operator new or delete.
 
+  // Blocks that the runtime has allocated since the last event. Most are freed before the next.
+  struct {
+    uint64_t address;
+    uint64_t bytes;
+  } unlogged[UNLOGGED_BLOCKS];
   uint64_t operands[EVENT_CALLBACKS][4];
   struct {
     const void *mutex;

@@ -3,11 +3,15 @@ package offspan.replay;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** One execution of a parallel or teams construct. */
 final class Region {
+  private static final List<String> KINDS = List.of("team", "league", "simd");
+
   final int id;
+  private final int kind;
   final Task forker;
   final Label forkLabel;
   final boolean league;
@@ -23,12 +27,13 @@ final class Region {
   /** For each worksharing loop, the event at which a first member began it. */
   private final IntArrayList loops = new IntArrayList();
 
-  Region(int id, Task forker, boolean league, int stack) {
+  Region(int id, Task forker, String kind, int stack) {
+    this.kind = Math.max(0, KINDS.indexOf(kind));
     this.stack = stack;
     this.id = id;
     this.forker = forker;
     this.forkLabel = forker.label;
-    this.league = league;
+    this.league = kind.equals("league");
   }
 
   /** Whether its barriers separate batches: it has several threads, and no team around it has. */
@@ -55,7 +60,7 @@ final class Region {
         .row(Table.REGION_ROWS)
         .add(id)
         .add(forker.id)
-        .add(league ? 1 : 0)
+        .add(kind)
         .add(teamSize)
         .add(ended)
         .add(stack);

@@ -36,8 +36,7 @@ final class Teams {
     if (forker.kind == Task.Kind.EXPLICIT) {
       forker.label = forker.label.copy(event).writtenTo(ledger);
     }
-    open.put(
-        begin.id(), new Region(event, forker, begin.type().kind().equals("league"), begin.stack()));
+    open.put(begin.id(), new Region(event, forker, begin.type().kind(), begin.stack()));
     return event;
   }
 

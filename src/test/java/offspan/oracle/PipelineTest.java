@@ -93,6 +93,13 @@ class PipelineTest {
     }
   }
 
+  @Test
+  void aNestedWorkerThatEndsLateKeepsItsBatch() throws IOException {
+    for (int schedule = 0; schedule < 3; schedule++) {
+      assertFinds(run(Dialect.TASKS, 60, schedule), Cli::check);
+    }
+  }
+
   /** Cases that few random programs reach, each with its races. */
   static Stream<Arguments> corners() {
     List<Dependence> out = List.of(new Dependence(Dependence.Type.OUT, 1));
