@@ -4,10 +4,10 @@
 // Instrumented code keeps frame pointers, and our caller has set its own up by now.
 #pragma GCC diagnostic ignored "-Wframe-address"
 
-void __tsan_func_entry(const void *call) {
+static inline __attribute__((always_inline)) struct thread *enter(const void *call) {
   struct thread *thread = offspan_self;
   if (UNLIKELY(!thread) && !(thread = offspan_attach()))
-    return;
+    return NULL;
   if (UNLIKELY(thread->depth == thread->base))
     offspan_task_entered(__builtin_frame_address(1));
 
@@ -24,6 +24,28 @@ void __tsan_func_entry(const void *call) {
     *recent = caller + 1;
   }
   thread->context = frame->context;
+  return thread;
+}
+
+void __tsan_func_entry(const void *call) { enter(call); }
+
+enum { WINDOW_SLOTS = 4096 };
+
+// The slots of a function's accesses, side by side, and the key of the first. Keys go up by four.
+struct window {
+  struct slot *slots;
+  uint64_t key;
+};
+
+// For code that checks its predictions in line. If nothing is recorded, no key ever matches.
+struct window __offspan_func_entry(const void *call) {
+  static struct slot idle[WINDOW_SLOTS];
+  struct thread *thread = enter(call);
+  if (UNLIKELY(!thread))
+    return (struct window){idle, 1};
+  uint64_t hash = mix(thread->context, (uint64_t)CALLER);
+  uint64_t first = (hash & 0xffff) * (SLOTS - WINDOW_SLOTS) >> 16;
+  return (struct window){&thread->log.slots[first], (hash / (4 * SLOTS) * SLOTS + first) * 4};
 }
 
 void __tsan_func_exit(void) {

@@ -16,7 +16,7 @@
 #define KEEP_STORE_ORDER() atomic_signal_fence(memory_order_seq_cst)
 
 enum {
-  SLOTS = 1 << 14,
+  SLOTS = 1 << 16,
   LISTED_RUNS = 1 << 13,
   TILES = 1 << 14,
   TILE_WORDS = 8,

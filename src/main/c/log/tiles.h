@@ -6,12 +6,26 @@
 enum { TILE_ELEMENTS = 64 * TILE_WORDS, TILE_SITE_SHIFT = 48 };
 
 static inline uint32_t tile_home(uint64_t key) {
-  return (uint32_t)(key * 0x9e3779b97f4a7c15 >> 40) % (2 * TILES);
+  return (uint32_t)(key * 0x9e3779b97f4a7c15 >> 49) % (2 * TILES);
 }
 
-// Marks the element with this index in memory. There must be room for one more tile.
+static inline uint64_t tile_key(uint32_t site, uint64_t element) {
+  return (uint64_t)site << TILE_SITE_SHIFT ^ element / TILE_ELEMENTS;
+}
+
+// Marks the element with this index in memory, if its tile is where it is first looked for.
+static inline bool tiles_mark_known(struct log *log, uint32_t site, uint64_t element) {
+  uint64_t key = tile_key(site, element);
+  uint32_t found = log->tile_index[tile_home(key)];
+  if (!found || log->tiles[found - 1].key != key)
+    return false;
+  log->tiles[found - 1].bits[element / 64 % TILE_WORDS] |= 1ull << element % 64;
+  return true;
+}
+
+// Marks an element in any case. There must be room for one more tile.
 static inline void tiles_mark(struct log *log, uint32_t site, uint64_t element) {
-  uint64_t key = (uint64_t)site << TILE_SITE_SHIFT | element / TILE_ELEMENTS;
+  uint64_t key = tile_key(site, element);
   uint32_t at = tile_home(key);
   while (log->tile_index[at] && log->tiles[log->tile_index[at] - 1].key != key)
     at = (at + 1) % (2 * TILES);

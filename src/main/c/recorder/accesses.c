@@ -9,8 +9,10 @@
 #include "recorder/sites.h"
 #include "recorder/tasks.h"
 
+#define INLINED static inline __attribute__((always_inline))
+
 // After this many runs in a row that were short and did not fold, a site counts as irregular.
-enum { IRREGULAR_AFTER = 6, SHORT_RUN = 8 };
+enum { IRREGULAR_AFTER = 4, SHORT_RUN = 32 };
 
 // Higher addresses are not the program's: the access is about to fault.
 #define ADDRESS_LIMIT (1ull << 57)
@@ -30,16 +32,20 @@ static void fold(struct log *log, uint32_t index, const struct run *run) {
   site->folded = *run;
 }
 
-static bool irregular(const struct site *site) { return site->short_runs >= IRREGULAR_AFTER; }
+INLINED bool irregular(const struct site *site) { return site->short_runs >= IRREGULAR_AFTER; }
+
+INLINED bool has_room(const struct log *log) {
+  return log->listed_count + 2 <= LISTED_RUNS && log->tile_count < TILES;
+}
 
 // Makes a site part of the open segment, with room for whatever one access may add.
-static uint32_t open_site(struct thread *thread, const void *pc, shape shape) {
+INLINED uint32_t open_site(struct thread *thread, uint64_t key, const void *pc, shape shape) {
   struct log *log = &thread->log;
   if (UNLIKELY(thread->may_have_left))
     tasks_catch_up(thread);
-  if (UNLIKELY(log->listed_count + 2 > LISTED_RUNS || log->tile_count == TILES))
+  if (UNLIKELY(!has_room(log)))
     footprint_write(log);
-  uint32_t index = site_of(thread, pc, shape);
+  uint32_t index = site_of(thread, key, pc, shape);
   if (!log->sites[index].active) {
     log->sites[index].active = true;
     log->active[log->active_count] = (uint16_t)index;
@@ -49,12 +55,12 @@ static uint32_t open_site(struct thread *thread, const void *pc, shape shape) {
   return index;
 }
 
-static void begin_change(struct log *log, uint32_t index) {
+INLINED void begin_change(struct log *log, uint32_t index) {
   log->changing = index + 1;
   KEEP_STORE_ORDER();
 }
 
-static void end_change(struct log *log) {
+INLINED void end_change(struct log *log) {
   KEEP_STORE_ORDER();
   log->changing = 0;
 }
@@ -65,8 +71,8 @@ static void add_piece(struct log *log, uint32_t index, uint64_t address, uint64_
   end_change(log);
 }
 
-static void add_irregular(struct log *log, uint32_t index, uint64_t address, uint64_t size) {
-  if (address & (size - 1)) {
+INLINED void add_irregular(struct log *log, uint32_t index, uint64_t address, uint64_t size) {
+  if (UNLIKELY(address & (size - 1))) {
     add_piece(log, index, address, size);
     log->sites[index].short_runs = IRREGULAR_AFTER;
   } else {
@@ -74,15 +80,16 @@ static void add_irregular(struct log *log, uint32_t index, uint64_t address, uin
   }
 }
 
-static void predict_anew(struct log *log, uint32_t index, uint64_t address, uint64_t size) {
+INLINED void predict_anew(struct log *log, uint32_t index, uint64_t address, uint64_t size) {
   struct slot *slot = &log->slots[index];
+  uint64_t last = slot->next - (uint64_t)slot->stride;
   begin_change(log, index);
   if (slot->next == NO_PREDICTION) {
     *slot = (struct slot){slot->key, address, 0, address};
-  } else if (slot->next - (uint64_t)slot->stride == slot->start) {
+  } else if (last == slot->start) {
     slot->stride = (int64_t)(address - slot->start);
     slot->next = address + (uint64_t)slot->stride;
-  } else {
+  } else if (last != address) {
     // The next row of a loop nest is likely to have the stride of the last.
     struct run finished = run_of_slot(slot, size);
     fold(log, index, &finished);
@@ -97,9 +104,17 @@ static void predict_anew(struct log *log, uint32_t index, uint64_t address, uint
     add_irregular(log, index, address, size);
 }
 
-static void add_access(struct thread *thread, uint64_t address, shape shape, const void *pc) {
+INLINED bool wanted(uint64_t address, uint64_t bytes) {
+  return (address | bytes) < ADDRESS_LIMIT && bytes &&
+         !atomic_load_explicit(&accesses_paused, memory_order_relaxed);
+}
+
+INLINED void add_access(struct thread *thread, uint64_t address, shape shape, uint64_t key,
+                        const void *pc) {
+  if (!wanted(address, SHAPE_SIZE(shape)))
+    return;
   struct log *log = &thread->log;
-  uint32_t index = open_site(thread, pc, shape);
+  uint32_t index = open_site(thread, key, pc, shape);
   struct slot *slot = &log->slots[index];
   if (irregular(&log->sites[index]))
     add_irregular(log, index, address, SHAPE_SIZE(shape));
@@ -109,19 +124,50 @@ static void add_access(struct thread *thread, uint64_t address, shape shape, con
     predict_anew(log, index, address, SHAPE_SIZE(shape));
 }
 
-static bool wanted(uint64_t address, uint64_t bytes) {
-  return (address | bytes) < ADDRESS_LIMIT && bytes &&
-         !atomic_load_explicit(&accesses_paused, memory_order_relaxed);
+__attribute__((noinline)) static void miss(const volatile void *address, shape shape, uint64_t key,
+                                           const void *pc) {
+  struct thread *thread = thread_enter();
+  if (thread) {
+    add_access(thread, (uint64_t)address, shape, key ? key : site_key(thread, pc, shape), pc);
+    thread_leave(thread);
+  }
+}
+
+// The two misses that come by the million are dealt with first: an element of a tile that exists
+// already, and the last address once more.
+INLINED bool quick_miss(struct thread *thread, uint64_t address, shape shape, uint64_t key) {
+  uint32_t index = site_home(key);
+  struct log *log = &thread->log;
+  const struct slot *slot = &log->slots[index];
+  if (slot->key != key)
+    return false;
+  if (slot->next != NO_PREDICTION)
+    return slot->next - (uint64_t)slot->stride == address && address != slot->start;
+  uint64_t size = SHAPE_SIZE(shape);
+  if (!irregular(&log->sites[index]) || address & (size - 1) || thread->busy)
+    return false;
+  return tiles_mark_known(log, index, address >> __builtin_ctzll(size));
+}
+
+void offspan_miss_slot(const volatile void *address, shape shape, uint64_t key) {
+  struct thread *thread = offspan_self;
+  if (!thread || !quick_miss(thread, (uint64_t)address, shape, key))
+    miss(address, shape, key, CALLER);
+}
+
+void offspan_miss(const volatile void *address, shape shape, const void *pc) {
+  struct thread *thread = offspan_self;
+  if (!thread || !quick_miss(thread, (uint64_t)address, shape, site_key(thread, pc, shape)))
+    miss(address, shape, 0, pc);
 }
 
 void access_range(struct thread *thread, uint64_t address, size_t bytes, shape shape,
                   const void *pc) {
-  if (!wanted(address, bytes))
-    return;
+  uint64_t key = site_key(thread, pc, shape);
   if (SHAPE_SIZE(shape))
-    add_access(thread, address, shape, pc);
-  else
-    add_piece(&thread->log, open_site(thread, pc, shape), address, bytes);
+    add_access(thread, address, shape, key, pc);
+  else if (wanted(address, bytes))
+    add_piece(&thread->log, open_site(thread, key, pc, shape), address, bytes);
 }
 
 void offspan_range(const volatile void *address, size_t bytes, shape kind, const void *pc) {
@@ -130,8 +176,4 @@ void offspan_range(const volatile void *address, size_t bytes, shape kind, const
     access_range(thread, (uint64_t)address, bytes, kind, pc);
     thread_leave(thread);
   }
-}
-
-void offspan_miss(const volatile void *address, shape shape, const void *pc) {
-  offspan_range(address, SHAPE_SIZE(shape), shape, pc);
 }

@@ -18,6 +18,9 @@ static inline uint32_t site_home(uint64_t key) { return (key >> 2) % SLOTS; }
 // Records an access that its slot did not predict.
 EXPORTED void offspan_miss(const volatile void *address, shape shape, const void *pc);
 
+// The same for code that checks its own slots in line, under keys from __offspan_func_entry.
+EXPORTED void offspan_miss_slot(const volatile void *address, shape shape, uint64_t key);
+
 // Records an access of the size that `shape` gives.
 static inline void record_access(const volatile void *address, shape shape, const void *pc) {
   struct thread *thread = offspan_self;

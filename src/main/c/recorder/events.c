@@ -15,7 +15,10 @@ static struct {
 
 static void write_record(struct thread *thread, const struct event *event) {
   struct log *log = &thread->log;
-  uint32_t site = event->pc ? site_of(thread, event->pc, KIND_EVENT) + 1 : 0;
+  uint32_t site =
+      event->pc
+          ? site_of(thread, site_key(thread, event->pc, KIND_EVENT), event->pc, KIND_EVENT) + 1
+          : 0;
   const uint64_t operands[4] = {event->id, event->related, event->value, event->size};
 
   uint8_t *start = record_begin(log, 4 + 6 * VARINT_BYTES);

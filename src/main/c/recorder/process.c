@@ -12,6 +12,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -74,6 +75,10 @@ void process_note_unrecorded_work(void) {
 static void after_fork_in_child(void) {
   if (atomic_exchange(&process_recording, false))
     forked = true;
+  // Functions that are running keep pointers to their slots.
+  if (offspan_self)
+    mmap(&offspan_self->log, sizeof offspan_self->log, PROT_READ | PROT_WRITE,
+         MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0);
   offspan_self = NULL;
 }
 

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-extern atomic_bool process_recording;
+extern __attribute__((visibility("hidden"))) atomic_bool process_recording;
 extern char process_folder[];
 extern uint64_t process_run;
 

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { MOST_SITES = SLOTS / 2, DEEPEST_STACK = 128 };
+enum { MOST_SITES = SLOTS / 4, DEEPEST_STACK = 128 };
 
 static void forget_sites(struct thread *thread) {
   footprint_write(&thread->log);
@@ -24,12 +24,12 @@ static uint8_t *put_pc(uint8_t *out, uint64_t pc) {
   return put_varint(out, pc);
 }
 
-uint32_t site_define(struct thread *thread, const void *pc, shape shape) {
+uint32_t site_define(struct thread *thread, uint64_t key, const void *pc, shape shape) {
   struct log *log = &thread->log;
   if (thread->site_count == MOST_SITES)
     forget_sites(thread);
   thread->site_count++;
-  uint64_t key = site_key(thread, pc, shape);
+
   uint32_t site = site_home(key);
   while (log->slots[site].key)
     site = (site + 1) % SLOTS;

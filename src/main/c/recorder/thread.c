@@ -105,23 +105,3 @@ struct thread *offspan_attach(void) {
   errno = saved_errno;
   return offspan_self;
 }
-
-struct thread *thread_enter_attached(void) {
-  struct thread *thread = offspan_self;
-  if (!thread || thread->busy || !atomic_load_explicit(&process_recording, memory_order_relaxed))
-    return NULL;
-  thread->busy = true;
-  KEEP_STORE_ORDER();
-  return thread;
-}
-
-struct thread *thread_enter(void) {
-  return offspan_self || offspan_attach() ? thread_enter_attached() : NULL;
-}
-
-void thread_leave(struct thread *thread) {
-  if (UNLIKELY(thread->log.error))
-    process_fail(thread->log.error, "writing a log");
-  KEEP_STORE_ORDER();
-  thread->busy = false;
-}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "log/log.h"
+#include "recorder/process.h"
 
 #define EXPORTED __attribute__((visibility("default")))
 #define CALLER __builtin_return_address(0)
@@ -98,12 +99,26 @@ extern EXPORTED __thread struct thread *offspan_self;
 EXPORTED struct thread *offspan_attach(void);
 
 // Takes the recorder for the calling thread, if it is attached and not inside the recorder already.
-struct thread *thread_enter_attached(void);
+static inline struct thread *thread_enter_attached(void) {
+  struct thread *thread = offspan_self;
+  if (!thread || thread->busy || !atomic_load_explicit(&process_recording, memory_order_relaxed))
+    return NULL;
+  thread->busy = true;
+  KEEP_STORE_ORDER();
+  return thread;
+}
 
 // As thread_enter_attached, but attaches the thread if need be.
-struct thread *thread_enter(void);
+static inline struct thread *thread_enter(void) {
+  return offspan_self || offspan_attach() ? thread_enter_attached() : NULL;
+}
 
-void thread_leave(struct thread *thread);
+static inline void thread_leave(struct thread *thread) {
+  if (UNLIKELY(thread->log.error))
+    process_fail(thread->log.error, "writing a log");
+  KEEP_STORE_ORDER();
+  thread->busy = false;
+}
 
 static inline struct frame *frame_at(struct thread *thread, uint32_t index) {
   return &thread->frames[index < FRAMES ? index : FRAMES - 1];

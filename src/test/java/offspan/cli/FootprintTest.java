@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import offspan.Subprocess;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The recorder's strides, blocks and bitmaps lose no byte and invent none. */
 class FootprintTest {
@@ -22,9 +23,10 @@ class FootprintTest {
       SELECT count(*), sum(i * i % 1000003) FROM elements GROUP BY round ORDER BY round
       """;
 
-  @Test
-  void footprintsAreExact(@TempDir Path kept) {
-    Cli.run("run", "src/test/resources/recorder/patterns.c", "--keep", kept);
+  @ParameterizedTest
+  @ValueSource(strings = {"-O0", "-O2"})
+  void footprintsAreExact(String level, @TempDir Path kept) {
+    Cli.run("run", "src/test/resources/recorder/patterns.c", "--cflags=" + level, "--keep", kept);
     List<String> expected =
         Subprocess.capture(new ProcessBuilder(kept.resolve("program").toString()), "")
             .output()

@@ -88,8 +88,9 @@ record ClangSteps(int version, Scratch scratch) {
         IrEditor.beforeSanitizer(Files.readString(plain, ISO_8859_1), keepLines),
         ISO_8859_1);
     quietly(job.reading(edited).writing(sanitized).with(SANITIZING));
+    String hooked = IrEditor.afterSanitizer(Files.readString(sanitized, ISO_8859_1));
     Files.writeString(
-        edited, IrEditor.afterSanitizer(Files.readString(sanitized, ISO_8859_1)), ISO_8859_1);
+        edited, job.optimises() ? IrEditor.withFastPaths(hooked) : hooked, ISO_8859_1);
     quietly(job.reading(edited).with(NO_PASSES).with(GENERATING));
   }
 

@@ -39,6 +39,11 @@ public final class IrEditor {
     return module.toString();
   }
 
+  /** Makes the hooks of edited IR cheaper. That pays only where the code generator optimises. */
+  public static String withFastPaths(String ir) {
+    return FastPaths.inline(ir);
+  }
+
   /** The runtime tells of a thread's sections only once, and not where each of them starts. */
   private static void markSections(IrModule module, Body body) {
     List<Instruction> all = body.instructions();
