@@ -73,10 +73,16 @@ public final class Analysis {
     Judge judge = new Judge(database, rules, sites, options.keepCandidates());
     if (options.exhaustive()) {
       sweep(OverlapFinder.Pass.EXHAUSTIVE, sites, judge::addAllPairs);
-    } else if (Triage.findSuspects(database, rules, screens, options.fewPairs())) {
+    } else {
       Narrowing narrowing = new Narrowing(database, rules, screens, judge, options.fewPairs());
-      sweep(OverlapFinder.Pass.SUSPECT, sites, narrowing::add);
-      narrowing.flush();
+      Runnable searchSuspects =
+          () -> {
+            sweep(OverlapFinder.Pass.SUSPECT, sites, narrowing::add);
+            narrowing.flush();
+            judge.flush();
+          };
+      new Triage(database, rules, screens, options.fewPairs())
+          .run(new Suspects(database, searchSuspects));
     }
     judge.finish();
   }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import offspan.Resources;
 import offspan.Timings;
 import offspan.replay.Rows;
@@ -40,7 +41,7 @@ final class Contests {
 
   void add(Overlap overlap) {
     overlaps.add(overlap);
-    visitors += overlap.visitors().size() + 8;
+    visitors += overlap.visitors().size() + 12;
     if (visitors > VISITORS_AT_A_TIME) {
       flush();
     }
@@ -63,6 +64,17 @@ final class Contests {
 
   void forEach(Consumer<Contest> action) {
     overlaps.forEach(overlap -> expand(overlap, action));
+  }
+
+  /** Goes through the overlaps of which some contest passes a test. */
+  void forEachOverlapWith(Predicate<Contest> test, Consumer<Overlap> action) {
+    for (Overlap overlap : overlaps) {
+      boolean[] found = {false};
+      expand(overlap, contest -> found[0] = found[0] || test.test(contest));
+      if (found[0]) {
+        action.accept(overlap);
+      }
+    }
   }
 
   private void lookUp() {

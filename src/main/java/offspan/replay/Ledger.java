@@ -2,7 +2,6 @@ package offspan.replay;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,17 +10,20 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import offspan.trace.EventType;
 import offspan.trace.Warning;
+import org.jspecify.annotations.Nullable;
 
 /** Collects what a replay writes down, and hands rows on before they take much memory. */
 final class Ledger {
-  private static final int CELLS_PER_DELIVERY = 1 << 19;
+  private static final int CELLS_PER_DELIVERY = 1 << 17;
+  private static final int CACHED_TYPES = 1 << 10;
   private static final int WARNINGS_PER_CAUSE = 5;
 
   private final BiConsumer<Table, Rows> destination;
   private final Rows[] open =
       Arrays.stream(Table.values()).map(Table::newRows).toArray(Rows[]::new);
   private final Map<EventType, Integer> types = new LinkedHashMap<>();
-  private final IdentityHashMap<EventType, Integer> typesByIdentity = new IdentityHashMap<>();
+  private final @Nullable EventType[] cachedTypes = new EventType[CACHED_TYPES];
+  private final int[] cachedNumbers = new int[CACHED_TYPES];
   private final Set<Warning> warnings = new LinkedHashSet<>();
   private final Map<String, Integer> warningsByCause = new HashMap<>();
 
@@ -40,15 +42,16 @@ final class Ledger {
   }
 
   /** The number of an event type, from 1. */
+  @SuppressWarnings("ReferenceEquality") // Readers reuse their types, and this is a cache.
   int numberOf(EventType type) {
-    int number = typesByIdentity.getOrDefault(type, 0);
-    if (number == 0) {
-      number = types.computeIfAbsent(type, unused -> types.size() + 1);
-      if (typesByIdentity.size() < 2 * types.size() + 64) {
-        typesByIdentity.put(type, number);
-      }
+    int place =
+        (type.callback().ordinal() * 61 + type.kind().hashCode() * 4 + type.endpoint().ordinal())
+            & (CACHED_TYPES - 1);
+    if (cachedTypes[place] != type) {
+      cachedTypes[place] = type;
+      cachedNumbers[place] = types.computeIfAbsent(type, unused -> types.size() + 1);
     }
-    return number;
+    return cachedNumbers[place];
   }
 
   /** Keeps the first few warnings of each cause, and any that is graver than those. */

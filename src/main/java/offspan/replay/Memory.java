@@ -1,9 +1,10 @@
 package offspan.replay;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -34,13 +35,15 @@ final class Memory {
   /** The block of the runtime's own memory, where nothing else has been allocated. */
   static final int RUNTIME = -1;
 
-  private record Block(long address, long size, String kind) {}
-
   /** What a task's stack hides of the stack of the task that it suspended. */
   private record Loan(int task, long start, @Nullable Extent hidden) {}
 
   private final Ledger ledger;
-  private final Map<Block, Integer> blocks = new HashMap<>();
+
+  /** By a hash of its address, size and kind. */
+  private final Long2IntOpenHashMap blocks = new Long2IntOpenHashMap();
+
+  private Owner latestOwner = Owner.NOBODY;
   private final NavigableMap<Long, Extent> live = new TreeMap<>();
   private final NavigableMap<Long, Extent> pools = new TreeMap<>();
   private final Int2ObjectMap<List<Loan>> loansByThread = new Int2ObjectOpenHashMap<>();
@@ -62,7 +65,11 @@ final class Memory {
       throw new ImpossibleEventException("the block lies outside the address space");
     }
     String kind = allocation.type().kind();
-    int block = blocks.computeIfAbsent(new Block(start, allocation.size(), kind), unused -> event);
+    int block =
+        blocks.computeIfAbsent(
+            HashCommon.murmurHash3(HashCommon.murmurHash3(start) + allocation.size())
+                + kind.hashCode(),
+            unused -> event);
     int owner = thread.idle() ? 0 : thread.task().id;
     ledger
         .row(Table.OBJECT_ROWS)
@@ -86,9 +93,9 @@ final class Memory {
         loans(thread).add(new Loan(owner, start, live.get(start)));
       }
       vacate(start, end);
-      live.put(
-          start,
-          new Extent(start, end, block, new Owner(owner, kind.equals("tls") ? thread.number : -1)));
+      Owner fresh = new Owner(owner, kind.equals("tls") ? thread.number : -1);
+      latestOwner = fresh.equals(latestOwner) ? latestOwner : fresh;
+      live.put(start, new Extent(start, end, block, latestOwner));
     }
     return block;
   }

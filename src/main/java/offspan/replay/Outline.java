@@ -12,6 +12,9 @@ import offspan.trace.Code;
 final class Outline {
   private static final int WRITE = AccessKind.WRITE.ordinal();
 
+  /** Real addresses leave room for an index, and plain numbers sort fastest. */
+  private static final int INDEX_BITS = 16;
+
   private final Code code;
   private final Runs outline = new Runs();
   private final int[] latestByKind = new int[AccessKind.values().length];
@@ -67,10 +70,22 @@ final class Outline {
       order = new int[2 * runs.size()];
       addresses = new long[order.length];
     }
+    boolean packable = runs.size() <= 1 << INDEX_BITS;
     for (int run = 0; run < runs.size(); run++) {
       order[run] = run;
       addresses[run] = runs.address(run);
+      packable &= addresses[run] >>> (Long.SIZE - 1 - INDEX_BITS) == 0;
     }
-    LongArrays.quickSortIndirect(order, addresses, 0, runs.size());
+    if (!packable) {
+      LongArrays.quickSortIndirect(order, addresses, 0, runs.size());
+      return;
+    }
+    for (int run = 0; run < runs.size(); run++) {
+      addresses[run] = addresses[run] << INDEX_BITS | run;
+    }
+    Arrays.sort(addresses, 0, runs.size());
+    for (int index = 0; index < runs.size(); index++) {
+      order[index] = (int) (addresses[index] & ((1 << INDEX_BITS) - 1));
+    }
   }
 }

@@ -31,6 +31,10 @@ public final class Rows {
     return this;
   }
 
+  public void addAll(Rows more) {
+    add(more.cells, 0, more.used);
+  }
+
   public void clear() {
     used = 0;
   }

@@ -81,14 +81,21 @@ final class Runs {
     words[run * WORDS + LENGTH] = Math.max(length(run), end - address(run));
   }
 
-  /** One of several independent hashes of all the runs. */
-  long hash(long multiplier) {
-    long hash = used;
-    for (int word = 0; word < used; word++) {
-      hash = (hash ^ words[word]) * multiplier;
-      hash ^= hash >>> 29;
+  /** One of several independent hashes of the runs, whatever their order. */
+  long hash(long odd) {
+    long hash = 0;
+    for (int at = 0; at < used; at += WORDS) {
+      long who = words[at + SITE] << 33 | words[at + BLOCK] << 1 | words[at + OWN];
+      long where = fold(words[at + ADDRESS] + odd, who ^ odd);
+      long form =
+          fold(words[at + LENGTH] ^ odd, words[at + STRIDE] * odd + words[at + COUNT] + odd);
+      hash += fold(where ^ odd, form + odd);
     }
     return hash;
+  }
+
+  private static long fold(long a, long b) {
+    return a * b ^ Math.multiplyHigh(a, b);
   }
 
   void writeTo(Ledger ledger, Table table, int footprint) {

@@ -22,7 +22,11 @@ public final class Details implements AutoCloseable {
     boolean keeps(int footprint, int block, long start, long end);
   }
 
+  /** DuckDB's row group. */
+  private static final int ROWS_PER_INSERT = 122_880;
+
   private final Database database;
+  private final Map<Table, Rows> pending = new EnumMap<>(Table.class);
   private final Path folder;
   private final Map<Table, Spool> spools = new EnumMap<>(Table.class);
   private final IntSet loadedBatches = new IntOpenHashSet();
@@ -41,13 +45,24 @@ public final class Details implements AutoCloseable {
           .computeIfAbsent(table, unused -> new Spool(folder.resolve(rows.table()), table, key))
           .append(rows);
     } else {
-      database.insert(rows);
+      Rows waiting = pending.computeIfAbsent(table, Table::newRows);
+      waiting.addAll(rows);
+      if (waiting.size() >= ROWS_PER_INSERT) {
+        database.insert(waiting);
+        waiting.clear();
+      }
     }
+  }
+
+  /** The replay is over. */
+  void finish() {
+    pending.values().forEach(database::insert);
+    pending.clear();
   }
 
   public void loadAll() {
     loadSteps(0, Integer.MAX_VALUE, row -> true);
-    loadRuns((footprint, block, start, end) -> true);
+    loadRuns(0, Integer.MAX_VALUE, (footprint, block, start, end) -> true);
     close();
   }
 
@@ -71,13 +86,13 @@ public final class Details implements AutoCloseable {
   }
 
   /** Loads some runs of some footprints, in place of those loaded before. */
-  public void loadRuns(RunFilter filter) {
+  public void loadRuns(int firstFootprint, int lastFootprint, RunFilter filter) {
     if (spools.containsKey(Table.FOOTPRINTS)) {
       database.execute("TRUNCATE footprints");
       load(
           Table.FOOTPRINTS,
-          0,
-          Integer.MAX_VALUE,
+          firstFootprint,
+          lastFootprint,
           row -> {
             long start = row[Table.RUN_ADDRESS];
             long bytes = (row[Table.RUN_COUNT] - 1) * row[Table.RUN_STRIDE] + row[Table.RUN_LENGTH];

@@ -18,6 +18,7 @@ final class Ingestion {
     database.execute(Schema.bareTables());
     Code code = new Code();
     Replay.Summary summary = Replay.run(trace, code, database.details()::accept);
+    database.details().finish();
     CodeTables.write(code, database);
 
     List<List<Object>> types = new ArrayList<>();

@@ -15,11 +15,11 @@ import org.duckdb.DuckDBTableFunctionInitInfo;
 import org.duckdb.DuckDBWritableVector;
 
 /** Shows {@link Rows} to DuckDB as a table function, which loads far faster than an appender. */
-final class RowSource implements DuckDBTableFunction<Rows, int[], Void> {
+final class RowSource implements DuckDBTableFunction<PackedRows, int[], Void> {
   private static final String NAME = "offspan_rows";
 
   private final Connection db;
-  private volatile Rows current = new Rows("", 1);
+  private volatile @Nullable PackedRows current;
 
   private RowSource(Connection db) {
     this.db = db;
@@ -34,22 +34,21 @@ final class RowSource implements DuckDBTableFunction<Rows, int[], Void> {
   }
 
   void insert(Rows rows) throws SQLException {
-    current = rows;
     Timings stage = Timings.stage("load");
-    try (stage) {
-      DuckDb.execute(db, "INSERT INTO " + rows.table() + " SELECT * FROM " + NAME + "()");
+    try (stage) { PackedRows packed = new PackedRows(rows); current = packed;
+      DuckDb.execute(db, "INSERT INTO " + rows.table() + " SELECT " + packed.unpacking() + " FROM " + NAME + "()");
     } finally {
-      current = new Rows("", 1);
+      current = null;
     }
   }
 
   @Override
-  public Rows bind(DuckDBTableFunctionBindInfo info) {
-    for (int column = 0; column < current.columns(); column++) {
+  public PackedRows bind(DuckDBTableFunctionBindInfo info) { PackedRows rows = current; if (rows == null) { throw new IllegalStateException(NAME + " is not for queries"); }
+    for (int column = 0; column < rows.words(); column++) {
       info.addResultColumn("c" + column, DuckDBColumnType.BIGINT);
     }
-    info.setCardinality(current.size(), true);
-    return current;
+    info.setCardinality(rows.size(), true);
+    return rows;
   }
 
   @Override
@@ -60,14 +59,14 @@ final class RowSource implements DuckDBTableFunction<Rows, int[], Void> {
 
   @Override
   public long apply(DuckDBTableFunctionCallInfo info, DuckDBDataChunkWriter chunk) {
-    Rows rows = info.getBindData();
+    PackedRows rows = info.getBindData();
     int[] delivered = info.getInitData();
     int first = delivered[0];
     int count = (int) Math.min(chunk.capacity(), rows.size() - first);
-    for (int column = 0; column < rows.columns(); column++) {
+    for (int column = 0; column < rows.words(); column++) {
       DuckDBWritableVector vector = chunk.vector(column);
       for (int row = 0; row < count; row++) {
-        vector.setLong(row, rows.get(first + row, column));
+        vector.setLong(row, rows.word(first + row, column));
       }
     }
     delivered[0] += count;

@@ -27,6 +27,15 @@ class OutcomeTest {
   }
 
   @Test
+  void aRunWithoutATeamIsCountedApart() {
+    String serial = "offspan: warning: no team had two threads\n";
+    assertThat(Outcome.of(false, new Cli(3, "", serial))).isEqualTo(Outcome.SERIAL);
+    assertThat(Outcome.of(true, new Cli(3, "", serial))).isEqualTo(Outcome.MISSED);
+    assertThat(Outcome.of(false, new Cli(3, "", serial + "offspan: warning: cut short")))
+        .isEqualTo(Outcome.NO_VERDICT);
+  }
+
+  @Test
   void aProgramThatDoesNotCompileIsCountedApart(@TempDir Path folder) throws IOException {
     Path source = Files.writeString(folder.resolve("broken-no.c"), "#error on purpose\n");
     assertThat(Outcome.of(false, Cli.run("run", source))).isEqualTo(Outcome.NOT_BUILT);
