@@ -13,6 +13,7 @@ import org.duckdb.DuckDBTableFunctionBindInfo;
 import org.duckdb.DuckDBTableFunctionCallInfo;
 import org.duckdb.DuckDBTableFunctionInitInfo;
 import org.duckdb.DuckDBWritableVector;
+import org.jspecify.annotations.Nullable;
 
 /** Shows {@link Rows} to DuckDB as a table function, which loads far faster than an appender. */
 final class RowSource implements DuckDBTableFunction<PackedRows, int[], Void> {
