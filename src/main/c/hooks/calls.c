@@ -11,16 +11,17 @@ static inline __attribute__((always_inline)) struct thread *enter(const void *ca
   if (UNLIKELY(thread->depth == thread->base))
     offspan_task_entered(__builtin_frame_address(1));
 
-  uint64_t pc = (uint64_t)call;
+  uint64_t pc = (uint64_t)call, function = (uint64_t)CALLER;
   uint32_t caller = thread->depth++;
   struct frame *frame = frame_at(thread, caller + 1);
-  uint32_t *recent = &thread->recent_calls[(pc >> 2) % RECENT_CALLS];
-  if (*recent > thread->base && *recent <= caller && frame_at(thread, *recent)->pc == pc) {
+  uint32_t *recent = &thread->recent_calls[(function >> 4) % RECENT_CALLS];
+  if (*recent > thread->base && *recent <= caller &&
+      frame_at(thread, *recent)->function == function) {
     *frame = *frame_at(thread, *recent);
   } else {
     // Which of the runtime's functions starts a task is of no interest.
     uint64_t context = caller == thread->base ? 1 : mix(thread->context, pc);
-    *frame = (struct frame){pc, context, caller};
+    *frame = (struct frame){function, pc, context, caller};
     *recent = caller + 1;
   }
   thread->context = frame->context;

@@ -19,8 +19,9 @@ enum {
   SIMD_LOOPS = 1021,
 };
 
-// A call on the shadow stack. A recursive call is a copy of the first one from its place.
+// A call on the shadow stack. A recursive call is a copy of the first call of its function.
 struct frame {
+  uint64_t function;
   uint64_t pc;
   uint64_t context; // A hash of this call and its callers within the task.
   uint32_t caller;
@@ -84,7 +85,7 @@ struct thread {
     uint32_t begun;
     const void *seen[SIMD_LOOPS]; // The loops that have had their turn.
   } simd;
-  uint32_t recent_calls[RECENT_CALLS]; // By hash of its pc, where a call was last pushed.
+  uint32_t recent_calls[RECENT_CALLS]; // By hash of a function, where it was last pushed.
   struct frame frames[FRAMES];
   struct level levels[NESTED_TASKS];
 

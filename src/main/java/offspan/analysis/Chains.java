@@ -1,6 +1,5 @@
 package offspan.analysis;
 
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -22,7 +21,7 @@ final class Chains {
   private final Screens screens;
 
   /** The neighbours that are not known to be ordered. */
-  private final LongOpenHashSet open = new LongOpenHashSet();
+  private RepetitiveSet open = new RepetitiveSet();
 
   private Batches batches = Batches.NONE;
 
@@ -52,7 +51,7 @@ final class Chains {
     for (long neighbours : sorted) {
       questions.add(neighbours >>> 32).add(neighbours & 0xffffffffL);
     }
-    open.clear();
+    open = new RepetitiveSet();
     rules.ask(
         questions,
         batches,

@@ -5,8 +5,6 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -80,15 +78,16 @@ final class Contests {
   private void lookUp() {
     Rows wanted = new Rows("wanted", 2);
     Rows wantedBlocks = new Rows("wanted_blocks", 1);
-    LongSet listed = new LongOpenHashSet();
+    RepetitiveSet listed = new RepetitiveSet();
     for (Overlap overlap : overlaps) {
       segments.computeIfAbsent(overlap.batch(), unused -> new Long2ObjectOpenHashMap<>(4));
       if (listed.add(-1L - overlap.block())) {
         wantedBlocks.add(overlap.block());
       }
       for (Visitor visitor : overlap.visitors()) {
-        if (listed.add((long) overlap.batch() << 32 | visitor.footprint())) {
-          wanted.add(overlap.batch()).add(visitor.footprint());
+        long place = (long) overlap.batch() << 32 | visitor.footprint;
+        if (listed.add(place)) {
+          wanted.add(overlap.batch()).add(visitor.footprint);
         }
       }
     }
@@ -121,15 +120,22 @@ final class Contests {
     Long2ObjectMap<IntArrayList> groups = segments.get(overlap.batch());
     List<Touch> touches = new ArrayList<>(overlap.visitors().size());
     for (Visitor visitor : overlap.visitors()) {
+      if (visitor.onlyTouch != null) {
+        touches.add(visitor.onlyTouch);
+        continue;
+      }
       IntArrayList group = groups.get(visitor.group());
       for (int at = 0; at < group.size(); at += SEGMENT_WORDS) {
         touches.add(
             new Touch(
                 group.getInt(at),
-                visitor.site(),
-                visitor.lockset(),
+                visitor.site,
+                visitor.lockset,
                 group.getInt(at + 1),
                 group.getInt(at + 2)));
+      }
+      if (group.size() == SEGMENT_WORDS) {
+        visitor.onlyTouch = touches.get(touches.size() - 1);
       }
     }
     touches.sort(Touch.RECORDED_ORDER);

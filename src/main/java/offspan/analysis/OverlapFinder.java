@@ -68,11 +68,11 @@ final class OverlapFinder {
     }
     Visitor visitor =
         new Visitor((int) run[6], (int) run[7], (int) run[8], (int) run[9], run[10] != 0);
-    sweep.add(visitor, sites.kind(visitor.site()), run[2], run[3], run[4], run[5]);
+    sweep.add(visitor, sites.kind(visitor.site), run[2], run[3], run[4], run[5]);
   }
 
   private void examine(long address, long length, Sweep present) {
-    boolean alone = present.count() == 1 && present.visitor(0).strand() != 0;
+    boolean alone = present.count() == 1 && present.visitor(0).strand != 0;
     if (alone
         || !screens.anyConflict(present.kinds())
         || (screens.ownersExempt() && present.allOwn())
@@ -106,8 +106,8 @@ final class OverlapFinder {
       }
       if (sort == sorts.size()) {
         sorts.add(visitor);
-        strands.add(visitor.strand());
-      } else if (strands.getInt(sort) != visitor.strand()) {
+        strands.add(visitor.strand);
+      } else if (strands.getInt(sort) != visitor.strand) {
         strands.set(sort, 0);
       }
       sortOfPresent.add(sort);
@@ -115,9 +115,7 @@ final class OverlapFinder {
   }
 
   private boolean alike(Visitor a, Visitor b) {
-    return a.lockset() == b.lockset()
-        && a.own() == b.own()
-        && sites.kind(a.site()) == sites.kind(b.site());
+    return a.lockset == b.lockset && a.own == b.own && sites.kind(a.site) == sites.kind(b.site);
   }
 
   /**
@@ -130,9 +128,9 @@ final class OverlapFinder {
         Visitor a = sorts.get(sort);
         Visitor b = sorts.get(other);
         if ((strands.getInt(sort) == 0 || strands.getInt(sort) != strands.getInt(other))
-            && screens.conflict(sites.kind(a.site()), sites.kind(b.site()))
-            && !(a.own() && b.own() && screens.ownersExempt())
-            && !screens.exclude(a.lockset(), b.lockset())) {
+            && screens.conflict(sites.kind(a.site), sites.kind(b.site))
+            && !(a.own && b.own && screens.ownersExempt())
+            && !screens.exclude(a.lockset, b.lockset)) {
           suspectSorts.set(sort);
         }
       }

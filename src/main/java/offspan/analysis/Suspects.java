@@ -36,7 +36,7 @@ final class Suspects {
     LongSet ofBatch =
         placesByBatch.computeIfAbsent(overlap.batch(), unused -> new LongOpenHashSet(4));
     for (Visitor visitor : overlap.visitors()) {
-      long place = placeOf(visitor.footprint(), overlap.block());
+      long place = placeOf(visitor.footprint, overlap.block());
       count += ofBatch.add(place) ? 1 : 0;
       int at = places.putIfAbsent(place, ranges.size());
       if (at < 0) {

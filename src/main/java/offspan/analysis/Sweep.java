@@ -33,7 +33,7 @@ final class Sweep {
     Cursor(Visitor visitor, int kind, long address, long length, long stride, long count) {
       this.visitor = visitor;
       this.kind = kind;
-      this.hash = HashCommon.murmurHash3(HashCommon.murmurHash3(visitor.group()) + visitor.site());
+      this.hash = HashCommon.murmurHash3(HashCommon.murmurHash3(visitor.group()) + visitor.site);
       this.length = length;
       this.stride = stride;
       this.end = address + (count - 1) * stride + length;
@@ -147,7 +147,7 @@ final class Sweep {
     presentByKind[cursor.kind]++;
     kinds |= 1 << cursor.kind;
     signature += cursor.hash;
-    foreign += cursor.visitor.own() ? 0 : 1;
+    foreign += cursor.visitor.own ? 0 : 1;
   }
 
   private void leave(Cursor cursor) {
@@ -161,7 +161,7 @@ final class Sweep {
       kinds &= ~(1 << cursor.kind);
     }
     signature -= cursor.hash;
-    foreign -= cursor.visitor.own() ? 0 : 1;
+    foreign -= cursor.visitor.own ? 0 : 1;
   }
 
   /** Until a run begins or ends, the pattern repeats with the least common multiple of strides. */

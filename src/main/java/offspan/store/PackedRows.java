@@ -1,9 +1,9 @@
 package offspan.store;
 
-import java.util.Arrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import offspan.replay.Rows;
+import java.util.Arrays;
 import java.util.StringJoiner;
+import offspan.replay.Rows;
 
 /**
  * Rows with several columns to a word. DuckDB's driver takes a lock for each cell that it is given,
@@ -46,7 +46,16 @@ final class PackedRows {
         bases[column] = 0;
         unpacking.add(word);
       } else {
-        unpacking.add("((" + word + " >> " + shifts[column] + ") & " + ((1L << bits) - 1) + ") + '" + bases[column] + "'::BIGINT");
+        unpacking.add(
+            "(("
+                + word
+                + " >> "
+                + shifts[column]
+                + ") & "
+                + ((1L << bits) - 1)
+                + ") + '"
+                + bases[column]
+                + "'::BIGINT");
       }
     }
     starts.add(bases.length);

@@ -36,15 +36,23 @@ final class RowSource implements DuckDBTableFunction<PackedRows, int[], Void> {
 
   void insert(Rows rows) throws SQLException {
     Timings stage = Timings.stage("load");
-    try (stage) { PackedRows packed = new PackedRows(rows); current = packed;
-      DuckDb.execute(db, "INSERT INTO " + rows.table() + " SELECT " + packed.unpacking() + " FROM " + NAME + "()");
+    try (stage) {
+      PackedRows packed = new PackedRows(rows);
+      current = packed;
+      DuckDb.execute(
+          db,
+          "INSERT INTO " + rows.table() + " SELECT " + packed.unpacking() + " FROM " + NAME + "()");
     } finally {
       current = null;
     }
   }
 
   @Override
-  public PackedRows bind(DuckDBTableFunctionBindInfo info) { PackedRows rows = current; if (rows == null) { throw new IllegalStateException(NAME + " is not for queries"); }
+  public PackedRows bind(DuckDBTableFunctionBindInfo info) {
+    PackedRows rows = current;
+    if (rows == null) {
+      throw new IllegalStateException(NAME + " is not for queries");
+    }
     for (int column = 0; column < rows.words(); column++) {
       info.addResultColumn("c" + column, DuckDBColumnType.BIGINT);
     }

@@ -73,7 +73,7 @@ class SweepTest {
                 met.put(
                     address,
                     IntStream.range(0, present.count())
-                        .mapToObj(index -> present.visitor(index).site())
+                        .mapToObj(index -> present.visitor(index).site)
                         .collect(Collectors.toSet())));
     runs.stream()
         .sorted(Comparator.comparingLong(Run::address))
