@@ -156,6 +156,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <forkCount>2</forkCount>
           <trimStackTrace>true</trimStackTrace>
         </configuration>
       </plugin>
