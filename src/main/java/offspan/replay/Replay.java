@@ -37,12 +37,14 @@ public final class Replay implements TraceSink {
   private final Mutexes mutexes;
   private final Memory memory;
   private final Footprints footprints;
+  private final Pauses pauses;
   private final Int2ObjectMap<ThreadState> threads = new Int2ObjectLinkedOpenHashMap<>();
   private final Long2IntMap latestStores = new Long2IntOpenHashMap();
   private int clock;
 
   private Replay(Code code, BiConsumer<Table, Rows> destination) {
     ledger = new Ledger(destination);
+    pauses = new Pauses(code);
     teams = new Teams(ledger);
     mutexes = new Mutexes(ledger);
     memory = new Memory(ledger);
@@ -70,6 +72,7 @@ public final class Replay implements TraceSink {
       throw new ImpossibleEventException(
           "the trace has more than the limit of " + clock + " events");
     }
+    pauses.observe(event);
     int number = ++clock;
     int subject = transition(thread, event, number);
     thread.close(ledger);
@@ -239,6 +242,7 @@ public final class Replay implements TraceSink {
     if (ledger.warnings().stream().noneMatch(warning -> warning.cause().equals("cut_short"))) {
       warnOfOpenEnds();
     }
+    pauses.warning().ifPresent(this::warn);
     teams.finish();
     explicitTasks.finish();
     if (footprints.isEmpty() && ledger.warnings().stream().noneMatch(Warning::incomplete)) {
