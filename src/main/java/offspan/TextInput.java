@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -45,7 +46,7 @@ public final class TextInput implements Closeable {
 
   public static TextInput open(Path file) {
     try {
-      InputStream in = new BufferedInputStream(Files.newInputStream(file));
+      InputStream in = new BufferedInputStream(withProgress(file));
       try {
         boolean gzipped = firstTwoBytes(in) == 0x1f8b;
         return new TextInput(file, gzipped ? inflating(in) : in);
@@ -134,6 +135,18 @@ public final class TextInput implements Closeable {
     } catch (IOException e) {
       throw OffspanException.io("close", file, e);
     }
+  }
+
+  private static InputStream withProgress(Path file) throws IOException {
+    Progress.expect(Files.size(file));
+    return new FilterInputStream(Files.newInputStream(file)) {
+      @Override
+      public int read(byte[] buffer, int offset, int length) throws IOException {
+        int count = super.read(buffer, offset, length);
+        Progress.advance(Math.max(count, 0));
+        return count;
+      }
+    };
   }
 
   /** A buffer that read ahead would drop what it had inflated when it met the end of a cut file. */

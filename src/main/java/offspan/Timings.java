@@ -22,6 +22,7 @@ public final class Timings implements AutoCloseable {
 
   /** Starts a stage, which lasts until the result is closed. */
   public static Timings stage(String name) {
+    Progress.enter(name);
     if (WANTED) {
       account();
       OPEN.push(name);
@@ -43,6 +44,7 @@ public final class Timings implements AutoCloseable {
 
   @Override
   public void close() {
+    Progress.leave();
     if (WANTED) {
       account();
       OPEN.pop();

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import offspan.Timings;
 import offspan.analysis.Analysis;
 import offspan.analysis.Model;
 import offspan.datalog.Engine;
@@ -49,11 +50,14 @@ final class RuleOptions {
 
   /** Fills the database's findings, and returns all warnings. */
   List<Warning> analyse(Database database, boolean keepCandidates) {
-    // The user's own rules may ask about any event at any time.
-    if (keepCandidates || !additions.isEmpty() || !Model.isBuiltIn(model)) {
-      database.details().loadAll();
+    Timings stage = Timings.stage("analyse");
+    try (stage) {
+      // The user's own rules may ask about any event at any time.
+      if (keepCandidates || !additions.isEmpty() || !Model.isBuiltIn(model)) {
+        database.details().loadAll();
+      }
+      return Analysis.run(
+          database, engine().join(), new Analysis.Options(exhaustive, keepCandidates));
     }
-    return Analysis.run(
-        database, engine().join(), new Analysis.Options(exhaustive, keepCandidates));
   }
 }

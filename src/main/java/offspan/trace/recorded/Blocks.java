@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
 import offspan.OffspanException;
+import offspan.Progress;
 
 /** The blocks of one thread's log, verified and expanded, as one stream of bytes. */
 final class Blocks {
@@ -46,6 +47,7 @@ final class Blocks {
     this.thread = thread;
     this.run = run;
     this.zstd = zstd;
+    Progress.expect(file.toFile().length());
   }
 
   /** Whether another record follows. No record spans two blocks. */
@@ -104,6 +106,7 @@ final class Blocks {
       expand(header.get(5), stored, checkedSize(header.getInt(32)));
       last = header.getShort(6) != 0;
       nextOffset = in.getFilePointer();
+      Progress.advance(nextOffset - blockOffset);
       if (last && nextOffset != in.length()) {
         throw damage("more bytes follow the last block");
       }

@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import offspan.OffspanException;
+import offspan.Progress;
 import offspan.trace.sword.ThreadLog.Block;
 
 /** Expands blocks of the data files, one at a time, into buffers that it reuses. */
@@ -55,6 +56,7 @@ final class BlockReader implements AutoCloseable {
       throw new BadBlockException("a block cannot be " + length + " bytes long here", false);
     }
     fill(thread.datafile, offset + Long.BYTES, (int) length);
+    Progress.advance(Long.BYTES + length);
     Records spare = previous;
     previous = records;
     records = spare;

@@ -2,6 +2,7 @@ package offspan.trace.sword;
 
 import java.nio.file.Path;
 import java.util.List;
+import offspan.Progress;
 import offspan.trace.Code;
 import offspan.trace.Trace;
 import offspan.trace.TraceSink;
@@ -38,6 +39,8 @@ public final class SwordTrace implements Trace {
     LogFolder folder = LogFolder.require(input);
     Findings findings = new Findings();
     List<ThreadLog> threads = folder.threads(findings);
+    // Each block is read for the survey, and again to be played.
+    threads.forEach(thread -> Progress.expect(2 * thread.datafile.toFile().length()));
     RegionTree tree = new RegionTree(threads, findings);
     Sites sites = new Sites(code);
     try (BlockReader reader = new BlockReader()) {
