@@ -9,7 +9,14 @@ import org.duckdb.DuckDBDriver;
 
 /** Opens DuckDB with safe settings, and quotes text for its SQL. */
 public final class DuckDb {
+  private static volatile long megabytes;
+
   private DuckDb() {}
+
+  /** Makes each database that is opened from now on spill what exceeds this many megabytes. */
+  public static void limitMemory(long limit) {
+    megabytes = limit;
+  }
 
   /** An in-memory database that spills into {@code spill} and never downloads an extension. */
   public static Connection open(Path spill) throws SQLException {
@@ -17,6 +24,9 @@ public final class DuckDb {
     settings.setProperty("autoinstall_known_extensions", "false");
     settings.setProperty("autoload_known_extensions", "false");
     settings.setProperty("temp_directory", spill.toString());
+    if (megabytes > 0) {
+      settings.setProperty("memory_limit", megabytes + "MiB");
+    }
     // In DuckDB 2.0.0 this can deadlock a query that has one subquery twice within a UNION ALL.
     settings.setProperty("disabled_optimizers", "common_subplan");
     settings.setProperty("jdbc_stream_results", "true");
@@ -43,6 +53,22 @@ public final class DuckDb {
     try (Statement statement = db.createStatement()) {
       statement.execute(sql);
     }
+  }
+
+  /**
+   * The reason why a query failed. The driver drops it when the result is streamed, so the query is
+   * then run once more with no result. Several statements are never repeated.
+   */
+  public static SQLException reason(Connection db, String query, SQLException failure) {
+    boolean dropped = String.valueOf(failure.getMessage()).endsWith("Invalid result set");
+    if (dropped && !query.replaceFirst("[;\\s]+$", "").contains(";")) {
+      try {
+        execute(db, "EXPLAIN ANALYZE " + query);
+      } catch (SQLException reason) {
+        return reason;
+      }
+    }
+    return failure;
   }
 
   public static String literal(String text) {

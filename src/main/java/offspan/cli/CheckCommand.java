@@ -28,6 +28,7 @@ final class CheckCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
   @Mixin private InputOptions inputOptions;
   @Mixin private RuleOptions rules;
+  @Mixin MemoryOption memory;
   @Mixin private ReportOptions reportOptions;
 
   @Parameters(paramLabel = "INPUT", arity = "1..*", description = InputOptions.DESCRIPTION)

@@ -16,6 +16,7 @@ final class FactsCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
   @Mixin private InputOptions inputOptions;
   @Mixin private RuleOptions rules;
+  @Mixin MemoryOption memory;
 
   @Parameters(paramLabel = "INPUT", description = InputOptions.DESCRIPTION)
   private Path input;

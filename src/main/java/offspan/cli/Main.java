@@ -8,10 +8,13 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import offspan.DuckDb;
 import offspan.ExitHook;
 import offspan.OffspanException;
@@ -46,6 +49,9 @@ public final class Main {
 
   private static final Set<String> WITHOUT_DATABASE = Set.of("cc", "c++", "fc", "record");
 
+  private static final Pattern SHORTAGE =
+      Pattern.compile("Out of Memory Error|java.lang.OutOfMemoryError");
+
   /** Reads the version from the jar's manifest. */
   static final class Version implements CommandLine.IVersionProvider {
     @Override
@@ -65,13 +71,26 @@ public final class Main {
     System.exit(run(writerTo(FileDescriptor.out), writerTo(FileDescriptor.err), arguments));
   }
 
+  /** Runs work that needs no parser on standard output, and exits as a command would. */
+  static void exitAfter(Consumer<PrintWriter> work) {
+    PrintWriter out = writerTo(FileDescriptor.out);
+    PrintWriter err = writerTo(FileDescriptor.err);
+    int status = ExitStatus.CLEAN;
+    try {
+      work.accept(out);
+    } catch (RuntimeException e) {
+      status = explain(e, err);
+    }
+    out.flush();
+    err.flush();
+    System.exit(status);
+  }
+
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     try {
       int status = parser(arguments).setOut(out).setErr(err).execute(arguments);
       return out.checkError() ? fail(err, "cannot write to standard output") : status;
-    } catch (OutOfMemoryError e) {
-      return fail(err, "out of memory");
-    } catch (LinkageError | StackOverflowError | AssertionError e) {
+    } catch (OutOfMemoryError | LinkageError | StackOverflowError | AssertionError e) {
       return explain(e, err);
     } finally {
       Timings.print(err);
@@ -110,6 +129,8 @@ public final class Main {
   private static int explain(Throwable failure, PrintWriter err) {
     if (ExitHook.exiting()) {
       return ExitStatus.FAILED;
+    } else if (ranOutOfMemory(failure)) {
+      return fail(err, "out of memory; raise --memory, which is 2G by default");
     } else if (failure instanceof CompletionException && failure.getCause() != null) {
       return explain(failure.getCause(), err);
     } else if (failure instanceof OffspanException || failure instanceof InvalidPathException) {
@@ -120,6 +141,18 @@ public final class Main {
     fail(err, "internal error; please report it with what follows");
     failure.printStackTrace(err);
     return ExitStatus.FAILED;
+  }
+
+  /** DuckDB reports its own shortage, and that of a Java function that it called, only in words. */
+  private static boolean ranOutOfMemory(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError
+          || (cause instanceof SQLException
+              && SHORTAGE.matcher(String.valueOf(cause.getMessage())).find())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static int fail(PrintWriter err, String message) {

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import offspan.OffspanException;
 import offspan.Subprocess;
@@ -21,6 +22,8 @@ import picocli.CommandLine.Spec;
     showEndOfOptionsDelimiterInUsageHelp = true,
     footer = "%nThe exit status is the program's, 128+N after signal N, or 124 after the timeout.")
 final class RecordCommand implements Callable<Integer> {
+  static final String DEFAULT_OUTPUT = "offspan-trace";
+
   /** Set by bin/offspan, which starts the supervisor itself once this JVM has gone. */
   private static final String HAND_OVER = "offspan.handOver";
 
@@ -31,7 +34,7 @@ final class RecordCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       paramLabel = "DIR",
       description = "The trace, which replaces any that is there. Default: offspan-trace.")
-  private Path output = Path.of("offspan-trace");
+  private Path output = Path.of(DEFAULT_OUTPUT);
 
   @Parameters(paramLabel = "PROGRAM", arity = "1..*", description = "With its arguments.")
   private List<String> program;
@@ -44,23 +47,25 @@ final class RecordCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    requireRunnable(program.get(0));
-    Recording recording = Recording.replacing(output, timeout.seconds());
     if (Boolean.getBoolean(HAND_OVER)) {
-      handOver(recording.supervisor());
+      handOver(output, timeout.seconds(), program, command.commandLine().getOut());
       return ExitStatus.CLEAN;
     }
-    Recording.Outcome outcome = recording.run(program, Map.of());
+    requireRunnable(program.get(0));
+    Recording.Outcome outcome =
+        Recording.replacing(output, timeout.seconds()).run(program, Map.of());
     Diagnostics.warn(command, outcome.warnings());
     return outcome.status();
   }
 
   /**
-   * Prints NUL-terminated fields: the number of the program's words, then the supervisor's. The
-   * launcher takes the program's from its own arguments, whose bytes no charset has touched.
+   * Starts a trace, and prints NUL-terminated fields: the number of the program's words, then the
+   * supervisor's. The launcher takes the program's from its own arguments, whose bytes no charset
+   * has touched.
    */
-  private void handOver(List<String> supervisor) {
-    PrintWriter out = command.commandLine().getOut();
+  static void handOver(Path output, OptionalDouble timeout, List<String> program, PrintWriter out) {
+    requireRunnable(program.get(0));
+    List<String> supervisor = Recording.replacing(output, timeout).supervisor();
     out.print(program.size() + "\0");
     supervisor.forEach(word -> out.print(word + "\0"));
   }

@@ -35,6 +35,7 @@ final class RunCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
   @Mixin private TimeoutOption timeout;
   @Mixin private RuleOptions rules;
+  @Mixin MemoryOption memory;
   @Mixin private ReportOptions reportOptions;
 
   @Option(

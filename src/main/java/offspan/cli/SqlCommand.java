@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import offspan.DuckDb;
 import offspan.OffspanException;
 import offspan.report.RowsFormat;
 import offspan.store.Database;
@@ -24,6 +25,7 @@ final class SqlCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
   @Mixin private InputOptions inputOptions;
   @Mixin private RuleOptions rules;
+  @Mixin MemoryOption memory;
 
   @Parameters(index = "0", paramLabel = "INPUT", description = InputOptions.DESCRIPTION)
   private Path input;
@@ -47,7 +49,8 @@ final class SqlCommand implements Callable<Integer> {
           }
         }
       } catch (SQLException e) {
-        throw new OffspanException("the query failed: " + e.getMessage(), e);
+        SQLException reason = DuckDb.reason(database.connection(), query, e);
+        throw new OffspanException("the query failed: " + reason.getMessage(), reason);
       }
     }
     return ExitStatus.CLEAN;

@@ -6,14 +6,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import java.util.zip.Checksum;
 import offspan.Resources;
 
 /** The recorder's C files as they ship in the jar: their texts, by relative path. */
@@ -50,12 +51,14 @@ record RecorderSources(SortedMap<String, String> files) {
 
   /** A name that changes with any of the files, and with the other things that shape a build. */
   String fingerprint(String circumstances) {
-    try {
-      byte[] text = (circumstances + files).getBytes(UTF_8);
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text), 0, 8);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
+    // Two checksums with different polynomials give 64 bits, and start far faster than a digest.
+    byte[] text = (circumstances + files).getBytes(UTF_8);
+    StringBuilder name = new StringBuilder();
+    for (Checksum checksum : List.of(new CRC32(), new CRC32C())) {
+      checksum.update(text);
+      name.append(HexFormat.of().toHexDigits((int) checksum.getValue()));
     }
+    return name.toString();
   }
 
   void copyTo(Path folder) throws IOException {

@@ -64,7 +64,7 @@ public final class Database implements AutoCloseable {
   /** Writes a file that any DuckDB client can query. */
   public void save(Path file) {
     details.loadAll();
-    WholeFile.write(file, draft -> DatabaseFile.write(this, draft));
+    Timings.time("save", () -> WholeFile.write(file, draft -> DatabaseFile.write(this, draft)));
   }
 
   /** Creates the views that people query. A check does without them. */
@@ -104,7 +104,7 @@ public final class Database implements AutoCloseable {
       }
       return rows;
     } catch (SQLException e) {
-      throw new DatabaseFailure(e);
+      throw new DatabaseFailure(DuckDb.reason(db, sql, e));
     }
   }
 
