@@ -9,8 +9,8 @@ CREATE OR REPLACE TABLE judged AS FROM candidates;
 CREATE OR REPLACE TABLE neighbours (first INTEGER, second INTEGER);
 CREATE OR REPLACE TABLE touches (segment INTEGER, object INTEGER);
 
--- The footprints and blocks whose segments and objects are being looked up.
-CREATE OR REPLACE TABLE wanted (batch INTEGER, footprint INTEGER);
+-- The batches and blocks whose segments and objects are being looked up.
+CREATE OR REPLACE TABLE wanted (batch INTEGER);
 CREATE OR REPLACE TABLE wanted_blocks (block INTEGER);
 
 -- The bytes from `low` up to `high` that outlines could not clear.

@@ -72,24 +72,24 @@ public final class Analysis {
     Sites sites = new Sites(database);
     Judge judge = new Judge(database, rules, sites, options.keepCandidates());
     if (options.exhaustive()) {
-      sweep(OverlapFinder.Pass.EXHAUSTIVE, sites, judge::addAllPairs);
+      sweep(OverlapFinder.Pass.EXHAUSTIVE, Contests.TO_THE_END, judge, judge::addAllPairs);
     } else {
       Narrowing narrowing = new Narrowing(database, rules, screens, judge, options.fewPairs());
-      Runnable searchSuspects =
-          () -> {
-            sweep(OverlapFinder.Pass.SUSPECT, sites, narrowing::add);
+      IntConsumer searchSuspects = last -> { sweep(OverlapFinder.Pass.SUSPECT, last, judge, narrowing::add);
             narrowing.flush();
             judge.flush();
           };
       new Triage(database, rules, screens, options.fewPairs())
-          .run(new Suspects(database, searchSuspects));
+          .run(searchSuspects);
     }
     judge.finish();
   }
 
-  private void sweep(OverlapFinder.Pass pass, Sites sites, Consumer<Contest> action) {
-    Contests contests = new Contests(database, some -> some.forEach(action));
-    OverlapFinder.find(database, pass, sites, screens, contests::add);
+  /** Goes through the contests among the segments up to {@code last}. */
+private void sweep(OverlapFinder.Pass pass, int last, Judge judge, Consumer<Contest> action) {
+ Contests contests = new Contests(database, some -> { some.lookUp(last); some.forEach(action); });
+ OverlapFinder.find(database, pass, judge.sites(), screens, overlap -> {
+   if (options.exhaustive() || !judge.settled(overlap, screens)) { contests.add(overlap); } });
     contests.flush();
   }
 

@@ -17,8 +17,10 @@ import offspan.store.Database;
 
 /** Some overlaps of groups, which can be gone through as contests among segments. */
 final class Contests {
-  private static final int VISITORS_AT_A_TIME = 1 << 24;
-  private static final int SEGMENT_WORDS = 3;
+  static final int TO_THE_END = Integer.MAX_VALUE;
+
+private static final int VISITORS_AT_A_TIME = 1 << 24;
+  private static final int SEGMENT_WORDS = 3; private static final IntArrayList NO_SEGMENTS = new IntArrayList();
 
   private final Database database;
   private final Consumer<Contests> consumer;
@@ -29,7 +31,7 @@ final class Contests {
   private final Int2ObjectMap<Long2ObjectMap<IntArrayList>> segments =
       new Int2ObjectOpenHashMap<>();
 
-  private long visitors;
+  private long visitors; private boolean complete;
 
   /** The consumer is called whenever enough overlaps have come together, and at {@link #flush}. */
   Contests(Database database, Consumer<Contests> consumer) {
@@ -48,11 +50,7 @@ final class Contests {
   void flush() {
     if (!overlaps.isEmpty()) {
       Timings.time(
-          "expand",
-          () -> {
-            lookUp();
-            consumer.accept(this);
-          });
+          "expand", () -> consumer.accept(this));
       overlaps.clear();
       objectsByBlock.clear();
       segments.clear();
@@ -64,34 +62,51 @@ final class Contests {
     overlaps.forEach(overlap -> expand(overlap, action));
   }
 
-  /** Goes through the overlaps of which some contest passes a test. */
-  void forEachOverlapWith(Predicate<Contest> test, Consumer<Overlap> action) {
+  /** The overlaps of which some contest passes a test. */
+  List<Overlap> overlapsWith(Predicate<Contest> test) {
+    List<Overlap> chosen = new ArrayList<>();
     for (Overlap overlap : overlaps) {
       boolean[] found = {false};
       expand(overlap, contest -> found[0] = found[0] || test.test(contest));
       if (found[0]) {
-        action.accept(overlap);
+        chosen.add(overlap);
       }
+    }
+    return chosen;
+  }
+
+  void remove(List<Overlap> some) {
+    Set<Overlap> removed = Collections.newSetFromMap(new IdentityHashMap<>());
+    removed.addAll(some);
+    if (!removed.isEmpty()) {
+      overlaps.removeIf(removed::contains);
     }
   }
 
-  private void lookUp() {
-    Rows wanted = new Rows("wanted", 2);
+  int firstBatch() {
+    return overlaps.get(0).batch();
+  }
+
+  /** Fetches the segments up to {@code last}, which make up the contests from then on. */
+  void lookUp(int last) {
+    objectsByBlock.clear();
+    segments.clear();
+    complete = last == TO_THE_END;
+    if (overlaps.isEmpty()) {
+      return;
+    }
+    Rows wanted = new Rows("wanted", 1);
     Rows wantedBlocks = new Rows("wanted_blocks", 1);
-    RepetitiveSet listed = new RepetitiveSet();
+    IntSet blocks = new IntOpenHashSet();
+    BitSet footprints = new BitSet();
     for (Overlap overlap : overlaps) {
       segments.computeIfAbsent(overlap.batch(), unused -> new Long2ObjectOpenHashMap<>(4));
-      if (listed.add(-1L - overlap.block())) {
-        wantedBlocks.add(overlap.block());
-      }
-      for (Visitor visitor : overlap.visitors()) {
-        long place = (long) overlap.batch() << 32 | visitor.footprint;
-        if (listed.add(place)) {
-          wanted.add(overlap.batch()).add(visitor.footprint);
-        }
-      }
+      blocks.add(overlap.block());
+      overlap.visitors().forEach(visitor -> footprints.set(visitor.footprint));
     }
-    database.details().loadBatches(segments.keySet());
+    segments.keySet().forEach(wanted::add);
+    blocks.forEach(wantedBlocks::add);
+    database.details().loadBatches(segments.keySet(), last);
     database.insert(wanted);
     database.insert(wantedBlocks);
     database.scan(
@@ -100,7 +115,8 @@ final class Contests {
             objectsByBlock
                 .computeIfAbsent((int) row[0], unused -> new IntArrayList(1))
                 .add((int) row[1]));
-    database.scan(Resources.text("schemas/narrowing/segments.sql"), this::addSegment);
+    database.scan(Resources.text("schemas/narrowing/segments.sql").replace("$last", Integer.toString(last)), row -> {
+ if (footprints.get((int) row[1])) { addSegment(row); } });
     database.execute("TRUNCATE wanted; TRUNCATE wanted_blocks");
   }
 
@@ -124,7 +140,7 @@ final class Contests {
         touches.add(visitor.onlyTouch);
         continue;
       }
-      IntArrayList group = groups.get(visitor.group());
+      IntArrayList group = groups.getOrDefault(visitor.group(), NO_SEGMENTS);
       for (int at = 0; at < group.size(); at += SEGMENT_WORDS) {
         touches.add(
             new Touch(
@@ -134,11 +150,11 @@ final class Contests {
                 group.getInt(at + 1),
                 group.getInt(at + 2)));
       }
-      if (group.size() == SEGMENT_WORDS) {
+      if (complete && group.size() == SEGMENT_WORDS) {
         visitor.onlyTouch = touches.get(touches.size() - 1);
       }
     }
-    touches.sort(Touch.RECORDED_ORDER);
+    if (touches.size() < 2) { return; } touches.sort(Touch.RECORDED_ORDER);
     IntArrayList objects =
         objectsByBlock.getOrDefault(overlap.block(), IntArrayList.of(overlap.block()));
     for (int start = 0, end; start < touches.size(); start = end) {

@@ -66,23 +66,22 @@ public final class Details implements AutoCloseable {
     close();
   }
 
-  /** Loads the steps and labels of some batches, and the steps that carry state into any. */
-  public void loadBatches(IntSet batches) {
+  /** Loads the steps and labels of some batches up to a step, and the steps that carry state into any. */
+  public void loadBatches(IntSet batches, int lastStep) {
     if (spools.isEmpty() || loadedBatches.containsAll(batches)) {
       return;
     }
-    if (loadedBatches.isEmpty()) {
+    if (loadedSteps.isEmpty()) {
       IntSet carried = new IntOpenHashSet();
       database.scan("FROM carried_steps", row -> carried.add((int) row[0]));
       if (!carried.isEmpty()) {
         loadSteps(0, Integer.MAX_VALUE, row -> carried.contains((int) row[Table.STEP]));
       }
     }
-    loadedBatches.addAll(batches);
+    if (lastStep == Integer.MAX_VALUE) { loadedBatches.addAll(batches); }
     loadSteps(
         Collections.min(batches),
-        Collections.max(batches),
-        row -> batches.contains((int) row[Table.STEP_BATCH]));
+        Math.min(lastStep, Collections.max(batches)), row -> row[Table.STEP] <= lastStep && batches.contains((int) row[Table.STEP_BATCH]));
   }
 
   /** Loads some runs of some footprints, in place of those loaded before. */

@@ -57,13 +57,13 @@ class EventLogLinesTest {
           'dispatch','kind':'iteration','instance':4 | dispatch/iteration/none 0 0 4 1
           'master','endpoint':'begin' | masked//begin 0 0 0 0
           'reduction','kind':'reduction','endpoint':'end' | reduction//end 0 0 0 0
-          'flush','comment':'why' | flush//none 0 0 0 0
+          'flush','comment':'why' | flush/seq_cst/none 0 0 0 0
           'task_create','new_task_data':3 | task_create//none 3 0 4 0
           'task_create','new_task_data':3,'flags':['ompt_task_explicit','merged'] | task_create//none 3 0 2147483652 0
           'task_schedule','prior_task_data':3,'prior_task_status':'ompt_taskwait_complete','next_task_data':4 | task_schedule/taskwait_complete/none 3 4 0 0
           'dependences','task_data':3,'deps':[{'variable':8,'dependence_type':'in'},{'dependence_type':'out_all_memory'}] | dependences/in/none 3 0 8 0; dependences/out_all_memory/none 3 0 0 0
           'dependences','deps':[{'variable':-1,'dependence_type':'sink'}] | dependences/sink/none 0 0 -1 0
-          'allocate','address':64,'size':8 | allocate//none 64 0 0 8
+          'allocate','address':64,'size':8 | allocate/heap/none 64 0 0 8
           'deallocate','address':64 | deallocate//none 64 0 0 0
           'uncertain_fork','endpoint':'end' | uncertain_fork//end 0 0 0 0
           'signal','kind':'x','endpoint':'end','id':1,'related':2,'value':3,'size':4,'more':[] | signal/x/end 1 2 3 4

@@ -123,7 +123,7 @@ class EventLogTraceTest {
     assertThat(ReadLog.of(file).calls)
         .containsExactly(
             "write by 0: 8 4 0 1",
-            "flush//none 0 0 0 0",
+            "flush/seq_cst/none 0 0 0 0",
             "read by 1: 8 4 0 1",
             "deallocate//none 8 0 0 0",
             "read by 2: 8 4 0 1");
