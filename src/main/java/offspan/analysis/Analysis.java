@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import offspan.Resources;
 import offspan.datalog.Engine;
 import offspan.store.Database;
@@ -75,21 +76,36 @@ public final class Analysis {
       sweep(OverlapFinder.Pass.EXHAUSTIVE, Contests.TO_THE_END, judge, judge::addAllPairs);
     } else {
       Narrowing narrowing = new Narrowing(database, rules, screens, judge, options.fewPairs());
-      IntConsumer searchSuspects = last -> { sweep(OverlapFinder.Pass.SUSPECT, last, judge, narrowing::add);
+      IntConsumer searchSuspects =
+          last -> {
+            sweep(OverlapFinder.Pass.SUSPECT, last, judge, narrowing::add);
             narrowing.flush();
             judge.flush();
           };
-      new Triage(database, rules, screens, options.fewPairs())
-          .run(searchSuspects);
+      new Triage(database, rules, screens, options.fewPairs()).run(searchSuspects);
     }
     judge.finish();
   }
 
   /** Goes through the contests among the segments up to {@code last}. */
-private void sweep(OverlapFinder.Pass pass, int last, Judge judge, Consumer<Contest> action) {
- Contests contests = new Contests(database, some -> { some.lookUp(last); some.forEach(action); });
- OverlapFinder.find(database, pass, judge.sites(), screens, overlap -> {
-   if (options.exhaustive() || !judge.settled(overlap, screens)) { contests.add(overlap); } });
+  private void sweep(OverlapFinder.Pass pass, int last, Judge judge, Consumer<Contest> action) {
+    Contests contests =
+        new Contests(
+            database,
+            some -> {
+              some.lookUp(last);
+              some.forEach(action);
+            });
+    OverlapFinder.find(
+        database,
+        pass,
+        judge.sites(),
+        screens,
+        overlap -> {
+          if (options.exhaustive() || !judge.settled(overlap, screens)) {
+            contests.add(overlap);
+          }
+        });
     contests.flush();
   }
 

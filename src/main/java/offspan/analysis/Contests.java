@@ -3,11 +3,17 @@ package offspan.analysis;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import offspan.Resources;
@@ -19,8 +25,9 @@ import offspan.store.Database;
 final class Contests {
   static final int TO_THE_END = Integer.MAX_VALUE;
 
-private static final int VISITORS_AT_A_TIME = 1 << 24;
-  private static final int SEGMENT_WORDS = 3; private static final IntArrayList NO_SEGMENTS = new IntArrayList();
+  private static final int VISITORS_AT_A_TIME = 1 << 24;
+  private static final int SEGMENT_WORDS = 3;
+  private static final IntArrayList NO_SEGMENTS = new IntArrayList();
 
   private final Database database;
   private final Consumer<Contests> consumer;
@@ -31,7 +38,8 @@ private static final int VISITORS_AT_A_TIME = 1 << 24;
   private final Int2ObjectMap<Long2ObjectMap<IntArrayList>> segments =
       new Int2ObjectOpenHashMap<>();
 
-  private long visitors; private boolean complete;
+  private long visitors;
+  private boolean complete;
 
   /** The consumer is called whenever enough overlaps have come together, and at {@link #flush}. */
   Contests(Database database, Consumer<Contests> consumer) {
@@ -49,8 +57,7 @@ private static final int VISITORS_AT_A_TIME = 1 << 24;
 
   void flush() {
     if (!overlaps.isEmpty()) {
-      Timings.time(
-          "expand", () -> consumer.accept(this));
+      Timings.time("expand", () -> consumer.accept(this));
       overlaps.clear();
       objectsByBlock.clear();
       segments.clear();
@@ -115,8 +122,13 @@ private static final int VISITORS_AT_A_TIME = 1 << 24;
             objectsByBlock
                 .computeIfAbsent((int) row[0], unused -> new IntArrayList(1))
                 .add((int) row[1]));
-    database.scan(Resources.text("schemas/narrowing/segments.sql").replace("$last", Integer.toString(last)), row -> {
- if (footprints.get((int) row[1])) { addSegment(row); } });
+    database.scan(
+        Resources.text("schemas/narrowing/segments.sql").replace("$last", Integer.toString(last)),
+        row -> {
+          if (footprints.get((int) row[1])) {
+            addSegment(row);
+          }
+        });
     database.execute("TRUNCATE wanted; TRUNCATE wanted_blocks");
   }
 
@@ -154,7 +166,10 @@ private static final int VISITORS_AT_A_TIME = 1 << 24;
         visitor.onlyTouch = touches.get(touches.size() - 1);
       }
     }
-    if (touches.size() < 2) { return; } touches.sort(Touch.RECORDED_ORDER);
+    if (touches.size() < 2) {
+      return;
+    }
+    touches.sort(Touch.RECORDED_ORDER);
     IntArrayList objects =
         objectsByBlock.getOrDefault(overlap.block(), IntArrayList.of(overlap.block()));
     for (int start = 0, end; start < touches.size(); start = end) {

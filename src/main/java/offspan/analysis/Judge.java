@@ -57,19 +57,27 @@ final class Judge {
   }
 
   /** Whether every pair of locations that could race in an overlap is known to. */
-boolean settled(Overlap overlap, Screens screens) {
-  if (findings.isEmpty()) { return false; }
-  Long2ObjectMap<Visitor> distinct = new Long2ObjectOpenHashMap<>();
-  overlap.visitors().forEach(visitor -> distinct.put((long) visitor.site << 32 | visitor.lockset, visitor));
-  for (Visitor a : distinct.values()) {
-    for (Visitor b : distinct.values()) {
-      if (screens.conflict(sites.kind(a.site), sites.kind(b.site)) && !screens.exclude(a.lockset, b.lockset) && !settled(sites.locationPair(a.site, b.site))) { return false; }
+  boolean settled(Overlap overlap, Screens screens) {
+    if (findings.isEmpty()) {
+      return false;
     }
+    Long2ObjectMap<Visitor> distinct = new Long2ObjectOpenHashMap<>();
+    overlap
+        .visitors()
+        .forEach(visitor -> distinct.put((long) visitor.site << 32 | visitor.lockset, visitor));
+    for (Visitor a : distinct.values()) {
+      for (Visitor b : distinct.values()) {
+        if (screens.conflict(sites.kind(a.site), sites.kind(b.site))
+            && !screens.exclude(a.lockset, b.lockset)
+            && !settled(sites.locationPair(a.site, b.site))) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
-  return true;
-}
 
-/** Always true, so that it can end a {@link Duel.Pairs}. */
+  /** Always true, so that it can end a {@link Duel.Pairs}. */
   boolean add(Contest contest, Touch earlier, Touch later) {
     pending.add(new Candidate(contest, earlier, later));
     if (pending.size() == CANDIDATES_PER_ROUND) {

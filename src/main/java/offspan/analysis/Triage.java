@@ -1,8 +1,8 @@
 package offspan.analysis;
 
-import offspan.store.Database;
-import java.util.function.IntConsumer;
 import java.util.List;
+import java.util.function.IntConsumer;
+import offspan.store.Database;
 
 /** Clears what it can from outlines alone, so that sites are looked at only where that fails. */
 final class Triage {
@@ -25,9 +25,12 @@ final class Triage {
 
   /** Calls {@code search}, with the last segment to look at, for each portion of suspects. */
   void run(IntConsumer search) {
-    long events = database.query("SELECT max(last_segment) FROM task_rows", row -> row.getLong(1)).get(0);
+    long events =
+        database.query("SELECT max(last_segment) FROM task_rows", row -> row.getLong(1)).get(0);
     Contests contests =
-        new Contests(database, some -> {
+        new Contests(
+            database,
+            some -> {
               if (events > (long) PROBES_IN_LONG_RUN * probeLength) {
                 probe(some, search);
               }
@@ -46,7 +49,9 @@ final class Triage {
     int last = contests.firstBatch() + probeLength;
     contests.lookUp(last);
     List<Overlap> broken = broken(contests);
-    searchAll(broken, () -> {
+    searchAll(
+        broken,
+        () -> {
           search.accept(last);
           search.accept(Contests.TO_THE_END);
         });
@@ -57,7 +62,8 @@ final class Triage {
   private List<Overlap> broken(Contests contests) {
     Chains chains = new Chains(Sites.KINDS, screens);
     long[] pairs = {0};
-    contests.forEach(contest -> {
+    contests.forEach(
+        contest -> {
           pairs[0] += contest.pairs();
           chains.add(contest);
         });

@@ -66,7 +66,10 @@ public final class Details implements AutoCloseable {
     close();
   }
 
-  /** Loads the steps and labels of some batches up to a step, and the steps that carry state into any. */
+  /**
+   * Loads the steps and labels of some batches up to a step, and the steps that carry state into
+   * any.
+   */
   public void loadBatches(IntSet batches, int lastStep) {
     if (spools.isEmpty() || loadedBatches.containsAll(batches)) {
       return;
@@ -78,10 +81,13 @@ public final class Details implements AutoCloseable {
         loadSteps(0, Integer.MAX_VALUE, row -> carried.contains((int) row[Table.STEP]));
       }
     }
-    if (lastStep == Integer.MAX_VALUE) { loadedBatches.addAll(batches); }
+    if (lastStep == Integer.MAX_VALUE) {
+      loadedBatches.addAll(batches);
+    }
     loadSteps(
         Collections.min(batches),
-        Math.min(lastStep, Collections.max(batches)), row -> row[Table.STEP] <= lastStep && batches.contains((int) row[Table.STEP_BATCH]));
+        Math.min(lastStep, Collections.max(batches)),
+        row -> row[Table.STEP] <= lastStep && batches.contains((int) row[Table.STEP_BATCH]));
   }
 
   /** Loads some runs of some footprints, in place of those loaded before. */

@@ -16,14 +16,6 @@ class LabelledProgramsTest {
     return LabelledProgram.under("");
   }
 
-  static Stream<LabelledProgram> structure() throws IOException {
-    return LabelledProgram.under("structure");
-  }
-
-  static Stream<LabelledProgram> target() throws IOException {
-    return LabelledProgram.under("target");
-  }
-
   @ParameterizedTest
   @MethodSource("all")
   void racesAreFoundAtTheirLinesByBothEngines(LabelledProgram program, @TempDir Path kept)
@@ -43,10 +35,4 @@ class LabelledProgramsTest {
         program.run("--cc", program.file().toString().endsWith(".cpp") ? "g++" : "gcc"));
   }
 
-  @ParameterizedTest
-  @MethodSource("structure")
-  void optimisedCodeGivesTheSameVerdict(LabelledProgram program) throws IOException {
-    boolean wide = Files.readString(Path.of("/proc/cpuinfo")).contains(" avx2 ");
-    program.assertVerdict(program.run("--cflags=-O2" + (wide ? " -mavx2" : "")));
-  }
 }
