@@ -3,7 +3,6 @@ package offspan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,5 +33,4 @@ class LabelledProgramsTest {
     program.assertVerdict(
         program.run("--cc", program.file().toString().endsWith(".cpp") ? "g++" : "gcc"));
   }
-
 }
