@@ -26,11 +26,4 @@ class LabelledProgramsTest {
       assertThat(Cli.check(kept, "--engine=souffle").json()).isEqualTo(result.json());
     }
   }
-
-  @ParameterizedTest
-  @MethodSource({"structure", "target"})
-  void gccGivesTheSameVerdict(LabelledProgram program) {
-    program.assertVerdict(
-        program.run("--cc", program.file().toString().endsWith(".cpp") ? "g++" : "gcc"));
-  }
 }

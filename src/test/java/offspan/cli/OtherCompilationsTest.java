@@ -18,6 +18,13 @@ class OtherCompilationsTest {
   }
 
   @ParameterizedTest
+  @MethodSource({"structure", "target"})
+  void gccGivesTheSameVerdict(LabelledProgram program) {
+    program.assertVerdict(
+        program.run("--cc", program.file().toString().endsWith(".cpp") ? "g++" : "gcc"));
+  }
+
+  @ParameterizedTest
   @MethodSource("structure")
   void optimisedCodeGivesTheSameVerdict(LabelledProgram program) throws IOException {
     boolean wide = Files.readString(Path.of("/proc/cpuinfo")).contains(" avx2 ");
