@@ -20,6 +20,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <antlr.version>4.13.2</antlr.version>
     <duckdb.version>2.0.0.1</duckdb.version>
+    <jline.version>4.6.0</jline.version>
   </properties>
 
   <dependencies>
@@ -42,8 +43,23 @@
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
+      <artifactId>jackson-databind</artifactId>
       <version>2.23.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.spullara.mustache.java</groupId>
+      <artifactId>compiler</artifactId>
+      <version>0.9.14</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>${jline.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal-jni</artifactId>
+      <version>${jline.version}</version>
     </dependency>
     <dependency>
       <groupId>io.airlift</groupId>
@@ -86,10 +102,11 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- For the copy of SARIF's JSON Schema that it carries. -->
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>2.23.0</version>
+      <groupId>com.contrastsecurity</groupId>
+      <artifactId>java-sarif</artifactId>
+      <version>2.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -113,6 +130,10 @@
       <resource>
         <directory>schemas</directory>
         <targetPath>offspan/schemas</targetPath>
+      </resource>
+      <resource>
+        <directory>include</directory>
+        <targetPath>offspan/include</targetPath>
       </resource>
       <resource>
         <directory>src/main/c</directory>

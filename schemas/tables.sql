@@ -114,7 +114,8 @@ CREATE TABLE task_rows (
   barriers INTEGER,
   batch INTEGER,
   last_segment INTEGER,
-  ended INTEGER
+  ended INTEGER,
+  stack INTEGER
 );
 COMMENT ON TABLE task_rows IS 'Internal. The rows behind tasks.';
 COMMENT ON COLUMN task_rows.task IS 'As tasks.task.';
@@ -129,6 +130,7 @@ COMMENT ON COLUMN task_rows.barriers IS 'How many barriers the task reached.';
 COMMENT ON COLUMN task_rows.batch IS 'The batch of its last segment.';
 COMMENT ON COLUMN task_rows.last_segment IS 'As tasks.last_segment.';
 COMMENT ON COLUMN task_rows.ended IS 'As tasks.ended.';
+COMMENT ON COLUMN task_rows.stack IS 'As tasks.stack.';
 
 CREATE TABLE mutex_rows (
   mutex INTEGER,
@@ -206,7 +208,9 @@ CREATE TABLE sources (
   function VARCHAR,
   file VARCHAR,
   line INTEGER,
-  col INTEGER
+  col INTEGER,
+  module VARCHAR,
+  checksum BIGINT
 );
 COMMENT ON TABLE sources IS 'Where instructions come from. An inlined one has several rows.';
 COMMENT ON COLUMN sources.pc IS 'The instruction.';
@@ -215,6 +219,8 @@ COMMENT ON COLUMN sources.function IS 'The function; empty if unknown.';
 COMMENT ON COLUMN sources.file IS 'The source file; empty if unknown.';
 COMMENT ON COLUMN sources.line IS 'The line; 0 if unknown.';
 COMMENT ON COLUMN sources.col IS 'The column; 0 if unknown.';
+COMMENT ON COLUMN sources.module IS 'The file name of the executable or shared library; empty if unknown.';
+COMMENT ON COLUMN sources.checksum IS 'Changes with the text that the line had when the run was recorded; 0 or 1 if that is unknown.';
 
 CREATE TABLE sites (
   site INTEGER,
@@ -243,6 +249,7 @@ COMMENT ON COLUMN sites.line IS 'That frame''s line; 0 if unknown.';
 COMMENT ON COLUMN sites.col IS 'That frame''s column; 0 if unknown.';
 
 CREATE TABLE findings (
+  finding INTEGER,
   verdict VARCHAR,
   first_segment INTEGER,
   first_site INTEGER,
@@ -252,9 +259,12 @@ CREATE TABLE findings (
   address BIGINT,
   length BIGINT,
   reason VARCHAR,
-  cell BIGINT
+  cell BIGINT,
+  addresses BIGINT,
+  tasks INTEGER
 );
 COMMENT ON TABLE findings IS 'Internal. One witness for each pair of source locations that the rules reported.';
+COMMENT ON COLUMN findings.finding IS 'As races.finding.';
 COMMENT ON COLUMN findings.verdict IS 'race, uncertain or handoff.';
 COMMENT ON COLUMN findings.first_segment IS 'As races.first_segment.';
 COMMENT ON COLUMN findings.first_site IS 'As races.first_site.';
@@ -265,13 +275,67 @@ COMMENT ON COLUMN findings.address IS 'As races.address.';
 COMMENT ON COLUMN findings.length IS 'How many bytes from that address on both touch.';
 COMMENT ON COLUMN findings.reason IS 'As races.reason, or empty.';
 COMMENT ON COLUMN findings.cell IS 'As handoffs.cell, or 0.';
+COMMENT ON COLUMN findings.addresses IS 'As races.addresses.';
+COMMENT ON COLUMN findings.tasks IS 'As races.tasks.';
+
+CREATE TABLE explanations (
+  finding INTEGER,
+  kind VARCHAR,
+  position INTEGER,
+  text VARCHAR,
+  event INTEGER
+);
+COMMENT ON TABLE explanations IS 'What the rules have to say about each race and hand-off.';
+COMMENT ON COLUMN explanations.finding IS 'As races.finding.';
+COMMENT ON COLUMN explanations.kind IS 'reason, for why the two are not kept apart; or cure.';
+COMMENT ON COLUMN explanations.position IS 'Smaller ones are read first.';
+COMMENT ON COLUMN explanations.text IS 'The sentence, for people.';
+COMMENT ON COLUMN explanations.event IS 'The event that it is about, or 0.';
+
+CREATE TABLE protections (
+  finding INTEGER,
+  segment INTEGER,
+  mutex BIGINT
+);
+COMMENT ON TABLE protections IS 'Internal. The mutexes that cover each side of a finding, by the rules.';
+COMMENT ON COLUMN protections.finding IS 'As races.finding.';
+COMMENT ON COLUMN protections.segment IS 'The segment of one side.';
+COMMENT ON COLUMN protections.mutex IS 'As mutexes.mutex; negative for a mutexinoutset dependence.';
+
+CREATE TABLE stack_frames (
+  begun INTEGER,
+  ended INTEGER,
+  thread INTEGER,
+  pc BIGINT,
+  base BIGINT
+);
+COMMENT ON TABLE stack_frames IS 'Internal. The frames of functions that were running at a fork, a task''s creation or a wait.';
+COMMENT ON COLUMN stack_frames.begun IS 'As variables.begun.';
+COMMENT ON COLUMN stack_frames.ended IS 'As variables.ended.';
+COMMENT ON COLUMN stack_frames.thread IS 'The thread on whose stack it lies.';
+COMMENT ON COLUMN stack_frames.pc IS 'An instruction of the function.';
+COMMENT ON COLUMN stack_frames.base IS 'The address from which its variables are counted.';
+
+CREATE TABLE locals (
+  pc BIGINT,
+  function VARCHAR,
+  name VARCHAR,
+  displacement BIGINT,
+  size BIGINT
+);
+COMMENT ON TABLE locals IS 'Internal. The variables that debug information places in those frames.';
+COMMENT ON COLUMN locals.pc IS 'As stack_frames.pc.';
+COMMENT ON COLUMN locals.function IS 'As variables.function.';
+COMMENT ON COLUMN locals.name IS 'As variables.name.';
+COMMENT ON COLUMN locals.displacement IS 'From the frame''s base to its first byte.';
+COMMENT ON COLUMN locals.size IS 'As variables.size.';
 
 CREATE TABLE globals (
   name VARCHAR,
   address BIGINT,
   size BIGINT
 );
-COMMENT ON TABLE globals IS 'The variables with static storage, where the trace knows them.';
+COMMENT ON TABLE globals IS 'Internal. The variables with static storage, where the trace knows them.';
 COMMENT ON COLUMN globals.name IS 'Its name.';
 COMMENT ON COLUMN globals.address IS 'Its first byte.';
 COMMENT ON COLUMN globals.size IS 'Its bytes.';

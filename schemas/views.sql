@@ -66,7 +66,7 @@ COMMENT ON COLUMN regions.stack IS 'Where the construct stands, or 0.';
 CREATE VIEW tasks AS
 SELECT task, ['initial', 'implicit', 'explicit'][kind + 1] AS kind, parent, region, depth,
   CASE WHEN kind = 1 THEN detail END AS team_index, CASE WHEN kind = 2 THEN detail END AS flags,
-  contention_group, taskgroup, last_segment, ended
+  contention_group, taskgroup, last_segment, ended, stack
 FROM task_rows;
 COMMENT ON VIEW tasks IS 'An initial, implicit or explicit task.';
 COMMENT ON COLUMN tasks.task IS 'The event that began it, or that created an explicit task.';
@@ -80,6 +80,7 @@ COMMENT ON COLUMN tasks.contention_group IS 'The initial task, or the team of a 
 COMMENT ON COLUMN tasks.taskgroup IS 'The event that began the innermost taskgroup it belongs to, or 0.';
 COMMENT ON COLUMN tasks.last_segment IS 'Its last segment, or 0 if it never ran.';
 COMMENT ON COLUMN tasks.ended IS 'The event that ended or completed it, or 0.';
+COMMENT ON COLUMN tasks.stack IS 'Where an explicit task was created, or 0.';
 
 CREATE VIEW objects AS
 SELECT object, kind, address, size, task, thread, stack
@@ -92,6 +93,35 @@ COMMENT ON COLUMN objects.size IS 'Its bytes.';
 COMMENT ON COLUMN objects.task IS 'The task that allocated it, or whose stack it is; or 0.';
 COMMENT ON COLUMN objects.thread IS 'The thread that allocated it.';
 COMMENT ON COLUMN objects.stack IS 'Where it was allocated, or 0.';
+
+CREATE VIEW variables AS
+SELECT name, NULL AS function, address, size, 0 AS begun, 2147483647 AS ended FROM globals
+UNION ALL
+SELECT name, function, base + displacement, size, begun, ended FROM stack_frames JOIN locals USING (pc);
+COMMENT ON VIEW variables IS 'Memory that has a name: each global variable, and each lifetime of a local one whose function was running at a fork, a task''s creation or a wait.';
+COMMENT ON COLUMN variables.name IS 'Its name.';
+COMMENT ON COLUMN variables.function IS 'The function of a local variable; null for a global one.';
+COMMENT ON COLUMN variables.address IS 'Its first byte.';
+COMMENT ON COLUMN variables.size IS 'Its bytes.';
+COMMENT ON COLUMN variables.begun IS 'The first segment in which it is known to lie there.';
+COMMENT ON COLUMN variables.ended IS 'The event by which another frame had taken its place, or 2147483647.';
+
+CREATE VIEW places AS
+WITH RECURSIVE frames(stack, level, pc, caller) AS (
+  SELECT stack, 0, pc, caller FROM stacks
+  UNION ALL
+  SELECT f.stack, level + 1, s.pc, s.caller FROM frames f JOIN stacks s ON s.stack = f.caller
+  WHERE s.caller < s.stack
+)
+SELECT stack, row_number() OVER (PARTITION BY stack ORDER BY level, depth) - 1 AS depth,
+  function, file, line
+FROM frames JOIN sources USING (pc);
+COMMENT ON VIEW places IS 'The frames of each stack, inlined functions included.';
+COMMENT ON COLUMN places.stack IS 'The stack, as events, sites, regions, tasks and objects name it.';
+COMMENT ON COLUMN places.depth IS '0 for the innermost frame.';
+COMMENT ON COLUMN places.function IS 'As sources.function.';
+COMMENT ON COLUMN places.file IS 'As sources.file.';
+COMMENT ON COLUMN places.line IS 'As sources.line.';
 
 CREATE VIEW accesses AS
 SELECT step AS segment, s.thread, s.task, label, barrier_interval, lockset, site, kind, sites.size,
@@ -123,7 +153,7 @@ COMMENT ON COLUMN accesses.line IS 'As sites.line.';
 CREATE VIEW mutexes AS
 SELECT m.mutex, CASE t.name WHEN 'reduction' THEN t.name ELSE t.kind END AS kind, m.wait_id,
   a.thread, a.task, a.step AS acquired, coalesce(r.step, 0) AS released,
-  row_number() OVER (PARTITION BY m.mutex ORDER BY a.step) AS turn
+  row_number() OVER (PARTITION BY m.mutex ORDER BY a.step) AS turn, a.stack
 FROM steps a
 JOIN event_types t USING (type)
 JOIN mutex_rows m ON m.mutex = a.subject
@@ -141,6 +171,7 @@ COMMENT ON COLUMN mutexes.task IS 'The task that held it.';
 COMMENT ON COLUMN mutexes.acquired IS 'The event that acquired it.';
 COMMENT ON COLUMN mutexes.released IS 'The event that released it, or 0.';
 COMMENT ON COLUMN mutexes.turn IS '1 for the first acquisition of this mutex in recorded order, and so on.';
+COMMENT ON COLUMN mutexes.stack IS 'Where it was acquired, or 0.';
 
 CREATE VIEW barriers AS
 SELECT t.region, b.task, b.thread, kind.kind,
@@ -201,7 +232,7 @@ CREATE VIEW races AS
 SELECT a.kind AS first_kind, a.file AS first_file, a.line AS first_line,
   b.kind AS second_kind, b.file AS second_file, b.line AS second_line,
   first_segment, first_site, second_segment, second_site, object, address,
-  verdict = 'uncertain' AS uncertain, nullif(reason, '') AS reason
+  verdict = 'uncertain' AS uncertain, nullif(reason, '') AS reason, addresses, tasks, finding
 FROM findings JOIN sites a ON a.site = first_site JOIN sites b ON b.site = second_site
 WHERE verdict <> 'handoff'
 ORDER BY a.location, b.location;
@@ -220,10 +251,13 @@ COMMENT ON COLUMN races.object IS 'The object that both touch, or 0.';
 COMMENT ON COLUMN races.address IS 'A byte that both touch.';
 COMMENT ON COLUMN races.uncertain IS 'Whether the trace leaves open that the two are ordered after all.';
 COMMENT ON COLUMN races.reason IS 'Why it is uncertain.';
+COMMENT ON COLUMN races.addresses IS 'At least this many addresses show it.';
+COMMENT ON COLUMN races.tasks IS 'At least this many tasks take part in it.';
+COMMENT ON COLUMN races.finding IS 'Its number among races and hand-offs: refers to explanations.';
 
 CREATE VIEW handoffs AS
 SELECT a.file AS first_file, a.line AS first_line, b.file AS second_file, b.line AS second_line,
-  first_segment, first_site, second_segment, second_site, object, address, cell
+  first_segment, first_site, second_segment, second_site, object, address, cell, finding
 FROM findings JOIN sites a ON a.site = first_site JOIN sites b ON b.site = second_site
 WHERE verdict = 'handoff'
 ORDER BY a.location, b.location;
@@ -239,3 +273,4 @@ COMMENT ON COLUMN handoffs.second_site IS 'As races.second_site.';
 COMMENT ON COLUMN handoffs.object IS 'As races.object.';
 COMMENT ON COLUMN handoffs.address IS 'As races.address.';
 COMMENT ON COLUMN handoffs.cell IS 'The address of the value that was observed.';
+COMMENT ON COLUMN handoffs.finding IS 'As races.finding.';

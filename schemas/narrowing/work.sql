@@ -6,12 +6,16 @@ CREATE OR REPLACE TABLE candidates (
   object INTEGER, address BIGINT, length BIGINT
 );
 CREATE OR REPLACE TABLE judged AS FROM candidates;
+CREATE OR REPLACE TABLE explained (pair INTEGER, addresses BIGINT);
 CREATE OR REPLACE TABLE neighbours (first INTEGER, second INTEGER);
 CREATE OR REPLACE TABLE touches (segment INTEGER, object INTEGER);
 
 -- The batches and blocks whose segments and objects are being looked up.
 CREATE OR REPLACE TABLE wanted (batch INTEGER);
 CREATE OR REPLACE TABLE wanted_blocks (block INTEGER);
+
+-- The accesses that the rules have found to race.
+CREATE OR REPLACE TABLE witnessed (segment INTEGER, site INTEGER, block INTEGER);
 
 -- The bytes from `low` up to `high` that outlines could not clear.
 CREATE OR REPLACE TABLE suspects (

@@ -1,10 +1,29 @@
--- Each finding with its two sides, in the order of their source locations.
-SELECT verdict, address, length, reason,
-  a.kind, a.size, first.thread, a.stack, a.function, a.file, a.line, a.col, a.pc,
-  b.kind, b.size, second.thread, b.stack, b.function, b.file, b.line, b.col, b.pc, cell
-FROM findings
-JOIN sites a ON a.site = first_site
-JOIN sites b ON b.site = second_site
-JOIN steps first ON first.step = first_segment
-JOIN steps second ON second.step = second_segment
-ORDER BY a.location, b.location
+-- Each finding with the memory that it is about, in the order of its source locations.
+WITH named AS (
+  SELECT finding, name, '' AS function, g.address, g.size, 0 AS begun
+  FROM findings f JOIN globals g ON f.address >= g.address AND f.address < g.address + g.size
+  WHERE object = 0
+  UNION ALL
+  -- Where a frame gave way to another within the earlier segment, the older is the shared one.
+  SELECT finding, name, function, base + displacement, size, begun
+  FROM findings f, stack_frames JOIN locals USING (pc)
+  WHERE f.address >= base + displacement AND f.address < base + displacement + size
+    AND least(first_segment, second_segment) BETWEEN begun AND ended - 1
+  QUALIFY begun = min(begun) OVER (PARTITION BY finding)
+), variables AS (
+  -- An optimiser lets variables share their bytes.
+  SELECT finding, string_agg(DISTINCT name, ' or ' ORDER BY name) AS name, min(function) AS function,
+    min(address) AS address, max(size) AS size
+  FROM named GROUP BY finding
+)
+SELECT finding, verdict, f.address, length, reason, cell, addresses, tasks,
+  first_segment, first_site, second_segment, second_site,
+  coalesce(t.kind, if(v.name IS NULL, 'unknown', 'global')) AS memory, coalesce(v.name, '') AS name,
+  coalesce(v.function, '') AS function, coalesce(v.address, o.address, f.address) AS start,
+  coalesce(v.size, o.size, 0) AS size, coalesce(if(t.kind = 'task', owner.stack, o.stack), 0) AS stack
+FROM findings f
+LEFT JOIN variables v USING (finding)
+LEFT JOIN object_rows o USING (object)
+LEFT JOIN event_types t USING (type)
+LEFT JOIN task_rows owner ON owner.task = o.task
+ORDER BY finding

@@ -4,7 +4,15 @@
 // Instrumented code keeps frame pointers, and our caller has set its own up by now.
 #pragma GCC diagnostic ignored "-Wframe-address"
 
-static inline __attribute__((always_inline)) struct thread *enter(const void *call) {
+// clang counts the offsets of variables from the frame pointer, and gcc from the call's stack pointer.
+#define CLANG_BASE ((uint64_t)__builtin_frame_address(1))
+#ifdef __x86_64__
+#define GCC_BASE (CLANG_BASE + 16)
+#else
+#define GCC_BASE 0
+#endif
+
+static inline __attribute__((always_inline)) struct thread *enter(const void *call, uint64_t base) {
   struct thread *thread = offspan_self;
   if (UNLIKELY(!thread) && !(thread = offspan_attach()))
     return NULL;
@@ -21,14 +29,18 @@ static inline __attribute__((always_inline)) struct thread *enter(const void *ca
   } else {
     // Which of the runtime's functions starts a task is of no interest.
     uint64_t context = caller == thread->base ? 1 : mix(thread->context, pc);
-    *frame = (struct frame){function, pc, context, caller};
+    *frame = (struct frame){.function = function, .pc = pc, .context = context, .caller = caller};
     *recent = caller + 1;
   }
+  frame->base = base;
+  frame->considered = false;
   thread->context = frame->context;
   return thread;
 }
 
-void __tsan_func_entry(const void *call) { enter(call); }
+void __tsan_func_entry(const void *call) { enter(call, GCC_BASE); }
+
+void __offspan_plain_entry(const void *call) { enter(call, CLANG_BASE); }
 
 enum { WINDOW_SLOTS = 4096 };
 
@@ -41,7 +53,7 @@ struct window {
 // For code that checks its predictions in line. If nothing is recorded, no key ever matches.
 struct window __offspan_func_entry(const void *call) {
   static struct slot idle[WINDOW_SLOTS];
-  struct thread *thread = enter(call);
+  struct thread *thread = enter(call, CLANG_BASE);
   if (UNLIKELY(!thread))
     return (struct window){idle, 1};
   uint64_t hash = mix(thread->context, (uint64_t)CALLER);

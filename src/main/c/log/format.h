@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-enum { FORMAT_VERSION = 1 };
+enum { FORMAT_VERSION = 1, LONGEST_NAME = 255 };
 
 enum codec { CODEC_NONE, CODEC_ZSTD };
 
@@ -69,6 +69,8 @@ enum callback {
   EVENT_ATOMIC_STORE,
   EVENT_THREAD_NUMBER,
   EVENT_UNSUPPORTED_DETACH,
+  EVENT_MARK,
+  EVENT_STACK_FRAME,
   EVENT_CALLBACKS
 };
 
@@ -87,4 +89,5 @@ struct event {
   uint64_t value;
   uint64_t size;
   const void *pc;
+  const char *name; // Of a mark.
 };

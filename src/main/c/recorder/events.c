@@ -5,6 +5,8 @@
 #include "recorder/sites.h"
 #include "recorder/tasks.h"
 
+#include <string.h>
+
 // A thread that spins on a flag flushes without end. Past this many, one flush stands for the rest.
 enum { FLUSHES_LOGGED = 16 };
 
@@ -21,7 +23,7 @@ static void write_record(struct thread *thread, const struct event *event) {
           : 0;
   const uint64_t operands[4] = {event->id, event->related, event->value, event->size};
 
-  uint8_t *start = record_begin(log, 4 + 6 * VARINT_BYTES);
+  uint8_t *start = record_begin(log, 4 + 6 * VARINT_BYTES + 1 + LONGEST_NAME);
   uint64_t now = atomic_fetch_add(&shared_clock.ticks, 1) + 1;
   uint8_t *out = put_varint(put_varint(start + 4, now - thread->clock), site);
   thread->clock = now;
@@ -31,6 +33,12 @@ static void write_record(struct thread *thread, const struct event *event) {
       changed |= 1u << i;
       out = put_delta(out, operands[i], &thread->operands[event->callback][i]);
     }
+  }
+  if (event->callback == EVENT_MARK) {
+    const char *name = event->name ? event->name : "";
+    size_t bytes = strnlen(name, LONGEST_NAME);
+    *out++ = (uint8_t)bytes;
+    out = (uint8_t *)memcpy(out, name, bytes) + bytes;
   }
   start[0] = RECORD_EVENT;
   start[1] = event->callback;
@@ -51,12 +59,43 @@ static void write_event(struct thread *thread, const struct event *event) {
   write_record(thread, event);
 }
 
+// Says where the frames of the running functions lie, so that a report can name their variables.
+static void write_frames(struct thread *thread) {
+  uint32_t top = thread->depth < FRAMES - 1 ? thread->depth : FRAMES - 2, index = top;
+  while (index && !thread->frames[index].considered)
+    index--;
+  while (++index <= top) {
+    struct frame *frame = &thread->frames[index];
+    __auto_type logged = &thread->logged_frames[index];
+    frame->considered = true;
+    if (index <= thread->logged_depth && logged->function == frame->function &&
+        logged->base == frame->base)
+      continue;
+    *logged = (__typeof__(*logged)){frame->function, frame->base};
+    thread->logged_depth = index;
+    if (frame->base) {
+      journal_address("function", frame->function);
+      write_record(thread, &(struct event){.callback = EVENT_STACK_FRAME,
+                                           .id = frame->function,
+                                           .value = frame->base});
+    }
+  }
+}
+
+// These are the events after which another task may use a frame.
+static bool shares_frames(enum callback callback) {
+  return callback == EVENT_PARALLEL_BEGIN || callback == EVENT_TASK_CREATE ||
+         callback == EVENT_SYNC_REGION;
+}
+
 void log_event(struct thread *thread, struct event event) {
   if (UNLIKELY(thread->may_have_left))
     tasks_catch_up(thread);
   if (UNLIKELY(thread->flushes_in_a_row > FLUSHES_LOGGED))
     write_event(thread, &(struct event){.callback = EVENT_FLUSH, .kind = __ATOMIC_SEQ_CST});
   thread->flushes_in_a_row = 0;
+  if (shares_frames(event.callback))
+    write_frames(thread);
   write_event(thread, &event);
 }
 

@@ -52,11 +52,11 @@ void journal(const char *format, ...) {
   errno = saved_errno;
 }
 
-void journal_pc(uint64_t pc) {
+void journal_address(const char *kind, uint64_t pc) {
   static _Atomic uint64_t noted[1 << 15];
   _Atomic uint64_t *entry = &noted[(pc >> 2) % (sizeof noted / sizeof *noted)];
   if (atomic_load_explicit(entry, memory_order_relaxed) != pc) {
-    journal("pc %" PRIx64, pc);
+    journal("%s %" PRIx64, kind, pc);
     atomic_store_explicit(entry, pc, memory_order_relaxed);
   }
 }

@@ -20,5 +20,5 @@ void process_note_unrecorded_work(void);
 
 void journal(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-// Notes an instruction that needs a source line.
-void journal_pc(uint64_t pc);
+// Notes an instruction whose source line ("pc") or local variables ("function") will be needed.
+void journal_address(const char *kind, uint64_t pc);

@@ -20,7 +20,7 @@ static void forget_sites(struct thread *thread) {
 static uint8_t *put_pc(uint8_t *out, uint64_t pc) {
   if (module_kind_at((const void *)pc) != MODULE_INSTRUMENTED)
     return out;
-  journal_pc(pc);
+  journal_address("pc", pc);
   return put_varint(out, pc);
 }
 

@@ -24,7 +24,9 @@ struct frame {
   uint64_t function;
   uint64_t pc;
   uint64_t context; // A hash of this call and its callers within the task.
+  uint64_t base;    // What the debug information's offsets of its variables count from, or 0.
   uint32_t caller;
+  bool considered; // For the log, since this call began.
 };
 
 // A task that is running or suspended on this thread.
@@ -52,6 +54,7 @@ struct thread {
   uint32_t region_count;
   uint32_t held_count;
   uint32_t unlogged_count;
+  uint32_t logged_depth; // How many of `logged_frames` still hold.
   uint64_t ids;
   uint64_t clock;
   uint64_t stack_bottom;
@@ -87,6 +90,10 @@ struct thread {
   } simd;
   uint32_t recent_calls[RECENT_CALLS]; // By hash of a function, where it was last pushed.
   struct frame frames[FRAMES];
+  struct {
+    uint64_t function;
+    uint64_t base;
+  } logged_frames[FRAMES];
   struct level levels[NESTED_TASKS];
 
   // Mapped from the live file. One pointer thus reaches both the context and the slots.

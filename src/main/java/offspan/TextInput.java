@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
+import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,6 +18,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -139,7 +141,10 @@ public final class TextInput implements Closeable {
 
   private static InputStream withProgress(Path file) throws IOException {
     Progress.expect(Files.size(file));
-    return new FilterInputStream(Files.newInputStream(file)) {
+    // A channel's stream tries to seek, which a pipe refuses.
+    boolean pipe = Files.readAttributes(file, BasicFileAttributes.class).isOther();
+    return new FilterInputStream(
+        pipe ? new FileInputStream(file.toFile()) : Files.newInputStream(file)) {
       @Override
       public int read(byte[] buffer, int offset, int length) throws IOException {
         int count = super.read(buffer, offset, length);

@@ -3,9 +3,11 @@ package offspan.analysis;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import offspan.Resources;
+import offspan.Timings;
 import offspan.datalog.Engine;
 import offspan.store.Database;
 import offspan.trace.Warning;
@@ -18,10 +20,12 @@ public final class Analysis {
    * @param exhaustive whether to ask about every pair of accesses that share a byte
    * @param keepCandidates whether the facts are to be exported afterwards
    * @param fewPairs up to how many pairs are put to the rules without screening them first
+   * @param siteGroups a race of a site stands in only for those of its line and its group
    */
-  public record Options(boolean exhaustive, boolean keepCandidates, int fewPairs) {
-    public Options(boolean exhaustive, boolean keepCandidates) {
-      this(exhaustive, keepCandidates, Narrowing.FEW_PAIRS);
+  public record Options(
+      boolean exhaustive, boolean keepCandidates, int fewPairs, Map<Integer, Integer> siteGroups) {
+    public Options(boolean exhaustive, boolean keepCandidates, Map<Integer, Integer> siteGroups) {
+      this(exhaustive, keepCandidates, Narrowing.FEW_PAIRS, siteGroups);
     }
   }
 
@@ -70,7 +74,7 @@ public final class Analysis {
   }
 
   private void search() {
-    Sites sites = new Sites(database);
+    Sites sites = new Sites(database, options.siteGroups());
     Judge judge = new Judge(database, rules, sites, options.keepCandidates());
     if (options.exhaustive()) {
       sweep(OverlapFinder.Pass.EXHAUSTIVE, Contests.TO_THE_END, judge, judge::addAllPairs);
@@ -84,7 +88,11 @@ public final class Analysis {
           };
       new Triage(database, rules, screens, options.fewPairs()).run(searchSuspects);
     }
-    judge.finish();
+    List<Witnesses> findings = judge.finish();
+    database.forgetResults();
+    if (!findings.isEmpty()) {
+      Timings.time("explain", () -> Explainer.write(database, rules, findings));
+    }
   }
 
   /** Goes through the contests among the segments up to {@code last}. */

@@ -18,7 +18,10 @@ enum Answer {
   LOCKSET_GUARD(NUMBER, NUMBER, NUMBER),
   SEGMENT_GUARD(NUMBER, NUMBER, SYMBOL, NUMBER, NUMBER),
   OWNER_GUARD(SYMBOL),
-  IN_ORDER(NUMBER, NUMBER);
+  IN_ORDER(NUMBER, NUMBER),
+  BECAUSE(NUMBER, NUMBER, SYMBOL, NUMBER),
+  CURE(NUMBER, SYMBOL),
+  PROTECTED_BY(NUMBER, NUMBER, NUMBER);
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<ColumnType> columns;

@@ -5,14 +5,10 @@ import java.util.Locale;
 
 /** A pair of accesses with the rules' verdict on it. The first has the earlier source location. */
 record Finding(
-    Verdict verdict,
-    Touch first,
-    Touch second,
-    int object,
-    long address,
-    long length,
-    String reason,
-    long cell) {
+    Verdict verdict, Touch first, Touch second, Finding.Bytes bytes, String reason, long cell) {
+  /** What both touch, and when. */
+  record Bytes(int batch, int block, int object, long address, long length) {}
+
   /** Gravest first. */
   enum Verdict {
     RACE,
@@ -21,17 +17,20 @@ record Finding(
   }
 
   /** Its row in {@code findings}. */
-  List<Object> row() {
+  List<Object> row(int number, Evidence.Extent extent) {
     return List.of(
+        number,
         verdict.name().toLowerCase(Locale.ROOT),
         first.segment(),
         first.site(),
         second.segment(),
         second.site(),
-        object,
-        address,
-        length,
+        bytes.object(),
+        bytes.address(),
+        bytes.length(),
         reason,
-        cell);
+        cell,
+        extent.addresses(),
+        extent.tasks());
   }
 }

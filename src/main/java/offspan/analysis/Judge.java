@@ -25,7 +25,7 @@ final class Judge {
   private final boolean keepCandidates;
   private final Comparator<Finding> bestFirst;
   private final List<Candidate> pending = new ArrayList<>();
-  private final Long2ObjectMap<Finding> findings = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectMap<Witnesses> findings = new Long2ObjectOpenHashMap<>();
 
   /** How many candidates were kept from earlier rounds, which is the first pending one's number. */
   private int kept;
@@ -40,7 +40,7 @@ final class Judge {
         Comparator.comparing(Finding::verdict)
             .thenComparingInt(finding -> -sites.kind(finding.first().site()))
             .thenComparingInt(finding -> -sites.kind(finding.second().site()))
-            .thenComparingLong(Finding::address)
+            .thenComparingLong(finding -> finding.bytes().address())
             .thenComparing(Finding::first, Touch.RECORDED_ORDER)
             .thenComparing(Finding::second, Touch.RECORDED_ORDER)
             .thenComparing(Finding::reason);
@@ -52,8 +52,8 @@ final class Judge {
 
   /** Whether two locations are known to race, so that further candidates can add nothing. */
   boolean settled(long locationPair) {
-    Finding finding = findings.get(locationPair);
-    return finding != null && finding.verdict() == Finding.Verdict.RACE;
+    Witnesses witnesses = findings.get(locationPair);
+    return witnesses != null && witnesses.best().verdict() == Finding.Verdict.RACE;
   }
 
   /** Whether every pair of locations that could race in an overlap is known to. */
@@ -119,17 +119,16 @@ final class Judge {
     pending.clear();
   }
 
-  /** Judges what is pending, and replaces the rows of {@code findings}. */
-  void finish() {
+  /** Judges what is pending, and returns the findings in the order of their locations. */
+  List<Witnesses> finish() {
     flush();
-    database.execute("TRUNCATE findings");
-    database.insert("findings", findings.values().stream().map(Finding::row).toList());
+    return findings.keySet().longStream().sorted().mapToObj(findings::get).toList();
   }
 
   private void read(Rules.Tables answers) {
     Int2ObjectMap<String> doubts = reasons(answers.of(Answer.UNCERTAIN));
     database.scanTemporary(
-        "FROM " + answers.of(Answer.RACE),
+        "FROM " + answers.of(Answer.RACE) + " ORDER BY c0",
         row -> {
           String doubt = doubts.get((int) row[0]);
           if (doubt == null) {
@@ -139,7 +138,7 @@ final class Judge {
           }
         });
     database.scanTemporary(
-        "SELECT c0, min(c1) FROM " + answers.of(Answer.HANDOFF) + " GROUP BY c0",
+        "SELECT c0, min(c1) FROM " + answers.of(Answer.HANDOFF) + " GROUP BY c0 ORDER BY c0",
         row -> keep(row[0], Finding.Verdict.HANDOFF, "", row[1]));
     if (keepCandidates) {
       database.execute("INSERT INTO judged FROM candidates");
@@ -167,19 +166,19 @@ final class Judge {
     Touch b = candidate.later();
     int order = sites.location(a.site()) - sites.location(b.site());
     boolean swap = order > 0 || (order == 0 && sites.kind(a.site()) < sites.kind(b.site()));
-    Finding finding =
-        new Finding(
-            verdict,
-            swap ? b : a,
-            swap ? a : b,
+    Overlap overlap = contest.overlap();
+    Finding.Bytes bytes =
+        new Finding.Bytes(
+            overlap.batch(),
+            overlap.block(),
             contest.object(),
-            contest.overlap().address(),
-            contest.overlap().length(),
-            reason,
-            cell);
-    findings.merge(
-        sites.locationPair(a.site(), b.site()),
-        finding,
-        (old, fresh) -> bestFirst.compare(old, fresh) <= 0 ? old : fresh);
+            overlap.address(),
+            overlap.length());
+    Finding finding = new Finding(verdict, swap ? b : a, swap ? a : b, bytes, reason, cell);
+    Witnesses known =
+        findings.putIfAbsent(sites.locationPair(a.site(), b.site()), new Witnesses(finding));
+    if (known != null) {
+      known.add(finding, bestFirst);
+    }
   }
 }

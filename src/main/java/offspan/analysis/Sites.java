@@ -2,6 +2,7 @@ package offspan.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import offspan.store.Database;
 import offspan.trace.AccessKind;
@@ -19,18 +20,24 @@ final class Sites {
     this.locations = kinds;
   }
 
-  Sites(Database database) {
-    record Row(int site, int kind, int location) {}
+  /** Sites of one line that are in different {@code groups} get locations next to each other. */
+  Sites(Database database, Map<Integer, Integer> groups) {
+    record Row(int site, int kind, long place) {}
     List<Row> rows =
         database.query(
             "SELECT site, kind, location FROM sites ORDER BY site",
-            row -> new Row(row.getInt(1), kindNamed(row.getString(2)), row.getInt(3)));
+            row ->
+                new Row(
+                    row.getInt(1),
+                    kindNamed(row.getString(2)),
+                    row.getLong(3) << 32 | groups.getOrDefault(row.getInt(1), 0)));
+    long[] places = rows.stream().mapToLong(Row::place).sorted().distinct().toArray();
     int size = rows.isEmpty() ? 0 : rows.get(rows.size() - 1).site() + 1;
     kinds = new int[size];
     locations = new int[size];
     for (Row row : rows) {
       kinds[row.site()] = row.kind();
-      locations[row.site()] = row.location();
+      locations[row.site()] = 1 + Arrays.binarySearch(places, row.place());
     }
   }
 

@@ -1,6 +1,7 @@
 package offspan.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +13,12 @@ import picocli.CommandLine.Model.CommandSpec;
 /** Warnings and refusals that several commands share. */
 final class Diagnostics {
   private Diagnostics() {}
+
+  /** Prints why something could not be done, and returns the exit status for that. */
+  static int fail(PrintWriter err, String message) {
+    err.println("offspan: " + Terminal.printableLines(message));
+    return ExitStatus.FAILED;
+  }
 
   static void warn(CommandSpec command, String message) {
     command.commandLine().getErr().println("offspan: warning: " + Terminal.printable(message));

@@ -12,7 +12,7 @@ final class ExitStatus {
   private ExitStatus() {}
 
   static int of(Report report, boolean strict) {
-    if (!(strict ? report.findings() : report.races()).isEmpty()) {
+    if (!report.failures(strict).isEmpty()) {
       return RACES;
     }
     return report.complete() ? CLEAN : INCOMPLETE;

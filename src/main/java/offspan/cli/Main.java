@@ -1,6 +1,7 @@
 package offspan.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static offspan.cli.Diagnostics.fail;
 
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -10,7 +11,6 @@ import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
@@ -19,7 +19,7 @@ import offspan.DuckDb;
 import offspan.ExitHook;
 import offspan.OffspanException;
 import offspan.Timings;
-import offspan.report.Terminal;
+import offspan.Version;
 import offspan.store.DatabaseFailure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,7 +31,7 @@ import picocli.CommandLine.ParameterException;
     description = "Finds data races in OpenMP programs from one recorded run.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
+    versionProvider = Main.VersionLine.class,
     exitCodeOnInvalidInput = ExitStatus.FAILED)
 public final class Main {
   private static final List<Class<?>> COMMANDS =
@@ -44,20 +44,19 @@ public final class Main {
           CompileCommand.Cxx.class,
           CompileCommand.Fortran.class,
           SqlCommand.class,
+          RulesCommand.class,
           FactsCommand.class,
           DatalogCommand.class);
 
-  private static final Set<String> WITHOUT_DATABASE = Set.of("cc", "c++", "fc", "record");
+  private static final Set<String> WITHOUT_DATABASE = Set.of("cc", "c++", "fc", "record", "rules");
 
   private static final Pattern SHORTAGE =
       Pattern.compile("Out of Memory Error|java.lang.OutOfMemoryError");
 
-  /** Reads the version from the jar's manifest. */
-  static final class Version implements CommandLine.IVersionProvider {
+  static final class VersionLine implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      String version = Main.class.getPackage().getImplementationVersion();
-      return new String[] {"offspan " + Objects.requireNonNullElse(version, "(not packaged)")};
+      return new String[] {"offspan " + Version.current()};
     }
   }
 
@@ -153,11 +152,6 @@ public final class Main {
       }
     }
     return false;
-  }
-
-  private static int fail(PrintWriter err, String message) {
-    err.println("offspan: " + Terminal.printableLines(message));
-    return ExitStatus.FAILED;
   }
 
   private static PrintWriter writerTo(FileDescriptor stream) {

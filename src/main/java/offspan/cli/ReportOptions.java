@@ -13,7 +13,10 @@ import picocli.CommandLine.Option;
 
 /** The options that say where a report goes, and in what form. */
 final class ReportOptions {
-  @Option(names = "--format", paramLabel = "text|json", description = "Default: text.")
+  /** Set by bin/offspan, since a JVM cannot tell whether standard output is a terminal. */
+  private static final String COLOUR = "offspan.colour";
+
+  @Option(names = "--format", paramLabel = "text|json|sarif|html", description = "Default: text.")
   private ReportFormat format = ReportFormat.TEXT;
 
   @Option(
@@ -43,9 +46,13 @@ final class ReportOptions {
   /** Delivers a report, and returns the exit status that it calls for. */
   int deliver(Report report, CommandSpec command) throws IOException {
     if (output == null) {
-      format.write(report, strict, command.commandLine().getOut());
+      format.write(
+          report,
+          new ReportFormat.Style(strict, Boolean.getBoolean(COLOUR)),
+          command.commandLine().getOut());
     } else {
-      WholeFile.writeText(output, out -> format.write(report, strict, out));
+      WholeFile.writeText(
+          output, out -> format.write(report, new ReportFormat.Style(strict, false), out));
     }
     if (output != null || format != ReportFormat.TEXT) {
       report.warnings().forEach(warning -> Diagnostics.warn(command, warning));

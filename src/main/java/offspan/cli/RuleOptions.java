@@ -1,13 +1,15 @@
 package offspan.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import offspan.Timings;
 import offspan.analysis.Analysis;
-import offspan.analysis.Model;
+import offspan.analysis.OwnRelations;
+import offspan.datalog.EmbeddedEngine;
 import offspan.datalog.Engine;
+import offspan.datalog.Relation;
 import offspan.store.Database;
 import offspan.trace.Warning;
 import org.jspecify.annotations.Nullable;
@@ -17,15 +19,7 @@ import picocli.CommandLine.Option;
 /** The options that choose the rules and how they are applied. */
 final class RuleOptions {
   @Mixin private EngineOption engineOption;
-
-  @Option(
-      names = "--model",
-      paramLabel = "openmp|paper|FILE",
-      description = "The rules that define a race. Default: openmp.")
-  private String model = "openmp";
-
-  @Option(names = "--rules", paramLabel = "FILE", description = "Add these rules to the model.")
-  private List<Path> additions = new ArrayList<>();
+  @Mixin private ModelOptions model;
 
   @Option(
       names = "--exhaustive",
@@ -36,28 +30,47 @@ final class RuleOptions {
 
   /** Starts to compile the rules, while the caller reads its input. */
   void prepare() {
-    engine = engine();
+    engine = compiling();
   }
 
-  private CompletableFuture<Engine> engine() {
-    if (engine == null) {
-      engine =
-          CompletableFuture.supplyAsync(
-              () -> engineOption.engineFor(Model.files(model, additions)));
-    }
-    return engine;
+  Engine engine() {
+    return compiling().join();
+  }
+
+  /** The user's own rule files. */
+  List<Path> files() {
+    return model.ownFiles();
+  }
+
+  /** The relations that those declare as outputs. */
+  List<Relation> ownRelations() {
+    return files().isEmpty()
+        ? List.of()
+        : OwnRelations.among(new EmbeddedEngine(model.ruleFiles()).relations());
   }
 
   /** Fills the database's findings, and returns all warnings. */
   List<Warning> analyse(Database database, boolean keepCandidates) {
+    return analyse(database, keepCandidates, Map.of());
+  }
+
+  List<Warning> analyse(
+      Database database, boolean keepCandidates, Map<Integer, Integer> siteGroups) {
     Timings stage = Timings.stage("analyse");
     try (stage) {
       // The user's own rules may ask about any event at any time.
-      if (keepCandidates || !additions.isEmpty() || !Model.isBuiltIn(model)) {
+      if (keepCandidates || !files().isEmpty()) {
         database.details().loadAll();
       }
       return Analysis.run(
-          database, engine().join(), new Analysis.Options(exhaustive, keepCandidates));
+          database, engine(), new Analysis.Options(exhaustive, keepCandidates, siteGroups));
     }
+  }
+
+  private CompletableFuture<Engine> compiling() {
+    if (engine == null) {
+      engine = CompletableFuture.supplyAsync(() -> engineOption.engineFor(model.ruleFiles()));
+    }
+    return engine;
   }
 }

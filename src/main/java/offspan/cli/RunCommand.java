@@ -34,8 +34,7 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
   @Mixin private TimeoutOption timeout;
-  @Mixin private RuleOptions rules;
-  @Mixin MemoryOption memory;
+  @Mixin private CheckOptions options;
   @Mixin private ReportOptions reportOptions;
 
   @Option(
@@ -72,7 +71,8 @@ final class RunCommand implements Callable<Integer> {
     if (keep != null) {
       Recording.requireReplaceable(keep);
     }
-    rules.prepare();
+    reportOptions.checkOutputIsNoneOf(options.files());
+    options.prepare();
     try (Scratch scratch = Scratch.create()) {
       Path program = source.build(scratch.path());
       Path trace = keep == null ? scratch.resolve("trace") : keep;
@@ -83,8 +83,7 @@ final class RunCommand implements Callable<Integer> {
       List<String> invocation = new ArrayList<>(words.subList(sources.size(), words.size()));
       invocation.add(0, (keep == null ? program : moveInto(keep, program)).toString());
       mentionFailure(recording.run(invocation, environment));
-      return reportOptions.deliver(
-          CheckCommand.check(List.of(trace), new InputOptions(), rules), command);
+      return reportOptions.deliver(options.check(List.of(trace), new InputOptions()), command);
     }
   }
 

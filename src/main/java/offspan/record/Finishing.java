@@ -11,13 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import offspan.OffspanException;
 import offspan.record.Journal.Module;
+import offspan.trace.Code.Global;
+import offspan.trace.Code.Local;
 import offspan.trace.SourceFrame;
 import offspan.trace.Warning;
 import offspan.trace.recorded.Manifest;
-import offspan.trace.recorded.Manifest.Global;
 import offspan.trace.recorded.TraceFolder;
+import offspan.trace.symbols.SourceText;
 
 /** Makes a recording self-contained, by turning each process's journal into its manifest. */
 public final class Finishing {
@@ -27,14 +30,20 @@ public final class Finishing {
   /** Reads each module once, however many processes loaded it. */
   private Finishing(List<Journal> journals, Ending ending) {
     this.ending = ending;
-    Map<String, Set<Long>> calls = new HashMap<>();
+    Map<String, ModuleSymbols.Wanted> wanted = new HashMap<>();
     for (Journal journal : journals) {
       for (Module module : journal.instrumented()) {
-        Set<Long> wanted = calls.computeIfAbsent(module.path(), unused -> new HashSet<>());
-        pcsIn(module, journal).forEach(pc -> wanted.add(callBefore(pc, module)));
+        ModuleSymbols.Wanted own =
+            wanted.computeIfAbsent(
+                module.path(),
+                unused -> new ModuleSymbols.Wanted(new HashSet<>(), new TreeSet<>()));
+        within(module, journal.pcs).forEach(pc -> own.calls().add(callBefore(pc, module)));
+        within(module, journal.functions)
+            .forEach(pc -> own.functions().add(callBefore(pc, module)));
       }
     }
-    calls.forEach((module, wanted) -> symbols.put(module, ModuleSymbols.read(module, wanted)));
+    SourceText text = new SourceText();
+    wanted.forEach((module, own) -> symbols.put(module, ModuleSymbols.read(module, own, text)));
   }
 
   /** Finishes a recording that the supervisor has closed, and returns all of its warnings. */
@@ -62,10 +71,11 @@ public final class Finishing {
     Set<Warning> warnings = new LinkedHashSet<>(Shortfalls.ofProcess(journal, ending));
     Map<Long, List<SourceFrame>> sources = new HashMap<>();
     List<Global> globals = new ArrayList<>();
+    List<Local> locals = new ArrayList<>();
     for (Module module : journal.instrumented()) {
       ModuleSymbols known = Objects.requireNonNull(symbols.get(module.path()));
       warnings.addAll(known.notes());
-      for (long pc : pcsIn(module, journal)) {
+      for (long pc : within(module, journal.pcs)) {
         List<SourceFrame> frames = known.frames().getOrDefault(callBefore(pc, module), List.of());
         List<SourceFrame> earlier = sources.putIfAbsent(pc, frames);
         if (earlier != null && !earlier.equals(frames)) {
@@ -73,12 +83,17 @@ public final class Finishing {
           warnings.add(tookThePlaceOfAnother(module));
         }
       }
-      for (Global variable : known.variables()) {
+      for (Local local : known.locals()) {
+        long pc = local.pc() + 1 + module.bias();
+        locals.add(new Local(pc, local.function(), local.name(), local.offset(), local.size()));
+      }
+      for (Global variable : known.globals()) {
         globals.add(
             new Global(variable.name(), variable.address() + module.bias(), variable.size()));
       }
     }
-    return new Manifest(journal.run, journal.threads, List.copyOf(warnings), sources, globals);
+    return new Manifest(
+        journal.run, journal.threads, List.copyOf(warnings), sources, globals, locals);
   }
 
   private static Warning tookThePlaceOfAnother(Module module) {
@@ -87,8 +102,8 @@ public final class Finishing {
         module.path() + " was loaded where another library had been; both are shown by address");
   }
 
-  private static List<Long> pcsIn(Module module, Journal journal) {
-    return journal.pcs.stream().filter(pc -> module.holds(pc - 1)).toList();
+  private static List<Long> within(Module module, Set<Long> pcs) {
+    return pcs.stream().filter(pc -> module.holds(pc - 1)).toList();
   }
 
   /** Logs hold return addresses. The call ends one byte earlier. */

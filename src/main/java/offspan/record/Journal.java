@@ -30,6 +30,10 @@ final class Journal {
   final Path folder;
   final List<Module> modules = new ArrayList<>();
   final Set<Long> pcs = new HashSet<>();
+
+  /** An instruction of each function whose frames were logged. */
+  final Set<Long> functions = new HashSet<>();
+
   final List<Fault> faults = new ArrayList<>();
   long run;
   long pid;
@@ -71,6 +75,7 @@ final class Journal {
         case "thread" -> threads = Math.max(threads, Integer.parseInt(entry[1]) + 1);
         case "module" -> modules.add(module(entry[1].split(" ", 5)));
         case "pc" -> pcs.add(hex(entry[1]));
+        case "function" -> functions.add(hex(entry[1]));
         case "ompt" -> attached = true;
         case "forked" -> forked = true;
         case "error" -> faults.add(Fault.parse(entry[1]));

@@ -1,39 +1,75 @@
 package offspan.record;
 
+import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import offspan.OffspanException;
+import offspan.trace.Code.Global;
+import offspan.trace.Code.Local;
 import offspan.trace.SourceFrame;
 import offspan.trace.Warning;
-import offspan.trace.recorded.Manifest.Global;
+import offspan.trace.symbols.SourceText;
 import offspan.trace.symbols.Symbolizer;
 
 /** What a trace keeps of one module's file, by the addresses for which it was linked. */
 record ModuleSymbols(
-    Map<Long, List<SourceFrame>> frames, List<Global> variables, List<Warning> notes) {
+    Map<Long, List<SourceFrame>> frames,
+    List<Global> globals,
+    List<Local> locals,
+    List<Warning> notes) {
+  /**
+   * The addresses to look up: of calls, for their lines, and within functions, for their locals.
+   */
+  record Wanted(Set<Long> calls, Set<Long> functions) {}
 
   /** A module whose symbols cannot be read costs the trace its source lines, and nothing else. */
-  static ModuleSymbols read(String module, Set<Long> calls) {
+  static ModuleSymbols read(String module, Wanted wanted, SourceText text) {
     try {
-      List<Global> variables = Variables.of(Path.of(module));
+      Path file = Path.of(module);
+      List<Global> globals = Variables.of(file);
       Optional<Symbolizer> symbolizer = Symbolizer.find();
       if (symbolizer.isEmpty()) {
-        return new ModuleSymbols(
-            Map.of(), variables, noLines("neither llvm-symbolizer nor addr2line is on PATH"));
+        return withoutLines(globals, "neither llvm-symbolizer nor addr2line is on PATH");
       }
-      Map<Long, List<SourceFrame>> frames = symbolizer.get().resolve(Path.of(module), calls);
+      Map<Long, List<SourceFrame>> frames =
+          new HashMap<>(symbolizer.get().resolve(file, wanted.calls()));
+      frames.replaceAll(
+          (call, found) -> found.stream().map(frame -> completed(frame, file, text)).toList());
       boolean hasLines =
-          calls.isEmpty()
+          wanted.calls().isEmpty()
               || frames.values().stream().flatMap(List::stream).anyMatch(frame -> frame.line() > 0);
       return new ModuleSymbols(
-          frames, variables, hasLines ? List.of() : noLines(module + " has no debug information"));
+          frames,
+          globals,
+          symbolizer.get().locals(file, wanted.functions()),
+          hasLines ? List.of() : noLines(module + " has no debug information"));
     } catch (OffspanException | InvalidPathException e) {
-      return new ModuleSymbols(Map.of(), List.of(), noLines(String.valueOf(e.getMessage())));
+      return withoutLines(List.of(), String.valueOf(e.getMessage()));
     }
+  }
+
+  private static SourceFrame completed(SourceFrame frame, Path module, SourceText text) {
+    long checksum = SourceText.UNKNOWN;
+    if (SourceFrame.isUserFile(frame.file())) {
+      boolean outdated = new File(frame.file()).lastModified() > module.toFile().lastModified();
+      checksum = outdated ? SourceText.OUTDATED : text.checksum(frame.file(), frame.line());
+    }
+    return new SourceFrame(
+        frame.function(),
+        frame.file().replaceAll("(?<![^/])\\./", ""),
+        frame.line(),
+        frame.column(),
+        module.getFileName().toString(),
+        checksum);
+  }
+
+  private static ModuleSymbols withoutLines(List<Global> globals, String reason) {
+    return new ModuleSymbols(Map.of(), globals, List.of(), noLines(reason));
   }
 
   private static List<Warning> noLines(String reason) {

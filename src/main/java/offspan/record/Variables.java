@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import offspan.Subprocess;
-import offspan.trace.recorded.Manifest.Global;
+import offspan.trace.Code.Global;
 
 /** Lists a module's writable variables with nm. They only name memory, so none is no fault. */
 final class Variables {

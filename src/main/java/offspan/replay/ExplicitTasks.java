@@ -20,6 +20,7 @@ final class ExplicitTasks {
     Task task = Task.explicit(event, creator);
     task.name = create.id();
     task.detail = create.value();
+    task.stack = create.stack();
     if (unfinished.putIfAbsent(task.name, task) != null) {
       throw new ImpossibleEventException("task " + task.name + " exists already");
     }

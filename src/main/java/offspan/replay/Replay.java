@@ -38,6 +38,7 @@ public final class Replay implements TraceSink {
   private final Memory memory;
   private final Footprints footprints;
   private final Pauses pauses;
+  private final StackFrames frames;
   private final Int2ObjectMap<ThreadState> threads = new Int2ObjectLinkedOpenHashMap<>();
   private final Long2IntMap latestStores = new Long2IntOpenHashMap();
   private int clock;
@@ -45,6 +46,7 @@ public final class Replay implements TraceSink {
   private Replay(Code code, BiConsumer<Table, Rows> destination) {
     ledger = new Ledger(destination);
     pauses = new Pauses(code);
+    frames = new StackFrames(ledger);
     teams = new Teams(ledger);
     mutexes = new Mutexes(ledger);
     memory = new Memory(ledger);
@@ -65,6 +67,10 @@ public final class Replay implements TraceSink {
   @Override
   public void event(Event event) {
     ThreadState thread = thread(event.thread());
+    if (event.type().callback() == Callback.STACK_FRAME) {
+      frames.add(thread, event, clock + 1);
+      return;
+    }
     if (needsTask(event.type().callback())) {
       ensureTask(thread);
     }
@@ -244,6 +250,7 @@ public final class Replay implements TraceSink {
     }
     pauses.warning().ifPresent(this::warn);
     teams.finish();
+    frames.finish();
     explicitTasks.finish();
     if (footprints.isEmpty() && ledger.warnings().stream().noneMatch(Warning::incomplete)) {
       warn(

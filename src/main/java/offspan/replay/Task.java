@@ -31,6 +31,9 @@ final class Task {
   /** The address of its private data in the runtime's memory, or 0. */
   long data;
 
+  /** Where an explicit task was created. */
+  int stack;
+
   Label label;
   Lockset lockset;
   @Nullable Batch batch;
@@ -117,6 +120,6 @@ final class Task {
     Rows row = ledger.row(Table.TASK_ROWS);
     row.add(id).add(kind.ordinal()).add(parent).add(region == null ? 0 : region.id).add(depth);
     row.add(detail).add(lockset.contentionGroup()).add(scopes.inheritedTaskgroup());
-    row.add(barriersReached).add(batchId()).add(latestSegment).add(ended);
+    row.add(barriersReached).add(batchId()).add(latestSegment).add(ended).add(stack);
   }
 }

@@ -33,6 +33,10 @@ final class ThreadState {
     this.number = number;
   }
 
+  int segment() {
+    return segment;
+  }
+
   boolean idle() {
     return tasks.isEmpty();
   }

@@ -1,102 +1,117 @@
 package offspan.report;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.List;
 
 /** Writes a report as {@code schemas/report.schema.json} describes it. */
 final class JsonReport {
-  private static final int VERSION = 1;
+  static final int VERSION = 1;
 
-  private final JsonGenerator json;
+  private final Json json;
 
-  private JsonReport(JsonGenerator json) {
+  private JsonReport(Json json) {
     this.json = json;
   }
 
-  /** A generator of plain ASCII, which no terminal can take for a command. */
-  static JsonGenerator generator(Writer out) throws IOException {
-    return JsonFactory.builder()
-        .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
-        .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-        .build()
-        .createGenerator(out)
-        .useDefaultPrettyPrinter();
-  }
-
   static void write(Report report, Writer out) throws IOException {
-    try (JsonGenerator json = generator(out)) {
-      new JsonReport(json).report(report);
-    }
-    out.write('\n');
+    Json.document(out, json -> new JsonReport(json).report(report));
   }
 
   private void report(Report report) throws IOException {
-    json.writeStartObject();
-    json.writeNumberField("version", VERSION);
-    json.writeBooleanField("complete", report.complete());
-    json.writeArrayFieldStart("warnings");
-    for (String warning : report.warnings()) {
-      json.writeString(warning);
-    }
-    json.writeEndArray();
-    races("races", report.races());
-    races("handoffs", report.handoffs());
-    json.writeEndObject();
-  }
-
-  private void races(String field, List<Race> races) throws IOException {
-    json.writeArrayFieldStart(field);
-    for (Race race : races) {
-      race(race);
-    }
-    json.writeEndArray();
+    json.put("version", VERSION);
+    json.put("complete", report.complete());
+    json.put("warnings", report.warnings());
+    json.objects("races", report.races(), this::race);
+    json.objects("handoffs", report.handoffs(), this::race);
+    json.objects("suppressed", report.suppressed(), this::race);
+    json.put("unused_suppressions", report.unusedSuppressions());
   }
 
   private void race(Race race) throws IOException {
-    json.writeStartObject();
-    access("first", race.first());
-    access("second", race.second());
-    json.writeStringField("address", hex(race.address()));
-    json.writeBooleanField("uncertain", race.uncertain());
+    json.object("first", () -> access(race.first()));
+    json.object("second", () -> access(race.second()));
+    json.put("address", Wording.hex(race.memory().address()));
+    json.object("memory", () -> memory(race.memory()));
+    json.objects("why", race.explanation().reasons(), this::reason);
+    json.put("cures", race.explanation().cures());
+    json.put("addresses", race.explanation().addresses());
+    json.put("tasks", race.explanation().tasks());
+    json.put("ranks", race.ranks());
+    json.put("uncertain", race.uncertain());
     if (race.uncertain()) {
-      json.writeStringField("reason", race.reason());
+      json.put("reason", race.standing().doubt());
     }
-    if (race.cell().isPresent()) {
-      json.writeStringField("cell", hex(race.cell().getAsLong()));
+    if (race.handoff()) {
+      json.put("cell", Wording.hex(race.standing().cell().getAsLong()));
     }
-    json.writeEndObject();
+    if (race.suppressed()) {
+      json.put("suppression", race.standing().suppression());
+    }
   }
 
-  private void access(String name, Access access) throws IOException {
-    json.writeObjectFieldStart(name);
-    json.writeStringField("kind", access.kind());
-    json.writeNumberField("size", access.size());
-    json.writeNumberField("thread", access.thread());
-    frameFields(access.place());
-    json.writeArrayFieldStart("stack");
-    for (Frame frame : access.stack()) {
-      json.writeStartObject();
-      frameFields(frame);
-      json.writeEndObject();
+  private void access(Access access) throws IOException {
+    json.put("kind", access.kind());
+    json.put("size", access.size());
+    json.put("thread", access.thread());
+    frame(access.place());
+    json.objects("stack", access.stack(), this::frame);
+    json.put("label", access.context().label());
+    json.objects("constructs", access.context().constructs(), this::construct);
+    json.objects("mutexes", access.context().mutexes(), this::mutex);
+  }
+
+  private void memory(Memory memory) throws IOException {
+    json.put("kind", memory.kind());
+    name("name", memory.name());
+    name("function", memory.function());
+    json.put("offset", memory.offset());
+    json.put("size", memory.size());
+    place(memory.place());
+  }
+
+  private void reason(Explanation.Reason reason) throws IOException {
+    json.put("text", reason.text());
+    place(reason.place());
+  }
+
+  private void construct(Construct construct) throws IOException {
+    json.put("name", construct.name());
+    json.put("event", construct.event());
+    place(construct.place());
+    if (construct.member().isPresent()) {
+      Construct.Member member = construct.member().get();
+      json.put("member", member.index());
+      json.put("team_size", member.teamSize());
+      json.put("label", member.label());
+      json.put("barrier_interval", member.interval());
+      json.put("barriers", member.barriers());
     }
-    json.writeEndArray();
-    json.writeEndObject();
   }
 
-  private void frameFields(Frame frame) throws IOException {
-    json.writeStringField("function", frame.function().isEmpty() ? null : frame.function());
-    json.writeStringField("file", frame.file().isEmpty() ? null : frame.file());
-    json.writeNumberField("line", frame.line());
-    json.writeNumberField("column", frame.column());
-    json.writeStringField("pc", hex(frame.pc()));
+  private void mutex(Access.Mutex mutex) throws IOException {
+    json.put("kind", mutex.kind());
+    name("name", mutex.name());
+    place(mutex.place());
   }
 
-  private static String hex(long number) {
-    return "0x" + Long.toHexString(number);
+  private void place(Frame place) throws IOException {
+    if (!place.equals(Frame.NOWHERE)) {
+      json.object("place", () -> frame(place));
+    }
+  }
+
+  private void frame(Frame frame) throws IOException {
+    name("function", frame.function());
+    name("file", frame.file());
+    json.put("line", frame.line());
+    json.put("column", frame.column());
+    name("symbol", frame.symbol());
+    name("module", frame.module());
+    json.put("pc", Wording.hex(frame.pc()));
+    json.put("checksum", frame.checksum());
+  }
+
+  private void name(String field, String name) throws IOException {
+    json.put(field, name.isEmpty() ? null : name);
   }
 }

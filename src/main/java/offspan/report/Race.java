@@ -1,26 +1,74 @@
 package offspan.report;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /**
  * Two accesses that race, standing for all that do between their source locations.
  *
- * @param address a byte that both touch
- * @param reason why the trace cannot settle the matter; empty if it can
- * @param cell for a hand-off, the address of the observed value that alone orders the two
+ * @param ranks the MPI ranks that show it, ascending
  */
-public record Race(Access first, Access second, long address, String reason, OptionalLong cell) {
+public record Race(
+    Access first,
+    Access second,
+    Memory memory,
+    Explanation explanation,
+    Standing standing,
+    List<Integer> ranks) {
+  /**
+   * What keeps a finding from being a plain race, if anything does.
+   *
+   * @param doubt why the trace cannot settle the matter; empty if it can
+   * @param cell for a hand-off, the address of the observed value that alone orders the two
+   * @param suppression the entry that suppresses it; empty if none does
+   */
+  public record Standing(String doubt, OptionalLong cell, String suppression) {}
+
   static final Comparator<Race> BY_LOCATIONS =
       Comparator.comparing((Race race) -> race.first().place(), Frame.BY_LOCATION)
           .thenComparing(race -> race.second().place(), Frame.BY_LOCATION);
 
-  /** Ranks findings on the same locations: a race, then an uncertain one, then a hand-off. */
-  int doubt() {
-    return cell.isPresent() ? 2 : uncertain() ? 1 : 0;
+  /** One finding for two on the same locations: the graver, with the ranks that show the like. */
+  Race join(Race other) {
+    if (mildness() != other.mildness()) {
+      return mildness() < other.mildness() ? this : other;
+    }
+    return in(Stream.concat(ranks.stream(), other.ranks.stream()).distinct().sorted().toList());
   }
 
-  public boolean uncertain() {
-    return !reason.isEmpty();
+  Race in(List<Integer> others) {
+    return new Race(first, second, memory, explanation, standing, others);
+  }
+
+  Race suppressedBy(String entry) {
+    return new Race(
+        first,
+        second,
+        memory,
+        explanation,
+        new Standing(standing.doubt(), standing.cell(), entry),
+        ranks);
+  }
+
+  List<Access> accesses() {
+    return List.of(first, second);
+  }
+
+  boolean uncertain() {
+    return !standing.doubt().isEmpty();
+  }
+
+  boolean handoff() {
+    return standing.cell().isPresent();
+  }
+
+  boolean suppressed() {
+    return !standing.suppression().isEmpty();
+  }
+
+  private int mildness() {
+    return (suppressed() ? 3 : 0) + (handoff() ? 2 : uncertain() ? 1 : 0);
   }
 }

@@ -1,8 +1,10 @@
 package offspan.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import offspan.trace.Warning;
 
 /**
@@ -10,27 +12,31 @@ import offspan.trace.Warning;
  *
  * @param complete whether the trace could have supported a clean verdict
  * @param findings races and hand-offs, one for each pair of source locations, in the order of those
+ * @param unusedSuppressions the entries that matched no finding
  */
-public record Report(boolean complete, List<String> warnings, List<Race> findings) {
-  public static Report of(List<Warning> warnings, List<Race> races) {
+public record Report(
+    boolean complete, List<String> warnings, List<Race> findings, List<String> unusedSuppressions) {
+  public static Report of(List<Warning> warnings, List<Race> findings) {
     return new Report(
         warnings.stream().noneMatch(Warning::incomplete),
         warnings.stream().map(Warning::message).toList(),
-        races);
+        findings,
+        List.of());
   }
 
-  /** Joins the reports of several traces. */
+  /** Joins one report or more, to all of which the same suppressions were applied. */
   public static Report merge(List<Report> reports) {
     Map<Race, Race> races = new TreeMap<>(Race.BY_LOCATIONS);
+    List<String> unused = new ArrayList<>(reports.get(0).unusedSuppressions());
     for (Report report : reports) {
-      for (Race race : report.findings()) {
-        races.merge(race, race, (old, fresh) -> fresh.doubt() < old.doubt() ? fresh : old);
-      }
+      report.findings().forEach(race -> races.merge(race, race, Race::join));
+      unused.retainAll(report.unusedSuppressions());
     }
     return new Report(
         reports.stream().allMatch(Report::complete),
         reports.stream().flatMap(report -> report.warnings().stream()).distinct().toList(),
-        List.copyOf(races.values()));
+        List.copyOf(races.values()),
+        unused);
   }
 
   /** This report, with each warning saying which input it is about. */
@@ -38,14 +44,28 @@ public record Report(boolean complete, List<String> warnings, List<Race> finding
     return new Report(
         complete,
         warnings.stream().map(text -> text.startsWith(input) ? text : input + ": " + text).toList(),
-        findings);
+        findings,
+        unusedSuppressions);
   }
 
-  public List<Race> races() {
-    return findings.stream().filter(finding -> finding.cell().isEmpty()).toList();
+  /** What fails the run: the races, and with {@code strict} the hand-offs too. */
+  public List<Race> failures(boolean strict) {
+    return those(finding -> !finding.suppressed() && (strict || !finding.handoff()));
   }
 
-  public List<Race> handoffs() {
-    return findings.stream().filter(finding -> finding.cell().isPresent()).toList();
+  List<Race> races() {
+    return failures(false);
+  }
+
+  List<Race> handoffs() {
+    return those(finding -> !finding.suppressed() && finding.handoff());
+  }
+
+  List<Race> suppressed() {
+    return those(Race::suppressed);
+  }
+
+  private List<Race> those(Predicate<Race> test) {
+    return findings.stream().filter(test).toList();
   }
 }

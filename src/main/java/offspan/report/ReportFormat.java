@@ -6,13 +6,24 @@ import java.io.Writer;
 /** The forms that a report can take. */
 public enum ReportFormat {
   TEXT,
-  JSON;
+  JSON,
+  SARIF,
+  HTML;
 
-  /** With {@code strict}, hand-offs are failures too. */
-  public void write(Report report, boolean strict, Writer out) throws IOException {
+  /**
+   * How to write one.
+   *
+   * @param strict whether hand-offs are failures too
+   * @param colour whether text goes to a terminal that wants it
+   */
+  public record Style(boolean strict, boolean colour) {}
+
+  public void write(Report report, Style style, Writer out) throws IOException {
     switch (this) {
-      case TEXT -> new TextReport(out).write(report, strict);
+      case TEXT -> new TextReport(out, style.colour()).write(report, style.strict());
       case JSON -> JsonReport.write(report, out);
+      case SARIF -> SarifReport.write(report, style.strict(), out);
+      case HTML -> HtmlReport.write(report, style.strict(), out);
     }
     out.flush();
   }

@@ -17,7 +17,7 @@ final class RowsJson {
 
   static void write(ResultSet rows, Writer out) throws SQLException, IOException {
     List<String> names = RowsFormat.columnNames(rows);
-    try (JsonGenerator json = JsonReport.generator(out)) {
+    try (JsonGenerator json = Json.generator(out)) {
       json.writeStartArray();
       while (rows.next()) {
         json.writeStartObject();

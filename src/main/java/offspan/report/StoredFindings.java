@@ -2,67 +2,95 @@ package offspan.report;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.stream.Collectors;
+import java.util.Set;
 import offspan.Resources;
+import offspan.Timings;
 import offspan.store.Database;
 import offspan.trace.Warning;
 
 /** Makes a report of the findings in an analysed database. */
 public final class StoredFindings {
-  private static final int FIRST_SIDE = 5;
-  private static final int SECOND_SIDE = 14;
+  private record Sentence(boolean cure, String text, int stack) {}
 
-  private final Map<Integer, List<Frame>> stacks;
+  private final Stacks stacks;
+  private final StoredAccesses accesses;
+  private final Map<Integer, List<Sentence>> sentences;
 
   private StoredFindings(Database database) {
-    stacks =
-        database
-            .query(
-                Resources.text("schemas/report/frames.sql"),
-                row -> Map.entry(row.getInt(1), frame(row, 2)))
-            .stream()
-            .collect(
-                Collectors.groupingBy(
-                    Map.Entry::getKey,
-                    Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+    stacks = new Stacks(database);
+    accesses = new StoredAccesses(database, stacks);
+    sentences =
+        database.queryByKey(
+            Resources.text("schemas/report/explanations.sql"),
+            row -> new Sentence(row.getString(2).equals("cure"), row.getString(3), row.getInt(4)));
   }
 
   public static Report report(Database database, List<Warning> warnings) {
-    StoredFindings findings = new StoredFindings(database);
-    return Report.of(
-        warnings, database.query(Resources.text("schemas/report/findings.sql"), findings::race));
+    if (database.query("FROM findings LIMIT 1", row -> true).isEmpty()) {
+      return Report.of(warnings, List.of());
+    }
+    Timings stage = Timings.stage("report");
+    try (stage) {
+      StoredFindings findings = new StoredFindings(database);
+      return Report.of(
+          warnings, database.query(Resources.text("schemas/report/findings.sql"), findings::race));
+    }
   }
 
   private Race race(ResultSet row) throws SQLException {
+    long common = row.getLong("length");
+    Access first = accesses.of(row.getInt("first_segment"), row.getInt("first_site"), common);
+    Access second = accesses.of(row.getInt("second_segment"), row.getInt("second_site"), common);
+    boolean handoff = row.getString("verdict").equals("handoff");
+    OptionalLong cell = handoff ? OptionalLong.of(row.getLong("cell")) : OptionalLong.empty();
     return new Race(
-        access(row, FIRST_SIDE),
-        access(row, SECOND_SIDE),
-        row.getLong("address"),
-        row.getString("reason"),
-        row.getString("verdict").equals("handoff")
-            ? OptionalLong.of(row.getLong("cell"))
-            : OptionalLong.empty());
+        first,
+        second,
+        memory(row, first),
+        explanation(row),
+        new Race.Standing(row.getString("reason"), cell, ""),
+        List.of());
   }
 
-  private Access access(ResultSet row, int column) throws SQLException {
-    long size = row.getLong(column + 1);
-    return new Access(
-        row.getString(column),
-        size == 0 ? row.getLong("length") : size,
-        row.getInt(column + 2),
-        frame(row, column + 4),
-        stacks.getOrDefault(row.getInt(column + 3), List.of()));
+  private Memory memory(ResultSet row, Access access) throws SQLException {
+    String kind = row.getString("memory");
+    String name = FunctionNames.plain(row.getString("name"));
+    String symbol = row.getString("function");
+    String function =
+        access.stack().stream()
+            .filter(frame -> frame.symbol().equals(symbol))
+            .map(Frame::function)
+            .findFirst()
+            .orElse(FunctionNames.of(symbol, FunctionNames.Owner.UNKNOWN));
+    long address = row.getLong("address");
+    // Where in a whole stack a byte lies tells nobody anything.
+    boolean bounded = !name.isEmpty() || !kind.equals("stack");
+    return new Memory(
+        kind,
+        name,
+        function,
+        address,
+        bounded ? address - row.getLong("start") : 0,
+        bounded ? row.getLong("size") : 0,
+        stacks.placeOf(row.getInt("stack")));
   }
 
-  private static Frame frame(ResultSet row, int column) throws SQLException {
-    return new Frame(
-        row.getString(column),
-        row.getString(column + 1),
-        row.getInt(column + 2),
-        row.getInt(column + 3),
-        row.getLong(column + 4));
+  private Explanation explanation(ResultSet row) throws SQLException {
+    Set<Explanation.Reason> reasons = new LinkedHashSet<>();
+    List<String> cures = new ArrayList<>();
+    for (Sentence sentence : sentences.getOrDefault(row.getInt("finding"), List.of())) {
+      if (sentence.cure()) {
+        cures.add(sentence.text());
+      } else {
+        reasons.add(new Explanation.Reason(sentence.text(), stacks.placeOf(sentence.stack())));
+      }
+    }
+    return new Explanation(
+        List.copyOf(reasons), cures, row.getLong("addresses"), row.getInt("tasks"));
   }
 }

@@ -2,102 +2,95 @@ package offspan.report;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import org.jline.utils.WCWidth;
 
 /** Writes a report in the manner of a compiler's diagnostics. */
 final class TextReport {
-  private final Writer out;
-  private final SourceLines sources = new SourceLines();
+  private static final String BOLD = "1";
+  private static final String RED = "1;31";
+  private static final String GREEN = "1;32";
+  private static final String MAGENTA = "1;35";
+  private static final String CYAN = "36";
 
-  TextReport(Writer out) {
+  private final Writer out;
+  private final boolean colour;
+  private final Wording wording = Wording.here();
+  private final Excerpts excerpts = new Excerpts();
+
+  TextReport(Writer out, boolean colour) {
     this.out = out;
+    this.colour = colour;
   }
 
   void write(Report report, boolean strict) throws IOException {
-    for (Race race : strict ? report.findings() : report.races()) {
-      line(
-          (race.doubt() > 0 ? "possible data race" : "data race")
-              + " at 0x"
-              + Long.toHexString(race.address()));
-      access(race.first());
-      access(race.second());
-      if (race.uncertain()) {
-        line("  uncertain: " + race.reason());
-      }
-      if (race.cell().isPresent()) {
-        line(
-            "  ordered only by the value observed at 0x"
-                + Long.toHexString(race.cell().getAsLong()));
-      }
-      line("");
+    for (Race race : report.failures(strict)) {
+      race(race);
     }
     for (String warning : report.warnings()) {
-      line("warning: " + warning);
+      line(paint(MAGENTA, "warning: ") + Terminal.printable(warning));
     }
-    if (!report.handoffs().isEmpty()) {
-      line(
-          counted(report.handoffs().size(), "pair")
-              + " of lines ordered only by a value observed under a lock"
-              + (strict ? "." : "; --strict shows them."));
+    for (String note : Wording.notes(report, strict)) {
+      line(Terminal.printable(note));
     }
-    line(summary(report));
+    line(
+        paint(
+            !report.failures(strict).isEmpty() ? RED : report.complete() ? GREEN : MAGENTA,
+            Wording.verdict(report)));
+  }
+
+  private void race(Race race) throws IOException {
+    line(paint(RED, wording.title(race)));
+    access(race.first());
+    access(race.second());
+    field("why:  ", wording.reasons(race));
+    field("seen: ", List.of(Wording.extent(race)));
+    field("help: ", race.explanation().cures());
+    line("");
   }
 
   private void access(Access access) throws IOException {
     Frame place = access.place();
-    line(
-        "  "
-            + where(place)
-            + ": "
-            + access.kind().replace('_', ' ')
-            + " of "
-            + counted(access.size(), "byte")
-            + " by thread "
-            + access.thread());
-    Optional<String> source = sources.line(place.file(), place.line());
-    if (source.isPresent()) {
+    String column = place.line() > 0 && place.column() > 0 ? ":" + place.column() : "";
+    line(paint(BOLD, wording.where(place) + column + ": " + Wording.deed(access)));
+    for (Excerpts.Line source : excerpts.around(place, 0)) {
+      String number = String.format(Locale.ROOT, "%6d", source.number());
+      line(number + " | " + source.before() + paint(RED, source.token()) + source.after());
+      String caret = "^" + "~".repeat(Math.max(0, width(source.token()) - 1));
       line(
-          String.format(
-              Locale.ROOT, "  %5d | %s", place.line(), source.get().replace("\t", "    ")));
+          " ".repeat(number.length())
+              + " | "
+              + " ".repeat(width(source.before()))
+              + paint(RED, caret));
     }
-    if (access.stack().size() > 1) {
-      for (Frame frame : access.stack()) {
-        line(
-            "        in "
-                + (frame.function().isEmpty() ? "?" : frame.function())
-                + " at "
-                + where(frame));
-      }
+    field("  stack:   ", wording.stack(access));
+    field("  within:  ", List.of(wording.constructs(access)));
+    field(
+        "  label:   ", List.of(access.context().label() + ", holding " + wording.mutexes(access)));
+  }
+
+  private void field(String name, List<String> values) throws IOException {
+    String lead = paint(CYAN, name);
+    for (String value : values) {
+      line(lead + Terminal.printable(value));
+      lead = " ".repeat(name.length());
     }
   }
 
-  private static String where(Frame frame) {
-    if (frame.file().isEmpty()) {
-      return "pc 0x" + Long.toHexString(frame.pc());
-    }
-    String here = System.getProperty("user.dir") + "/";
-    String file =
-        frame.file().startsWith(here) ? frame.file().substring(here.length()) : frame.file();
-    return frame.line() == 0 ? file : file + ":" + frame.line();
+  private static int width(String text) {
+    return text.codePoints()
+        .map(point -> point < 0x80 ? 1 : Math.max(0, WCWidth.wcwidth(point)))
+        .sum();
   }
 
-  private static String summary(Report report) {
-    int races = report.races().size();
-    if (races > 0) {
-      return counted(races, "race") + " found" + (report.complete() ? "." : "; there may be more.");
-    }
-    return report.complete()
-        ? "No race found."
-        : "No race found, but the check is incomplete: see the warnings.";
+  private String paint(String style, String text) {
+    String safe = Terminal.printable(text);
+    return colour ? "\033[" + style + "m" + safe + "\033[m" : safe;
   }
 
-  private static String counted(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
-
-  private void line(String text) throws IOException {
-    out.write(Terminal.printable(text));
+  private void line(String safe) throws IOException {
+    out.write(safe);
     out.write('\n');
   }
 }

@@ -7,14 +7,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import offspan.replay.Rows;
 import offspan.trace.Code;
 import offspan.trace.SourceFrame;
 
 /**
- * Writes {@code stacks}, {@code sources}, {@code globals} and {@code sites}, choosing each site's
- * source line.
+ * Writes {@code stacks}, {@code sources}, {@code globals}, {@code locals} and {@code sites},
+ * choosing each site's source line.
  */
 final class CodeTables {
   /** What a race is reported once for: a source line, or failing that an instruction. */
@@ -30,8 +29,6 @@ final class CodeTables {
   }
 
   private static final SourceFrame UNKNOWN = new SourceFrame("", "", 0, 0);
-  private static final Pattern SYSTEM_HEADER =
-      Pattern.compile("^/usr/(local/)?include/|/include/c\\+\\+/|/lib(64)?/(gcc|clang)/");
 
   private final Code code;
   private final Map<String, Boolean> inUserCode = new HashMap<>();
@@ -54,6 +51,14 @@ final class CodeTables {
         code.globals().stream()
             .map(global -> List.<Object>of(global.name(), global.address(), global.size()))
             .toList());
+    database.insert(
+        "locals",
+        code.locals().stream()
+            .map(
+                local ->
+                    List.<Object>of(
+                        local.pc(), local.function(), local.name(), local.offset(), local.size()))
+            .toList());
   }
 
   private List<List<Object>> sources() {
@@ -62,7 +67,15 @@ final class CodeTables {
       int depth = 0;
       for (SourceFrame frame : code.sourceOf(pc)) {
         rows.add(
-            List.of(pc, depth++, frame.function(), frame.file(), frame.line(), frame.column()));
+            List.of(
+                pc,
+                depth++,
+                frame.function(),
+                frame.file(),
+                frame.line(),
+                frame.column(),
+                frame.module(),
+                frame.checksum()));
       }
     }
     return rows;
@@ -105,7 +118,7 @@ final class CodeTables {
         stack != Code.NO_STACK;
         stack = code.stacks().get(stack - 1).caller()) {
       for (SourceFrame frame : code.sourceOf(pcOf(stack))) {
-        if (inUserCode.computeIfAbsent(frame.file(), CodeTables::isUserFile)) {
+        if (inUserCode.computeIfAbsent(frame.file(), SourceFrame::isUserFile)) {
           return frame;
         }
       }
@@ -115,9 +128,5 @@ final class CodeTables {
 
   private long pcOf(int stack) {
     return stack == Code.NO_STACK ? 0 : code.stacks().get(stack - 1).pc();
-  }
-
-  private static boolean isUserFile(String file) {
-    return !file.isEmpty() && !SYSTEM_HEADER.matcher(file).find();
   }
 }

@@ -8,8 +8,11 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import offspan.DuckDb;
 import offspan.Scratch;
 import offspan.Timings;
@@ -73,10 +76,29 @@ public final class Database implements AutoCloseable {
     execute(Schema.views());
   }
 
+  /** Empties the tables that an analysis fills. A database file comes with those of its own. */
+  public void forgetResults() {
+    execute(
+        Schema.RESULTS.stream()
+            .map(table -> "TRUNCATE " + table + ";")
+            .collect(Collectors.joining()));
+  }
+
   public List<Warning> warnings() {
     return query(
         "SELECT cause, message, incomplete FROM warnings",
         row -> new Warning(row.getString(1), row.getString(2), row.getBoolean(3)));
+  }
+
+  /** The SQL type of each column of a table or view. */
+  public Map<String, String> columnTypes(String table) {
+    Map<String, String> types = new HashMap<>();
+    query(
+            "SELECT column_name, data_type FROM duckdb_columns() WHERE database_name = 'memory' AND table_name = "
+                + DuckDb.literal(table),
+            row -> Map.entry(row.getString(1), row.getString(2)))
+        .forEach(column -> types.put(column.getKey(), column.getValue()));
+    return types;
   }
 
   public Details details() {
@@ -106,6 +128,16 @@ public final class Database implements AutoCloseable {
     } catch (SQLException e) {
       throw new DatabaseFailure(DuckDb.reason(db, sql, e));
     }
+  }
+
+  /** As {@link #query}, with the rows grouped by the integer in their first column. */
+  public <T> Map<Integer, List<T>> queryByKey(String sql, RowReader<T> reader) {
+    Map<Integer, List<T>> groups = new HashMap<>();
+    for (Map.Entry<Integer, T> row :
+        query(sql, each -> Map.entry(each.getInt(1), reader.read(each)))) {
+      groups.computeIfAbsent(row.getKey(), unused -> new ArrayList<>()).add(row.getValue());
+    }
+    return groups;
   }
 
   /**

@@ -70,7 +70,7 @@ final class DatabaseFile {
                       + table
                       + " is missing or was altered; ingest the trace again");
             }
-            String kind = table.equals("findings") ? "TABLE" : "VIEW";
+            String kind = Schema.RESULTS.contains(table) ? "TABLE" : "VIEW";
             sql.append(String.format("CREATE %1$s %2$s AS FROM stored.main.%2$s;", kind, table));
           });
       database.execute(sql.toString());

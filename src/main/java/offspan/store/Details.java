@@ -31,6 +31,7 @@ public final class Details implements AutoCloseable {
   private final Map<Table, Spool> spools = new EnumMap<>(Table.class);
   private final IntSet loadedBatches = new IntOpenHashSet();
   private final BitSet loadedSteps = new BitSet();
+  private final BitSet loadedLabels = new BitSet();
 
   Details(Database database, Path folder) {
     this.database = database;
@@ -90,6 +91,18 @@ public final class Details implements AutoCloseable {
         row -> row[Table.STEP] <= lastStep && batches.contains((int) row[Table.STEP_BATCH]));
   }
 
+  /** Loads the labels that those loaded so far extend, which may come from other batches. */
+  public void loadOuterLabels() {
+    while (spools.containsKey(Table.LABELS)) {
+      BitSet parents = new BitSet();
+      database.scanTemporary(
+          "SELECT parent FROM labels WHERE parent <> 0", row -> parents.set((int) row[0]));
+      if (!loadLabels(parents)) {
+        return;
+      }
+    }
+  }
+
   /** Loads some runs of some footprints, in place of those loaded before. */
   public void loadRuns(int firstFootprint, int lastFootprint, RunFilter filter) {
     if (spools.containsKey(Table.FOOTPRINTS)) {
@@ -128,8 +141,16 @@ public final class Details implements AutoCloseable {
           }
           return wanted;
         });
-    load(Table.LABELS, fresh.nextSetBit(0), fresh.length(), row -> fresh.get((int) row[0]));
     loadedSteps.or(fresh);
+    loadLabels(fresh);
+  }
+
+  /** Returns whether any had not been asked for before. */
+  private boolean loadLabels(BitSet labels) {
+    labels.andNot(loadedLabels);
+    load(Table.LABELS, labels.nextSetBit(0), labels.length(), row -> labels.get((int) row[0]));
+    loadedLabels.or(labels);
+    return !labels.isEmpty();
   }
 
   private void load(Table table, long lowest, long highest, Spool.Filter filter) {

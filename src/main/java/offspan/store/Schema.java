@@ -1,6 +1,7 @@
 package offspan.store;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -12,6 +13,9 @@ final class Schema {
   static final int VERSION = 1;
 
   static final String FORMAT = "offspan-database";
+
+  /** The tables that an analysis fills. */
+  static final List<String> RESULTS = List.of("findings", "explanations", "protections");
 
   private static final Pattern TABLE = Pattern.compile("CREATE TABLE (\\w+) \\(([^;]*)\\);");
 
@@ -31,7 +35,7 @@ final class Schema {
   }
 
   static String views() {
-    return Resources.text("schemas/views.sql");
+    return Resources.text("schemas/views.sql") + Resources.text("schemas/questions.sql");
   }
 
   /** Each table's columns, as "name TYPE, name TYPE". */

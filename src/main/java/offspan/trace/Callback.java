@@ -76,11 +76,20 @@ public enum Callback {
   UNCERTAIN_FORK,
   /** Stands between two footprints of a stretch that was too long for one. */
   CONTINUE,
+  /** An event of the program's own. Kind: its name. {@code value}: its value. */
+  MARK,
+  /**
+   * The function around the instruction {@code id} has a frame with the base {@code value}. This
+   * only names memory, and is not kept as an event.
+   */
+  STACK_FRAME,
   /** Any other event. It is kept under its own name, with whatever operands it has. */
   OTHER;
 
   private static final Map<String, Callback> BY_NAME =
-      Arrays.stream(values()).collect(Collectors.toMap(Callback::eventName, each -> each));
+      Arrays.stream(values())
+          .filter(each -> each != STACK_FRAME)
+          .collect(Collectors.toMap(Callback::eventName, each -> each));
 
   /** The name in event logs, SQL and Datalog. */
   public String eventName() {

@@ -33,10 +33,14 @@ public final class Code {
   /** A variable with static storage, at its address in the recorded run. */
   public record Global(String name, long address, long size) {}
 
+  /** A variable at {@code offset} from the base of each frame of the function around {@code pc}. */
+  public record Local(long pc, String function, String name, long offset, long size) {}
+
   private final Numbering<Stack> stacks = new Numbering<>();
   private final Numbering<Site> sites = new Numbering<>();
   private volatile AccessKind[] kinds = new AccessKind[64];
   private final List<Global> globals = new ArrayList<>();
+  private final List<Local> locals = new ArrayList<>();
   private final Map<Long, List<SourceFrame>> sources = new HashMap<>();
 
   /** The number of a stack, from 1. */
@@ -64,6 +68,14 @@ public final class Code {
 
   public void declare(Global global) {
     globals.add(global);
+  }
+
+  public void declare(Local local) {
+    locals.add(local);
+  }
+
+  public List<Local> locals() {
+    return Collections.unmodifiableList(locals);
   }
 
   public List<Global> globals() {

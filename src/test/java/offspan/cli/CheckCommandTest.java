@@ -24,7 +24,7 @@ class CheckCommandTest {
     Cli result = Cli.run("check", SWORD);
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.out())
-        .contains(".c:8: write of 4 bytes", " 8 | ", ".c:10: write", "10 | ")
+        .contains(".c:8:", ": write of 4 bytes", " 8 | ", ".c:10:", "10 | ")
         .endsWith("1 race found.\n");
   }
 
@@ -33,8 +33,8 @@ class CheckCommandTest {
     var schema =
         JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
             .getSchema(Resources.text("schemas/report.schema.json"));
-    JsonNode report = Cli.check(NESTED, SWORD).json();
-    assertThat(report.get("races")).hasSize(4);
+    JsonNode report = Cli.check(NESTED, SWORD, "traces/recorded/histogram").json();
+    assertThat(report.get("races")).hasSize(5);
     assertThat(schema.validate(report)).isEmpty();
   }
 

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import offspan.Subprocess;
 import offspan.analysis.Analysis;
@@ -76,10 +77,10 @@ public record Cli(int status, String out, String err) {
     try (Database database = Database.of(new EventLogTrace(log), log)) {
       Engine engine = new EmbeddedEngine(Model.files("openmp", List.of()));
       List<Warning> warnings =
-          Analysis.run(database, engine, new Analysis.Options(false, false, 0));
+          Analysis.run(database, engine, new Analysis.Options(false, false, 0, Map.of()));
       Report report = StoredFindings.report(database, warnings);
       StringWriter out = new StringWriter();
-      ReportFormat.JSON.write(report, false, out);
+      ReportFormat.JSON.write(report, new ReportFormat.Style(false, false), out);
       return new Cli(ExitStatus.of(report, false), out.toString(), "");
     }
   }

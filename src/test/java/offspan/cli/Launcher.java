@@ -31,7 +31,7 @@ final class Launcher {
 
   private static Path install(Path home) {
     try {
-      for (String name : "bin target pom.xml src/main datalog schemas".split(" ", -1)) {
+      for (String name : "bin target pom.xml src/main datalog schemas include".split(" ", -1)) {
         Files.createDirectories(home.resolve(name));
       }
       Files.copy(

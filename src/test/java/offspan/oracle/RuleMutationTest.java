@@ -2,6 +2,8 @@ package offspan.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,10 +44,11 @@ class RuleMutationTest {
     LOGS.forEach(log -> REPORTS.put(log, report(log, RULES)));
   }
 
-  /** Rules about neighbours only let Offspan ask less, so no report can depend on them. */
+  /** Rules about neighbours only let Offspan ask less, and no verdict depends on explanations. */
   static Stream<Clause> clauses() throws IOException {
     return Clause.of(RULES.resolve(MODEL)).stream()
-        .filter(clause -> !clause.text().contains("neighbours("));
+        .filter(
+            clause -> !clause.text().contains("neighbours(") && !clause.file().equals("why.dl"));
   }
 
   @ParameterizedTest
@@ -78,6 +81,11 @@ class RuleMutationTest {
   /** Fails if the rules do not run: a mutant must be caught by its answer. */
   private static String report(Path log, Path rules) {
     Cli result = Cli.check(log, "--exhaustive", "--model", rules.resolve(MODEL));
-    return Stream.of("races", "warnings").map(result.json()::required).toList().toString();
+    JsonNode json = result.json();
+    // Explanations would betray a mutant whose verdicts are right.
+    json.findParents("why")
+        .forEach(race -> ((ObjectNode) race).remove(List.of("why", "cures", "addresses", "tasks")));
+    json.findParents("mutexes").forEach(access -> ((ObjectNode) access).remove("mutexes"));
+    return Stream.of("races", "warnings").map(json::required).toList().toString();
   }
 }

@@ -89,8 +89,8 @@ record ClangSteps(int version, Scratch scratch) {
         ISO_8859_1);
     quietly(job.reading(edited).writing(sanitized).with(SANITIZING));
     String hooked = IrEditor.afterSanitizer(Files.readString(sanitized, ISO_8859_1));
-    Files.writeString(
-        edited, job.optimises() ? IrEditor.withFastPaths(hooked) : hooked, ISO_8859_1);
+    String fast = job.optimises() ? IrEditor.withFastPaths(hooked) : hooked;
+    Files.writeString(edited, IrEditor.withClangEntries(fast), ISO_8859_1);
     quietly(job.reading(edited).with(NO_PASSES).with(GENERATING));
   }
 

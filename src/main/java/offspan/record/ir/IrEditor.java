@@ -44,6 +44,11 @@ public final class IrEditor {
     return FastPaths.inline(ir);
   }
 
+  /** Tells the recorder that the frames of this code are laid out as clang does it. */
+  public static String withClangEntries(String ir) {
+    return ir.replace("@__tsan_func_entry(", "@__offspan_plain_entry(");
+  }
+
   /** The runtime tells of a thread's sections only once, and not where each of them starts. */
   private static void markSections(IrModule module, Body body) {
     List<Instruction> all = body.instructions();

@@ -1,6 +1,7 @@
 package offspan.trace.recorded;
 
 import java.util.List;
+import offspan.trace.Callback;
 import offspan.trace.Endpoint;
 import offspan.trace.EventType;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,9 @@ final class EventTypes {
           "atomic_load " + ORDERS,
           "atomic_store " + ORDERS,
           "thread_number",
-          "unsupported_detach");
+          "unsupported_detach",
+          "mark",
+          "stack_frame");
 
   static final int COUNT = CALLBACKS.size();
 
@@ -65,8 +68,14 @@ final class EventTypes {
       List<String> words = List.of(CALLBACKS.get(callback).split(" ", -1));
       int at = words.indexOf(Integer.toString(kind));
       String unnamed = kind == 0 ? "" : Integer.toString(kind);
+      String name = words.get(0);
+      boolean frame = name.equals(Callback.STACK_FRAME.eventName());
       type =
-          EventType.of(words.get(0), at < 0 ? unnamed : words.get(at + 1), ENDPOINTS.get(endpoint));
+          new EventType(
+              frame ? Callback.STACK_FRAME : Callback.named(name),
+              name,
+              at < 0 ? unnamed : words.get(at + 1),
+              ENDPOINTS.get(endpoint));
       known[index] = type;
     }
     return type;

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import offspan.trace.Code.Global;
+import offspan.trace.Code.Local;
 import offspan.trace.SourceFrame;
 import offspan.trace.Warning;
 
@@ -23,11 +25,9 @@ public record Manifest(
     int threads,
     List<Warning> warnings,
     Map<Long, List<SourceFrame>> sources,
-    List<Global> globals) {
+    List<Global> globals,
+    List<Local> locals) {
   private static final String FILE = "manifest";
-
-  /** A variable with static storage, at its address in the recorded run. */
-  public record Global(String name, long address, long size) {}
 
   /** Never fails for damage: a manifest that cannot be trusted gives way to a warning. */
   public static Manifest read(Path processFolder) {
@@ -50,11 +50,27 @@ public record Manifest(
             (pc, frames) -> {
               rows.add("pc", Long.toHexString(pc));
               for (SourceFrame frame : frames) {
-                rows.add("frame", frame.function(), frame.file(), frame.line(), frame.column());
+                rows.add(
+                    "frame",
+                    frame.function(),
+                    frame.file(),
+                    frame.line(),
+                    frame.column(),
+                    frame.module(),
+                    Long.toHexString(frame.checksum()));
               }
             });
     for (Global global : globals) {
       rows.add("global", global.name(), Long.toHexString(global.address()), global.size());
+    }
+    for (Local local : locals) {
+      rows.add(
+          "local",
+          Long.toHexString(local.pc()),
+          local.function(),
+          local.name(),
+          local.offset(),
+          local.size());
     }
     rows.writeTo(processFolder.resolve(FILE));
   }
@@ -63,6 +79,7 @@ public record Manifest(
     List<Warning> warnings = new ArrayList<>();
     Map<Long, List<SourceFrame>> sources = new HashMap<>();
     List<Global> globals = new ArrayList<>();
+    List<Local> locals = new ArrayList<>();
     List<SourceFrame> frames = new ArrayList<>();
     for (List<String> row : rows.subList(1, rows.size())) {
       switch (row.get(0)) {
@@ -77,7 +94,17 @@ public record Manifest(
                     row.get(1),
                     row.get(2),
                     Integer.parseInt(row.get(3)),
-                    Integer.parseInt(row.get(4))));
+                    Integer.parseInt(row.get(4)),
+                    row.get(5),
+                    hex(row.get(6))));
+        case "local" ->
+            locals.add(
+                new Local(
+                    hex(row.get(1)),
+                    row.get(2),
+                    row.get(3),
+                    Long.parseLong(row.get(4)),
+                    Long.parseLong(row.get(5))));
         case "global" ->
             globals.add(new Global(row.get(1), hex(row.get(2)), Long.parseLong(row.get(3))));
         default -> throw new IllegalArgumentException("unknown row " + row.get(0));
@@ -85,7 +112,7 @@ public record Manifest(
     }
     List<String> head = rows.get(0);
     return new Manifest(
-        hex(head.get(1)), Integer.parseInt(head.get(2)), warnings, sources, globals);
+        hex(head.get(1)), Integer.parseInt(head.get(2)), warnings, sources, globals, locals);
   }
 
   private static Manifest standIn(Path processFolder) {
@@ -95,7 +122,7 @@ public record Manifest(
             processFolder.resolve(FILE)
                 + " is missing or damaged, so source lines and the way the run ended are unknown");
     int threads = TraceFolder.list(processFolder, "thread-*.log").size();
-    return new Manifest(0, threads, List.of(warning), Map.of(), List.of());
+    return new Manifest(0, threads, List.of(warning), Map.of(), List.of(), List.of());
   }
 
   private static long hex(String digits) {

@@ -55,9 +55,8 @@ public final class RecordedTrace implements Trace {
     folderWarnings.forEach(sink::warn);
     manifest.warnings().forEach(sink::warn);
     manifest.sources().forEach(code::locate);
-    manifest
-        .globals()
-        .forEach(each -> code.declare(new Code.Global(each.name(), each.address(), each.size())));
+    manifest.globals().forEach(code::declare);
+    manifest.locals().forEach(code::declare);
     try {
       ReadAhead.run(ahead -> merge(manifest, code, ahead), sink);
     } catch (Blocks.Damage e) {

@@ -1,10 +1,13 @@
 package offspan.trace.recorded;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import offspan.trace.Callback;
 import offspan.trace.Code;
+import offspan.trace.Endpoint;
 import offspan.trace.Event;
 import offspan.trace.EventType;
 import offspan.trace.Footprint;
@@ -84,9 +87,19 @@ final class ThreadLog {
       mutexesHeld++;
     } else if (type.callback() == Callback.MUTEX_RELEASED) {
       mutexesHeld = Math.max(0, mutexesHeld - 1);
+    } else if (type.callback() == Callback.MARK) {
+      type = EventType.of(Callback.MARK, name(), Endpoint.NONE);
     }
     return new Event(
         thread, type, operands[at], operands[at + 1], operands[at + 2], operands[at + 3], stack);
+  }
+
+  private String name() {
+    byte[] bytes = new byte[in.nextByte()];
+    for (int index = 0; index < bytes.length; index++) {
+      bytes[index] = (byte) in.nextByte();
+    }
+    return new String(bytes, UTF_8);
   }
 
   private void site() {

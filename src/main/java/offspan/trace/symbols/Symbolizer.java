@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import offspan.OffspanException;
 import offspan.Subprocess;
+import offspan.trace.Code;
 import offspan.trace.SourceFrame;
 
 /** Looks addresses up in an executable or shared library, with llvm-symbolizer or addr2line. */
@@ -44,16 +45,30 @@ public final class Symbolizer {
     if (addresses.isEmpty()) {
       return Map.of();
     }
+    return SymbolizerOutput.parse(ask(module, "", addresses));
+  }
+
+  /**
+   * The variables in the frames of the functions around some addresses. addr2line cannot tell them.
+   */
+  public List<Code.Local> locals(Path module, Collection<Long> addresses) {
+    if (addresses.isEmpty() || !tool.getFileName().toString().startsWith(LLVM)) {
+      return List.of();
+    }
+    return SymbolizerOutput.parseLocals(ask(module, "FRAME ", addresses));
+  }
+
+  private String ask(Path module, String question, Collection<Long> addresses) {
     String input =
         addresses.stream()
-            .map(address -> "0x" + Long.toHexString(address) + "\n")
+            .map(address -> question + "0x" + Long.toHexString(address) + "\n")
             .collect(Collectors.joining());
     Subprocess.Result result = Subprocess.capture(command(module), input);
     if (result.status() != 0) {
       String reason = result.errors().lines().findFirst().orElse("status " + result.status());
       throw new OffspanException(module + ": " + tool + " cannot read its symbols: " + reason);
     }
-    return SymbolizerOutput.parse(result.output());
+    return result.output();
   }
 
   /** Both tools take these options: echo the address, name functions, inline, demangle. */

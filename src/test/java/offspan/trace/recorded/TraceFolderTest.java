@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import offspan.trace.Code;
 import offspan.trace.SourceFrame;
 import offspan.trace.Warning;
 import org.junit.jupiter.api.Test;
@@ -20,8 +21,13 @@ class TraceFolderTest {
           -2,
           3,
           List.of(Warning.note("a", "two\r\nlines"), Warning.incomplete("b", "100%09")),
-          Map.of(-1L, List.of(new SourceFrame("operator+", "tab\t/é.c", 4, 5)), 7L, List.of()),
-          List.of(new Manifest.Global("", 0x7fff00000000L, 8)));
+          Map.of(
+              -1L,
+              List.of(new SourceFrame("operator+", "tab\t/é.c", 4, 5, "a.so", 77)),
+              7L,
+              List.of()),
+          List.of(new Code.Global("", 0x7fff00000000L, 8)),
+          List.of(new Code.Local(9, "f", "x", -8, 4)));
 
   @TempDir private Path folder;
 

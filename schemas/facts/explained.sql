@@ -1,0 +1,2 @@
+-- keyed
+SELECT pair, addresses FROM explained

@@ -1,0 +1,25 @@
+-- What encloses each segment of a finding, innermost first: its task and that task's ancestors, and
+-- the constructs that are open in each.
+WITH RECURSIVE lineage(segment, batch, level, task, moment) AS (
+  SELECT step, batch, 0, task, step FROM steps
+  WHERE step IN (SELECT unnest([first_segment, second_segment]) FROM findings)
+  UNION ALL
+  SELECT segment, l.batch, level + 1, parent, if(kind = 1, region, task)
+  FROM lineage l JOIN task_rows USING (task) WHERE parent BETWEEN 1 AND task - 1
+), turns AS (
+  SELECT step, task, batch, stack, endpoint, if(name = 'masked', name, kind) AS kind,
+    if(kind = 'taskloop', kind, name) AS family
+  FROM steps JOIN event_types USING (type)
+  WHERE name IN ('work', 'masked') AND task IN (SELECT task FROM lineage)
+)
+SELECT segment, level, 0 AS outer_part, step AS event, kind, stack, 0 AS member, 0 AS team_size, 0 AS barriers
+FROM lineage JOIN turns USING (task, batch) WHERE step <= moment
+QUALIFY step = max(step) OVER (PARTITION BY segment, level, family) AND endpoint = 'begin'
+  AND kind <> 'single_other'
+UNION ALL
+SELECT segment, level, 1, if(t.kind = 1, region, t.task),
+  if(t.kind = 1, ['parallel', 'teams', 'simd'][r.kind + 1], 'task'), if(t.kind = 1, r.stack, t.stack),
+  detail, if(t.kind = 1, team_size, 0), barriers
+FROM lineage JOIN task_rows t USING (task) LEFT JOIN region_rows r USING (region)
+WHERE t.kind <> 0
+ORDER BY segment, level, outer_part, event DESC

@@ -1,0 +1,15 @@
+-- The mutexes that cover each side of a finding, with the place of their latest acquisition.
+WITH acquisitions AS (
+  SELECT step, subject AS mutex, stack FROM steps JOIN event_types USING (type)
+  WHERE name = 'mutex_acquired' AND subject IN (SELECT mutex FROM protections)
+)
+SELECT segment,
+  coalesce(min(if(t.name = 'reduction', t.name, t.kind)), 'mutexinoutset'),
+  coalesce(min(g.name) FILTER (t.kind <> 'critical'), ''), coalesce(arg_max(a.stack, a.step), 0)
+FROM (SELECT DISTINCT segment, mutex FROM protections) p
+LEFT JOIN mutex_rows m USING (mutex)
+LEFT JOIN event_types t USING (type)
+LEFT JOIN globals g ON wait_id >= g.address AND wait_id < g.address + g.size
+LEFT JOIN acquisitions a ON a.mutex = p.mutex AND a.step <= segment
+GROUP BY segment, p.mutex
+ORDER BY segment, p.mutex

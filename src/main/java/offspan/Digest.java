@@ -1,0 +1,30 @@
+package offspan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** A SHA-256 digest of a sequence of texts. */
+public final class Digest {
+  private final MessageDigest digest;
+
+  public Digest() {
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JVM has SHA-256", e);
+    }
+  }
+
+  public Digest add(String text) {
+    digest.update((text.length() + ":" + text).getBytes(UTF_8));
+    return this;
+  }
+
+  /** The first 128 bits, in hexadecimal. */
+  public String finish() {
+    return HexFormat.of().formatHex(digest.digest(), 0, 16);
+  }
+}

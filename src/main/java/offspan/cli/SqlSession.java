@@ -1,0 +1,158 @@
+package offspan.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import offspan.DuckDb;
+import offspan.OffspanException;
+import offspan.datalog.Relation;
+import offspan.report.RowsFormat;
+import offspan.report.Terminal;
+import offspan.store.Catalog;
+import offspan.store.Database;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a user's statements and dot commands on one database. */
+final class SqlSession {
+  static final List<String> COMMANDS = List.of(".tables", ".schema", ".format", ".help", ".quit");
+
+  private static final String HELP =
+      """
+      End a statement with a semicolon. Tab completes names, and Ctrl-R searches the history.
+      .tables                   List the tables, views and macros.
+      .schema [NAME]...         Describe their columns.
+      .format table|csv|json    Choose the form of results.
+      .quit                     Leave, as Ctrl-D does.
+      concurrent(A, B) asks the rules whether two segments are concurrent.
+      """;
+
+  private final Database database;
+  private final SortedMap<String, Catalog.Entry> catalog = Catalog.entries();
+  private final PrintWriter out;
+  private RowsFormat format;
+  private volatile @Nullable Statement running;
+
+  SqlSession(Database database, List<Relation> own, RowsFormat format, PrintWriter out) {
+    this.database = database;
+    this.format = format;
+    this.out = out;
+    for (Relation relation : own) {
+      Map<String, String> columns = new LinkedHashMap<>();
+      relation.columns().forEach(column -> columns.put(column.name(), column.declaredType()));
+      String name =
+          catalog.containsKey(relation.name()) ? "rules." + relation.name() : relation.name();
+      catalog.put(name, new Catalog.Entry(name, relation.doc(), columns));
+    }
+  }
+
+  /** Runs all that a text holds, up to the first failure. Returns false if it asks to quit. */
+  boolean run(String text) throws IOException {
+    try {
+      for (String part : SqlScript.of(text).parts()) {
+        if (!part.startsWith(".")) {
+          execute(part);
+        } else if (!obey(List.of(part.replaceFirst("\\s*;$", "").split("\\s+", -1)))) {
+          return false;
+        }
+      }
+      return true;
+    } finally {
+      out.flush();
+    }
+  }
+
+  /** Stops the statement that another thread is running, if there is one. */
+  void cancel() {
+    Statement statement = running;
+    running = null;
+    try {
+      if (statement != null) {
+        statement.cancel();
+      }
+    } catch (SQLException ignored) {
+      // It has ended meanwhile.
+    }
+  }
+
+  /** What people are meant to query. */
+  List<Catalog.Entry> entries() {
+    return catalog.values().stream().filter(Catalog.Entry::stable).toList();
+  }
+
+  private void execute(String query) throws IOException {
+    try (Statement statement = database.connection().createStatement()) {
+      running = statement;
+      if (statement.execute(query)) {
+        try (ResultSet rows = statement.getResultSet()) {
+          format.write(rows, out);
+        }
+      }
+    } catch (SQLException e) {
+      boolean cancelled = running == null;
+      SQLException reason = cancelled ? e : DuckDb.reason(database.connection(), query, e);
+      throw new OffspanException(
+          cancelled ? "the query was cancelled" : "the query failed: " + reason.getMessage(),
+          reason);
+    } finally {
+      running = null;
+    }
+  }
+
+  private boolean obey(List<String> words) {
+    List<String> arguments = words.subList(1, words.size());
+    switch (words.get(0)) {
+      case ".quit", ".exit" -> {
+        return false;
+      }
+      case ".help" -> out.print(HELP);
+      case ".tables" ->
+          entries().forEach(entry -> print("%-14s %s", entry.name(), entry.comment()));
+      case ".schema" ->
+          (arguments.isEmpty() ? entries() : arguments.stream().map(this::entry).toList())
+              .forEach(this::describe);
+      case ".format" -> format = formatNamed(String.join(" ", arguments));
+      default -> throw new OffspanException(words.get(0) + ": no such command; try .help");
+    }
+    return true;
+  }
+
+  private Catalog.Entry entry(String name) {
+    Catalog.Entry entry = catalog.getOrDefault(name, catalog.get(name.toLowerCase(Locale.ROOT)));
+    if (entry == null) {
+      throw new OffspanException(
+          name + ": not among Offspan's tables; try .tables, or DESCRIBE for one of your own");
+    }
+    return entry;
+  }
+
+  private void describe(Catalog.Entry entry) {
+    Map<String, String> types = database.columnTypes(entry.name());
+    print("%s: %s", entry.name(), entry.comment());
+    entry
+        .columns()
+        .forEach(
+            (column, comment) ->
+                print("  %-17s %-9s %s", column, types.getOrDefault(column, ""), comment));
+    out.println();
+  }
+
+  private static RowsFormat formatNamed(String name) {
+    return Arrays.stream(RowsFormat.values())
+        .filter(each -> each.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(() -> new OffspanException(".format takes table, csv or json"));
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // Its annotation would be a dependency.
+  private void print(String layout, Object... values) {
+    out.println(Terminal.printable(String.format(Locale.ROOT, layout, values)));
+  }
+}

@@ -1,0 +1,105 @@
+package offspan.report;
+
+import com.github.mustachejava.DefaultMustacheFactory;
+import java.io.StringReader;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import offspan.Resources;
+
+/** Writes a report as one web page that needs no other file. The template escapes all text. */
+final class HtmlReport {
+  private static final int CONTEXT_LINES = 4;
+
+  record Page(
+      String verdict,
+      String outcome,
+      List<String> warnings,
+      List<String> notes,
+      List<Entry> races) {}
+
+  record Entry(
+      int number,
+      String title,
+      Side first,
+      Side second,
+      List<String> reasons,
+      List<String> cures,
+      String extent,
+      ForkJoinDrawing.Shapes drawing) {
+    List<Side> sides() {
+      return List.of(first, second);
+    }
+  }
+
+  record Side(
+      int number,
+      String where,
+      String deed,
+      List<Source> source,
+      List<String> stack,
+      String constructs,
+      String label,
+      String mutexes) {}
+
+  record Source(Excerpts.Line line, boolean racing) {}
+
+  private final Wording wording = Wording.here();
+  private final Excerpts excerpts = new Excerpts();
+
+  private HtmlReport() {}
+
+  static void write(Report report, boolean strict, Writer out) {
+    HtmlReport html = new HtmlReport();
+    List<Entry> entries = new ArrayList<>();
+    report.failures(strict).forEach(race -> entries.add(html.entry(entries.size() + 1, race)));
+    String outcome = !entries.isEmpty() ? "racy" : report.complete() ? "clean" : "incomplete";
+    Page page =
+        new Page(
+            Wording.verdict(report),
+            outcome,
+            safe(report.warnings()),
+            safe(Wording.notes(report, strict)),
+            entries);
+    Map<String, String> assets =
+        Map.of(
+            "css", Resources.text("html/report.css"), "script", Resources.text("html/report.js"));
+    new DefaultMustacheFactory()
+        .compile(new StringReader(Resources.text("html/report.mustache")), "report")
+        .execute(out, new Object[] {assets, page});
+  }
+
+  private Entry entry(int number, Race race) {
+    return new Entry(
+        number,
+        Terminal.printable(wording.title(race)),
+        side(1, race.first()),
+        side(2, race.second()),
+        safe(wording.reasons(race)),
+        safe(race.explanation().cures()),
+        Wording.extent(race),
+        ForkJoinDrawing.of(race));
+  }
+
+  private Side side(int number, Access access) {
+    List<Source> source =
+        excerpts.around(access.place(), CONTEXT_LINES).stream()
+            .map(line -> new Source(line, line.number() == access.place().line()))
+            .toList();
+    return new Side(
+        number,
+        Terminal.printable(wording.where(access.place())),
+        Wording.deed(access),
+        source,
+        safe(wording.stack(access)),
+        Terminal.printable(wording.constructs(access)),
+        access.context().label(),
+        Terminal.printable(wording.mutexes(access)));
+  }
+
+  /** The page may be sent to a terminal, and direction marks would reorder code in a browser. */
+  private static List<String> safe(List<String> texts) {
+    return texts.stream().map(Terminal::printable).toList();
+  }
+}

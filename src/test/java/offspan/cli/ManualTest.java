@@ -1,0 +1,76 @@
+package offspan.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import offspan.TextInput;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Each console block of the manual is run through the launcher, outside the checkout. */
+class ManualTest {
+  private static final Pattern CONSOLE = Pattern.compile("(?s)(?<=```console\n).*?(?=```)");
+  private static final Pattern LINK = Pattern.compile("\\]\\(([^)#:]*)(?:#([^)]*))?\\)");
+
+  static Stream<Path> pages() throws IOException {
+    return Manual.pages();
+  }
+
+  static Stream<Path> pagesWithCommands() throws IOException {
+    return pages().filter(page -> CONSOLE.matcher(TextInput.readAll(page)).find());
+  }
+
+  @ParameterizedTest
+  @MethodSource("pagesWithCommands")
+  void commandsPrintWhatThePageShows(Path page, @TempDir Path folder) throws IOException {
+    Launcher.bash(
+        folder,
+        "cp -r \"$1\" . && ln -s \"$(dirname \"$(command -v offspan)\")\" bin",
+        Path.of("traces").toAbsolutePath());
+    String text =
+        CONSOLE
+            .matcher(Files.readString(page))
+            .replaceAll(block -> Matcher.quoteReplacement(transcript(block.group(), folder)));
+    // Which thread shows a race is up to the schedule.
+    Manual.assertCurrent(
+        page, text, each -> each.replaceAll("(?<=thread |member | and |\\]\\[)\\d", "N"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void linksLeadSomewhere(Path page) throws IOException {
+    for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(
+                Files.readAllLines(target).stream()
+                    .filter(line -> line.startsWith("#"))
+                    .map(ManualTest::anchor))
+            .contains(link.group(2));
+      }
+    }
+  }
+
+  private static String transcript(String block, Path folder) {
+    StringBuilder transcript = new StringBuilder();
+    for (String line : block.lines().filter(each -> each.startsWith("$ ")).toList()) {
+      Cli result = Launcher.bash(folder, "export OMP_NUM_THREADS=4; " + line.substring(2));
+      assertThat(result.err()).as(line).isEmpty();
+      transcript.append(line).append('\n').append(result.out());
+    }
+    return transcript.toString();
+  }
+
+  private static String anchor(String heading) {
+    return heading.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-');
+  }
+}
