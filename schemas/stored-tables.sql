@@ -5,5 +5,5 @@ SELECT t.table_name,
     concat(column_name, ' ', data_type, ' AS ' || column_default), ', ' ORDER BY column_index
   )
 FROM duckdb_tables() t JOIN duckdb_columns() c USING (database_name, schema_name, table_name)
-WHERE database_name = 'stored' AND schema_name = 'main'
+WHERE database_name = 'stored' AND schema_name = $schema
 GROUP BY t.table_name

@@ -2,6 +2,12 @@ package offspan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -21,6 +27,15 @@ public final class Digest {
   public Digest add(String text) {
     digest.update((text.length() + ":" + text).getBytes(UTF_8));
     return this;
+  }
+
+  /** Adds what a file holds. */
+  public Digest addContent(Path file) {
+    try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
+      return add(Long.toString(in.transferTo(OutputStream.nullOutputStream())));
+    } catch (IOException e) {
+      throw OffspanException.io("read", file, e);
+    }
   }
 
   /** The first 128 bits, in hexadecimal. */

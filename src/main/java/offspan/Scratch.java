@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 
 /** A private folder that is deleted when it is closed, or when the user interrupts us. */
 public final class Scratch implements AutoCloseable {
+  /** How the name of each starts. */
+  public static final String PREFIX = ".offspan-";
+
   private final Path path;
   private final ExitHook hook;
 
@@ -26,7 +29,7 @@ public final class Scratch implements AutoCloseable {
 
   public static Scratch in(Path parent) {
     try {
-      return new Scratch(Files.createTempDirectory(parent.toAbsolutePath(), ".offspan-"));
+      return new Scratch(Files.createTempDirectory(parent.toAbsolutePath(), PREFIX));
     } catch (IOException e) {
       throw OffspanException.io("write in this folder", parent, e);
     }

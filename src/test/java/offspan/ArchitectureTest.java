@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final List<String> STAGES =
-      List.of("trace", "replay", "store", "datalog", "analysis", "report", "record", "cli");
+      List.of(
+          "trace", "replay", "store", "datalog", "analysis", "report", "record", "cluster", "cli");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

@@ -17,6 +17,9 @@ final class Chains {
     boolean visit(long neighbours);
   }
 
+  /** DuckDB cannot spill the rows of a recursion. */
+  private static final int QUESTIONS_PER_ROUND = 1 << 20;
+
   private final Sites sites;
   private final Screens screens;
 
@@ -45,13 +48,19 @@ final class Chains {
     if (open.isEmpty()) {
       return;
     }
-    Rows questions = new Rows("neighbours", 2);
     long[] sorted = open.toLongArray();
     Arrays.sort(sorted);
-    for (long neighbours : sorted) {
-      questions.add(neighbours >>> 32).add(neighbours & 0xffffffffL);
-    }
     open = new RepetitiveSet();
+    for (int start = 0; start < sorted.length; start += QUESTIONS_PER_ROUND) {
+      Rows questions = new Rows("neighbours", 2);
+      for (int at = start; at < Math.min(sorted.length, start + QUESTIONS_PER_ROUND); at++) {
+        questions.add(sorted[at] >>> 32).add(sorted[at] & 0xffffffffL);
+      }
+      ask(database, rules, questions);
+    }
+  }
+
+  private void ask(Database database, Rules rules, Rows questions) {
     rules.ask(
         questions,
         batches,

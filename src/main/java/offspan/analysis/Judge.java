@@ -38,6 +38,7 @@ final class Judge {
     this.keepCandidates = keepCandidates;
     bestFirst =
         Comparator.comparing(Finding::verdict)
+            .thenComparingInt(finding -> finding.bytes().batch())
             .thenComparingInt(finding -> -sites.kind(finding.first().site()))
             .thenComparingInt(finding -> -sites.kind(finding.second().site()))
             .thenComparingLong(finding -> finding.bytes().address())

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import offspan.analysis.Facts;
 import offspan.store.Database;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,10 +29,13 @@ final class FactsCommand implements Callable<Integer> {
       description = "The folder to write into.")
   private Path output;
 
+  @Option(names = "--rank", paramLabel = "N", description = InputOptions.RANK)
+  private @Nullable Integer rank;
+
   @Override
   public Integer call() {
     rules.prepare();
-    try (Database database = inputOptions.open(input)) {
+    try (Database database = inputOptions.at(input).openOne(rank)) {
       Diagnostics.warn(command, rules.analyse(database, true));
       Facts.export(database, output);
     }

@@ -32,7 +32,12 @@ final class IngestCommand implements Callable<Integer> {
   public Integer call() {
     Diagnostics.refuseToOverwrite(output, List.of(input));
     rules.prepare();
-    try (Database database = inputOptions.open(input)) {
+    Input opened = inputOptions.at(input);
+    if (opened.isJob()) {
+      Jobs.ingest(opened, output, database -> rules.analyse(database, false), command);
+      return ExitStatus.CLEAN;
+    }
+    try (Database database = opened.openOne(null)) {
       Diagnostics.warn(command, rules.analyse(database, false));
       database.save(output);
     }

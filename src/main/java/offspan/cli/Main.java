@@ -39,6 +39,7 @@ public final class Main {
           RunCommand.class,
           RecordCommand.class,
           CheckCommand.class,
+          MergeCommand.class,
           IngestCommand.class,
           CompileCommand.C.class,
           CompileCommand.Cxx.class,
@@ -48,7 +49,8 @@ public final class Main {
           FactsCommand.class,
           DatalogCommand.class);
 
-  private static final Set<String> WITHOUT_DATABASE = Set.of("cc", "c++", "fc", "record", "rules");
+  private static final Set<String> WITHOUT_DATABASE =
+      Set.of("cc", "c++", "fc", "record", "rules", "merge");
 
   private static final Pattern SHORTAGE =
       Pattern.compile("Out of Memory Error|java.lang.OutOfMemoryError");

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import offspan.OffspanException;
 import offspan.Subprocess;
+import offspan.record.Launch;
 import offspan.record.Recording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,7 +54,8 @@ final class RecordCommand implements Callable<Integer> {
     }
     requireRunnable(program.get(0));
     Recording.Outcome outcome =
-        Recording.replacing(output, timeout.seconds()).run(program, Map.of());
+        Recording.replacing(output, timeout.seconds(), Launch.rank(System.getenv()))
+            .run(program, Map.of());
     Diagnostics.warn(command, outcome.warnings());
     return outcome.status();
   }
@@ -65,7 +67,8 @@ final class RecordCommand implements Callable<Integer> {
    */
   static void handOver(Path output, OptionalDouble timeout, List<String> program, PrintWriter out) {
     requireRunnable(program.get(0));
-    List<String> supervisor = Recording.replacing(output, timeout).supervisor();
+    List<String> supervisor =
+        Recording.replacing(output, timeout, Launch.rank(System.getenv())).supervisor();
     out.print(program.size() + "\0");
     supervisor.forEach(word -> out.print(word + "\0"));
   }

@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import offspan.OffspanException;
 import offspan.Timings;
 import offspan.analysis.Analysis;
 import offspan.analysis.OwnRelations;
 import offspan.datalog.EmbeddedEngine;
 import offspan.datalog.Engine;
 import offspan.datalog.Relation;
+import offspan.datalog.souffle.StagedRules;
 import offspan.store.Database;
 import offspan.trace.Warning;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,15 @@ final class RuleOptions {
   /** The user's own rule files. */
   List<Path> files() {
     return model.ownFiles();
+  }
+
+  /** The text of all rules, for dividing a check into shards. */
+  String textForShards() {
+    if (exhaustive) {
+      throw new OffspanException(
+          "--exhaustive asks about pairs from different barrier intervals, so it cannot be divided into shards");
+    }
+    return new StagedRules(model.ruleFiles()).text();
   }
 
   /** The relations that those declare as outputs. */

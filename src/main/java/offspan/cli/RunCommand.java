@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
@@ -76,14 +77,14 @@ final class RunCommand implements Callable<Integer> {
     try (Scratch scratch = Scratch.create()) {
       Path program = source.build(scratch.path());
       Path trace = keep == null ? scratch.resolve("trace") : keep;
-      Recording recording = Recording.replacing(trace, seconds);
+      Recording recording = Recording.replacing(trace, seconds, Optional.empty());
       if (reportOptions.needsStandardOutputAlone()) {
         recording.sendOutputToErrors();
       }
       List<String> invocation = new ArrayList<>(words.subList(sources.size(), words.size()));
       invocation.add(0, (keep == null ? program : moveInto(keep, program)).toString());
       mentionFailure(recording.run(invocation, environment));
-      return reportOptions.deliver(options.check(List.of(trace), new InputOptions()), command);
+      return reportOptions.deliver(options.check(List.of(Input.at(trace, null))), command);
     }
   }
 

@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import offspan.Scratch;
 import offspan.TextInput;
 import offspan.analysis.ConcurrentFunction;
 import offspan.analysis.OwnRelations;
 import offspan.datalog.Relation;
 import offspan.report.RowsFormat;
 import offspan.store.Database;
+import offspan.store.JobFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,6 +27,8 @@ import picocli.CommandLine.Spec;
 final class SqlCommand implements Callable<Integer> {
   private static final Pattern NEEDS_RULES =
       Pattern.compile("(?i)races|findings|handoffs|explanations|protections|concurrent");
+
+  private static final Pattern CALLS_RULES = Pattern.compile("(?i)\\bconcurrent\\s*\\(");
 
   /** Set by bin/offspan if standard input and output are both a terminal. */
   private static final String INTERACTIVE = "offspan.interactive";
@@ -47,11 +51,20 @@ final class SqlCommand implements Callable<Integer> {
   @Option(names = "--format", paramLabel = "table|csv|json", description = "Default: table.")
   private RowsFormat format = RowsFormat.TABLE;
 
+  @Option(names = "--rank", paramLabel = "N", description = InputOptions.RANK)
+  private @Nullable Integer rank;
+
   @Override
   public Integer call() throws IOException {
     List<Relation> own = rules.ownRelations();
-    try (Database database = inputOptions.open(input)) {
-      prepare(database, own);
+    Input opened = inputOptions.at(input);
+    boolean needsOneProcess =
+        !own.isEmpty() || (query != null && CALLS_RULES.matcher(query).find());
+    try (Scratch scratch = Scratch.create();
+        Database database =
+            opened.isJob() && rank == null && !needsOneProcess
+                ? openJob(opened, scratch)
+                : openProcess(opened, own)) {
       SqlSession session = new SqlSession(database, own, format, command.commandLine().getOut());
       if (query != null) {
         session.run(query);
@@ -64,9 +77,22 @@ final class SqlCommand implements Callable<Integer> {
     return ExitStatus.CLEAN;
   }
 
-  /** A single query does without the analysis, unless it asks for its results. */
-  private void prepare(Database database, List<Relation> own) {
-    boolean analyse = query == null || !own.isEmpty() || NEEDS_RULES.matcher(query).find();
+  private Database openJob(Input job, Scratch scratch) {
+    if (Database.recognises(input) && rules.files().isEmpty()) {
+      return JobFile.open(input);
+    }
+    Path file = scratch.resolve("job.duckdb");
+    Jobs.ingest(
+        job,
+        file,
+        database -> needsAnalysis() ? rules.analyse(database, false) : database.warnings(),
+        command);
+    return JobFile.open(file);
+  }
+
+  private Database openProcess(Input opened, List<Relation> own) {
+    Database database = opened.openOne(rank);
+    boolean analyse = needsAnalysis() || !own.isEmpty();
     Diagnostics.warn(
         command, analyse ? rules.analyse(database, !own.isEmpty()) : database.warnings());
     database.createViews();
@@ -76,5 +102,11 @@ final class SqlCommand implements Callable<Integer> {
     if (!own.isEmpty()) {
       OwnRelations.store(database, rules.engine(), own);
     }
+    return database;
+  }
+
+  /** A single query does without the analysis, unless it asks for its results. */
+  private boolean needsAnalysis() {
+    return query == null || NEEDS_RULES.matcher(query).find();
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import offspan.DuckDb;
 import offspan.OffspanException;
 import offspan.datalog.Relation;
@@ -34,6 +35,14 @@ final class SqlSession {
       concurrent(A, B) asks the rules whether two segments are concurrent.
       """;
 
+  private static final Map<String, String> OF_A_JOB =
+      new TreeMap<>(
+          Map.of(
+              "rank",
+              "The MPI rank, or null.",
+              "process",
+              "The process. All other numbers mean something only within one."));
+
   private final Database database;
   private final SortedMap<String, Catalog.Entry> catalog = Catalog.entries();
   private final PrintWriter out;
@@ -44,6 +53,11 @@ final class SqlSession {
     this.database = database;
     this.format = format;
     this.out = out;
+    if (database.columnTypes("meta").containsKey("process")) {
+      catalog.values().stream()
+          .filter(entry -> !entry.columns().isEmpty())
+          .forEach(entry -> entry.columns().putAll(OF_A_JOB));
+    }
     for (Relation relation : own) {
       Map<String, String> columns = new LinkedHashMap<>();
       relation.columns().forEach(column -> columns.put(column.name(), column.declaredType()));

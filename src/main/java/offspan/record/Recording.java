@@ -9,18 +9,26 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import offspan.OffspanException;
+import offspan.Scratch;
 import offspan.Subprocess;
 import offspan.trace.Warning;
+import offspan.trace.recorded.Rank;
 import offspan.trace.recorded.TraceFolder;
 
 /** One run of a program under the supervisor, into a folder of its own within a trace. */
 public final class Recording {
   /** The program's exit status as a shell gives it, and what is amiss with its trace. */
   public record Outcome(int status, List<Warning> warnings) {}
+
+  private static final Pattern RANK_NAME =
+      Pattern.compile(TraceFolder.RANK_RECORDING + "(\\d{1,9})-");
 
   private final Path folder;
   private final List<String> supervisor = new ArrayList<>();
@@ -32,12 +40,20 @@ public final class Recording {
     timeout.ifPresent(seconds -> supervisor.addAll(List.of("-t", Double.toString(seconds))));
   }
 
-  /** Starts a trace in place of any that is there. Other files in that trace's folder stay. */
-  public static Recording replacing(Path trace, OptionalDouble timeout) {
+  /**
+   * Starts a trace in place of any that is there, or one rank's part of it. Other files in that
+   * trace's folder stay.
+   */
+  public static Recording replacing(Path trace, OptionalDouble timeout, Optional<Rank> rank) {
     requireReplaceable(trace);
     RecorderBuild build = RecorderBuild.cached();
-    String name = TraceFolder.RECORDING + Long.toHexString(ThreadLocalRandom.current().nextLong());
-    Path folder = trace.toAbsolutePath().resolve(name);
+    String prefix =
+        rank.map(own -> TraceFolder.RANK_RECORDING + own.number() + "-")
+            .orElse(TraceFolder.RECORDING);
+    Path folder =
+        trace
+            .toAbsolutePath()
+            .resolve(prefix + Long.toHexString(ThreadLocalRandom.current().nextLong()));
     try {
       if (!Files.isDirectory(trace)) {
         Files.createDirectories(trace);
@@ -46,8 +62,11 @@ public final class Recording {
       TraceFolder.mark(trace);
       // The new recording is unfinished, so what an interrupt leaves of the old ones is too.
       Files.createDirectory(folder);
+      rank.ifPresent(own -> own.write(folder));
       for (Path recording : old) {
-        deleteTree(recording);
+        if (rank.isEmpty() || isReplacedBy(rank.get(), recording)) {
+          deleteTree(recording);
+        }
       }
     } catch (IOException e) {
       throw OffspanException.io("write a trace here", trace, e);
@@ -55,13 +74,21 @@ public final class Recording {
     return new Recording(folder, build, timeout);
   }
 
+  /** Each rank replaces its namesake. The first also clears away what no other will. */
+  private static boolean isReplacedBy(Rank rank, Path recording) {
+    Matcher name = RANK_NAME.matcher(recording.getFileName().toString());
+    int number = name.lookingAt() ? Integer.parseInt(name.group(1)) : 0;
+    return (number < rank.size() ? number : 0) == rank.number();
+  }
+
   /** Refuses anything but a trace, an empty folder or an unused name. */
   public static void requireReplaceable(Path trace) {
-    if (!Files.exists(trace, LinkOption.NOFOLLOW_LINKS) || TraceFolder.recognises(trace)) {
+    if (!Files.exists(trace, LinkOption.NOFOLLOW_LINKS)) {
       return;
     }
-    String[] entries = trace.toFile().list();
-    if (entries == null || entries.length > 0) {
+    // Another rank may be making it a trace just now, so the marker is looked for last.
+    String[] entries = trace.toFile().list((folder, name) -> !name.startsWith(Scratch.PREFIX));
+    if ((entries == null || entries.length > 0) && !TraceFolder.recognises(trace)) {
       throw new OffspanException(
           trace
               + ": this is neither a trace nor an empty folder, so it is left alone; name another");

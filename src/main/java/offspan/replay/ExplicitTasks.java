@@ -39,10 +39,7 @@ final class ExplicitTasks {
   int schedule(ThreadState thread, Event schedule, int event) {
     String status = schedule.type().kind();
     int prior = numberOf(schedule.id(), thread);
-    if (status.equals("complete")
-        || status.equals("cancel")
-        || status.equals("late_fulfill")
-        || status.equals("taskwait_complete")) {
+    if (schedule.type().completesTask()) {
       complete(schedule.id(), event);
     }
     if (!status.endsWith("_fulfill") && !status.equals("taskwait_complete")) {

@@ -16,12 +16,12 @@ record Label(int id, int parent, int depth, long offset, long span, int interval
     return new Label(event, id, depth + 1, index, teamSize, 0);
   }
 
-  Label afterJoin(int event) {
-    return new Label(event, parent, depth, offset + span, span, interval);
+  Label afterJoins(long count, int event) {
+    return new Label(event, parent, depth, offset + count * span, span, interval);
   }
 
-  Label afterBarrier(int event) {
-    return new Label(event, parent, depth, offset, span, interval + 1);
+  Label afterBarriers(int count, int event) {
+    return new Label(event, parent, depth, offset, span, interval + count);
   }
 
   /** The same pair under another number, so that the teams forked from each can be told apart. */

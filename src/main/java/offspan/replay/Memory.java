@@ -70,7 +70,7 @@ final class Memory {
             HashCommon.murmurHash3(HashCommon.murmurHash3(start) + allocation.size())
                 + kind.hashCode(),
             unused -> event);
-    int owner = thread.idle() ? 0 : thread.task().id;
+    int owner = thread.idle() || allocation.related() != 0 ? 0 : thread.task().id;
     ledger
         .row(Table.OBJECT_ROWS)
         .add(event)

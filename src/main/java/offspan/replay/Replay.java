@@ -42,6 +42,7 @@ public final class Replay implements TraceSink {
   private final Int2ObjectMap<ThreadState> threads = new Int2ObjectLinkedOpenHashMap<>();
   private final Long2IntMap latestStores = new Long2IntOpenHashMap();
   private int clock;
+  private boolean accessesElsewhere;
 
   private Replay(Code code, BiConsumer<Table, Rows> destination) {
     ledger = new Ledger(destination);
@@ -121,7 +122,7 @@ public final class Replay implements TraceSink {
   /** Whether an event leaves a batch one of static work, which its footprints describe in full. */
   private static boolean isPlain(EventType type, Task task) {
     return switch (type.callback()) {
-      case IMPLICIT_TASK, SYNC_REGION, MASKED, REDUCTION, THREAD_NUMBER, CONTINUE -> true;
+      case IMPLICIT_TASK, SYNC_REGION, MASKED, REDUCTION, THREAD_NUMBER, CONTINUE, SKIPPED -> true;
       case WORK, DISPATCH -> task.unit == 0;
       case ALLOCATE -> type.kind().equals("stack");
       default -> false;
@@ -161,6 +162,7 @@ public final class Replay implements TraceSink {
         thread.task().learnThread(0, ledger);
         yield 0;
       }
+      case SKIPPED -> skipped(thread.task(), event, number);
       case ATOMIC_LOAD -> latestStores.get(event.id());
       case ATOMIC_STORE -> {
         int replaced = latestStores.put(event.id(), number);
@@ -173,15 +175,15 @@ public final class Replay implements TraceSink {
   /** Barriers, work units, and whatever else has a beginning and an end. */
   private int construct(Task task, EventType type, int number) {
     Endpoint endpoint = type.endpoint();
-    if (type.callback() == Callback.SYNC_REGION && type.kind().startsWith("barrier")) {
+    if (type.isBarrier()) {
       teams.barrier(task, endpoint, number);
-    } else if (type.callback() == Callback.WORK && !type.kind().equals("taskloop")) {
-      task.enterUnit(
-          endpoint == Endpoint.BEGIN && type.kind().equals("single_executor") ? number : 0);
+    } else if (type.isWorksharing()) {
+      task.enterUnit(type.beginsSingle() ? number : 0);
       if (endpoint.begins() && type.kind().startsWith("loop")) {
         task.beginLoop(number);
       }
-    } else if (type.callback() == Callback.DISPATCH && handsOutUnits(task.scopes.worksharing())) {
+    } else if (type.callback() == Callback.DISPATCH
+        && type.dispatchesUnit(task.scopes.worksharing())) {
       task.enterUnit(number);
     }
     if (endpoint.begins()) {
@@ -190,11 +192,14 @@ public final class Replay implements TraceSink {
     return endpoint.ends() ? task.scopes.end(type) : 0;
   }
 
-  private static boolean handsOutUnits(String worksharing) {
-    return switch (worksharing) {
-      case "sections", "loop_dynamic", "loop_guided" -> true;
-      default -> false;
-    };
+  private int skipped(Task task, Event skip, int number) {
+    switch (skip.type().kind()) {
+      case "barriers" -> teams.skipBarriers(task, (int) skip.value(), number);
+      case "regions" -> task.label = task.label.afterJoins(skip.value(), number).writtenTo(ledger);
+      case "tls" -> task.learnThread(1, ledger);
+      default -> accessesElsewhere = true;
+    }
+    return 0;
   }
 
   /** The paper lowers every construct to barriers and mutexes. This one is a mutex. */
@@ -252,7 +257,9 @@ public final class Replay implements TraceSink {
     teams.finish();
     frames.finish();
     explicitTasks.finish();
-    if (footprints.isEmpty() && ledger.warnings().stream().noneMatch(Warning::incomplete)) {
+    if (footprints.isEmpty()
+        && !accessesElsewhere
+        && ledger.warnings().stream().noneMatch(Warning::incomplete)) {
       warn(
           Warning.incomplete(
               "no_accesses",

@@ -50,7 +50,7 @@ final class Teams {
     }
     open.remove(end.id());
     region.writeTo(ledger, event);
-    region.forker.label = region.forker.label.afterJoin(event).writtenTo(ledger);
+    region.forker.label = region.forker.label.afterJoins(1, event).writtenTo(ledger);
     return region.id;
   }
 
@@ -92,10 +92,19 @@ final class Teams {
       task.barriersReached++;
     }
     if (endpoint.ends()) {
-      task.label = task.label.afterBarrier(event).writtenTo(ledger);
-      leaveBatch(task);
-      enterBatch(task, event);
+      passBarriers(task, 1, event);
     }
+  }
+
+  void skipBarriers(Task task, int count, int event) {
+    task.barriersReached += count;
+    passBarriers(task, count, event);
+  }
+
+  private void passBarriers(Task task, int count, int event) {
+    task.label = task.label.afterBarriers(count, event).writtenTo(ledger);
+    leaveBatch(task);
+    enterBatch(task, event);
   }
 
   private void enterBatch(Task task, int event) {

@@ -5,14 +5,15 @@ import java.util.Optional;
 /**
  * An OpenMP construct around an access.
  *
- * @param event equal for two accesses within one execution of a parallel region or a task
+ * @param instance equal for a race's two accesses where they lie in one execution of it
  * @param member for a construct that forks a team, the member that the access comes from
  */
-public record Construct(String name, int event, Frame place, Optional<Member> member) {
+public record Construct(String name, int instance, Frame place, Optional<Member> member) {
   static final String TASK = "task";
 
-  /** One implicit task, in the barrier interval of the access, of all the barriers it reached. */
-  public record Member(int index, int teamSize, String label, int interval, int barriers) {}
+  /** One implicit task, in the barrier interval of the access. */
+  public record Member(
+      int index, int teamSize, String label, int interval, boolean barrierFollows) {}
 
   /** Whether its code runs in tasks of its own. */
   boolean forks() {

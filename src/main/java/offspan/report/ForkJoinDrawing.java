@@ -65,7 +65,7 @@ final class ForkJoinDrawing {
     List<Construct> others = forksAround(other);
     int shared = 0;
     while (shared < Math.min(own.size(), others.size())
-        && own.get(shared).event() == others.get(shared).event()) {
+        && own.get(shared).instance() == others.get(shared).instance()) {
       shared++;
     }
     List<Fork> forks = new ArrayList<>();
@@ -108,7 +108,7 @@ final class ForkJoinDrawing {
       } else {
         byFork
             .computeIfAbsent(
-                side.forks().get(level).construct().event(), unused -> new ArrayList<>())
+                side.forks().get(level).construct().instance(), unused -> new ArrayList<>())
             .add(side);
       }
     }
@@ -158,16 +158,15 @@ final class ForkJoinDrawing {
   /** Draws the members, and returns the height of the last. */
   private int team(int level, Construct.Member some, List<Side> sides) {
     SortedMap<Integer, List<Side>> members = new TreeMap<>();
-    for (int index = 0; index < some.teamSize(); index++) {
-      if (index == 0 || index == some.teamSize() - 1 || some.teamSize() <= SMALL_TEAM) {
-        members.put(index, new ArrayList<>());
-      }
+    for (int index = 0; index < (some.teamSize() <= SMALL_TEAM ? some.teamSize() : 1); index++) {
+      members.put(index, new ArrayList<>());
     }
-    sides.forEach(
-        side ->
-            members
-                .computeIfAbsent(memberAt(level, side).index(), unused -> new ArrayList<>())
-                .add(side));
+    members.put(some.teamSize() - 1, new ArrayList<>());
+    for (Side side : sides) {
+      members
+          .computeIfAbsent(memberAt(level, side, some).index(), unused -> new ArrayList<>())
+          .add(side);
+    }
     int y = bottom;
     int next = 0;
     for (Map.Entry<Integer, List<Side>> member : members.entrySet()) {
@@ -185,7 +184,7 @@ final class ForkJoinDrawing {
               level + 1,
               "member "
                   + member.getKey()
-                  + (own.isEmpty() ? "" : " " + memberAt(level, own.get(0)).label()),
+                  + (own.isEmpty() ? "" : " " + memberAt(level, own.get(0), some).label()),
               own);
       next = member.getKey() + 1;
     }
@@ -199,15 +198,15 @@ final class ForkJoinDrawing {
       lines.add(new Line(left(level) + 14, top, left(level) + 14, end, "barrier"));
       texts.add(new Text(left(level) + 22, end, "construct", "barrier " + member.interval()));
     }
-    if (member.barriers() > member.interval()) {
+    if (member.barrierFollows()) {
       lines.add(new Line(right(level) - 14, top, right(level) - 14, end, "barrier"));
       texts.add(
           new Text(right(level) - 22, end, "construct end", "barrier " + (member.interval() + 1)));
     }
   }
 
-  private static Construct.Member memberAt(int level, Side side) {
-    return side.forks().get(level).construct().member().orElseThrow();
+  private static Construct.Member memberAt(int level, Side side, Construct.Member otherwise) {
+    return side.forks().get(level).construct().member().orElse(otherwise);
   }
 
   private int nextRow(int height) {

@@ -36,6 +36,7 @@ final class HtmlReport {
   record Side(
       int number,
       String where,
+      String path,
       String deed,
       List<Source> source,
       List<String> stack,
@@ -45,7 +46,8 @@ final class HtmlReport {
 
   record Source(Excerpts.Line line, boolean racing) {}
 
-  private final Wording wording = Wording.here();
+  private final Wording wording = Wording.brief();
+  private final Wording paths = Wording.here();
   private final Excerpts excerpts = new Excerpts();
 
   private HtmlReport() {}
@@ -90,6 +92,7 @@ final class HtmlReport {
     return new Side(
         number,
         Terminal.printable(wording.where(access.place())),
+        Terminal.printable(paths.where(access.place())),
         Wording.deed(access),
         source,
         safe(wording.stack(access)),

@@ -20,11 +20,23 @@ final class JsonReport {
   private void report(Report report) throws IOException {
     json.put("version", VERSION);
     json.put("complete", report.complete());
+    if (report.shard().isPresent()) {
+      json.object("shard", () -> shard(report.shard().get()));
+    } else {
+      json.put("shard", null);
+    }
     json.put("warnings", report.warnings());
     json.objects("races", report.races(), this::race);
     json.objects("handoffs", report.handoffs(), this::race);
     json.objects("suppressed", report.suppressed(), this::race);
     json.put("unused_suppressions", report.unusedSuppressions());
+  }
+
+  private void shard(Shard shard) throws IOException {
+    json.put("index", shard.index());
+    json.put("count", shard.count());
+    json.put("trace", shard.trace());
+    json.put("rules", shard.rules());
   }
 
   private void race(Race race) throws IOException {
@@ -76,7 +88,7 @@ final class JsonReport {
 
   private void construct(Construct construct) throws IOException {
     json.put("name", construct.name());
-    json.put("event", construct.event());
+    json.put("instance", construct.instance());
     place(construct.place());
     if (construct.member().isPresent()) {
       Construct.Member member = construct.member().get();
@@ -84,7 +96,7 @@ final class JsonReport {
       json.put("team_size", member.teamSize());
       json.put("label", member.label());
       json.put("barrier_interval", member.interval());
-      json.put("barriers", member.barriers());
+      json.put("barrier_follows", member.barrierFollows());
     }
   }
 

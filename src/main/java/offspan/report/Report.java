@@ -3,8 +3,10 @@ package offspan.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import offspan.trace.Warning;
 
 /**
@@ -13,15 +15,21 @@ import offspan.trace.Warning;
  * @param complete whether the trace could have supported a clean verdict
  * @param findings races and hand-offs, one for each pair of source locations, in the order of those
  * @param unusedSuppressions the entries that matched no finding
+ * @param shard which share of the check this is, if it is not the whole
  */
 public record Report(
-    boolean complete, List<String> warnings, List<Race> findings, List<String> unusedSuppressions) {
+    boolean complete,
+    List<String> warnings,
+    List<Race> findings,
+    List<String> unusedSuppressions,
+    Optional<Shard> shard) {
   public static Report of(List<Warning> warnings, List<Race> findings) {
     return new Report(
         warnings.stream().noneMatch(Warning::incomplete),
         warnings.stream().map(Warning::message).toList(),
         findings,
-        List.of());
+        List.of(),
+        Optional.empty());
   }
 
   /** Joins one report or more, to all of which the same suppressions were applied. */
@@ -36,7 +44,8 @@ public record Report(
         reports.stream().allMatch(Report::complete),
         reports.stream().flatMap(report -> report.warnings().stream()).distinct().toList(),
         List.copyOf(races.values()),
-        unused);
+        unused,
+        Optional.empty());
   }
 
   /** This report, with each warning saying which input it is about. */
@@ -45,7 +54,32 @@ public record Report(
         complete,
         warnings.stream().map(text -> text.startsWith(input) ? text : input + ": " + text).toList(),
         findings,
-        unusedSuppressions);
+        unusedSuppressions,
+        shard);
+  }
+
+  /** This report, as that of one rank. */
+  public Report onRank(int rank) {
+    return new Report(
+        complete,
+        warnings,
+        findings.stream().map(race -> race.in(List.of(rank))).toList(),
+        unusedSuppressions,
+        shard);
+  }
+
+  public Report as(Shard share) {
+    return new Report(complete, warnings, findings, unusedSuppressions, Optional.of(share));
+  }
+
+  /** This report, made incomplete for one more reason. */
+  public Report lacking(String warning) {
+    return new Report(
+        false,
+        Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+        findings,
+        unusedSuppressions,
+        shard);
   }
 
   /** What fails the run: the races, and with {@code strict} the hand-offs too. */

@@ -48,7 +48,7 @@ final class SarifReport {
 
   private final Json json;
   private final Path root = projectRoot();
-  private final Wording wording = new Wording(root);
+  private final Wording wording = Wording.relativeTo(root);
   private final SourceText sources = new SourceText();
   private final Map<String, Integer> occurrences = new HashMap<>();
 

@@ -72,8 +72,13 @@ final class StoredAccesses {
                     stacks.placeOf(row.getInt(4))));
   }
 
-  /** A site whose size varies is given the size {@code common}. */
-  Access of(int segment, int site, long common) {
+  /**
+   * One side of a finding.
+   *
+   * @param common the size to give a site whose own varies
+   * @param instances numbers the constructs of the finding, by the events that began them
+   */
+  Access of(int segment, int site, long common, Map<Integer, Integer> instances) {
     Side side = Objects.requireNonNull(sides.get(List.of(segment, site)));
     List<Enclosure> around = enclosures.getOrDefault(segment, List.of());
     List<Optional<Construct.Member>> members = members(around, side.label());
@@ -86,7 +91,7 @@ final class StoredAccesses {
       Construct construct =
           new Construct(
               nameOf(enclosure.kind()),
-              enclosure.event(),
+              instances.computeIfAbsent(enclosure.event(), unused -> instances.size() + 1),
               Frame.placeOf(frames),
               members.get(index));
       constructs.push(construct);
@@ -127,7 +132,7 @@ final class StoredAccesses {
                     each.teamSize(),
                     pair.text(),
                     pair.interval(),
-                    each.barriers())));
+                    each.barriers() > pair.interval())));
         pair = pair(pair.parent());
       }
     }

@@ -3,6 +3,7 @@ package offspan.report;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -44,8 +45,11 @@ public final class StoredFindings {
 
   private Race race(ResultSet row) throws SQLException {
     long common = row.getLong("length");
-    Access first = accesses.of(row.getInt("first_segment"), row.getInt("first_site"), common);
-    Access second = accesses.of(row.getInt("second_segment"), row.getInt("second_site"), common);
+    Map<Integer, Integer> instances = new HashMap<>();
+    Access first =
+        accesses.of(row.getInt("first_segment"), row.getInt("first_site"), common, instances);
+    Access second =
+        accesses.of(row.getInt("second_segment"), row.getInt("second_site"), common, instances);
     boolean handoff = row.getString("verdict").equals("handoff");
     OptionalLong cell = handoff ? OptionalLong.of(row.getLong("cell")) : OptionalLong.empty();
     return new Race(

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import offspan.TextInput;
 import offspan.store.Database;
@@ -101,7 +102,13 @@ public final class Suppressions {
         report.complete(),
         report.warnings(),
         findings,
-        unused.stream().map(Entry::toString).toList());
+        unused.stream().map(Entry::toString).toList(),
+        report.shard());
+  }
+
+  @Override
+  public String toString() {
+    return entries.stream().map(Entry::toString).collect(Collectors.joining("\n"));
   }
 
   /** A pattern matches anywhere in a name, unless ^ or $ ties it to an end. * is any text. */

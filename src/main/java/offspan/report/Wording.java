@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import offspan.Ranges;
 
 /** The phrases that all formats for people share. */
@@ -12,15 +13,25 @@ final class Wording {
   /** Of more constructs than this, as under recursive tasks, the middle ones are only counted. */
   private static final int MOST_CONSTRUCTS = 6;
 
-  private final String root;
+  private final UnaryOperator<String> shorten;
 
-  /** Paths below {@code root} are written relative to it. */
-  Wording(Path root) {
-    this.root = root.toString().endsWith("/") ? root.toString() : root + "/";
+  private Wording(UnaryOperator<String> shorten) {
+    this.shorten = shorten;
+  }
+
+  /** Writes the paths below {@code root} relative to it. */
+  static Wording relativeTo(Path root) {
+    String prefix = root.toString().endsWith("/") ? root.toString() : root + "/";
+    return new Wording(file -> file.startsWith(prefix) ? file.substring(prefix.length()) : file);
   }
 
   static Wording here() {
-    return new Wording(Path.of("").toAbsolutePath());
+    return relativeTo(Path.of("").toAbsolutePath());
+  }
+
+  /** Writes files without their folders. */
+  static Wording brief() {
+    return new Wording(file -> file.substring(file.lastIndexOf('/') + 1));
   }
 
   String title(Race race) {
@@ -37,15 +48,11 @@ final class Wording {
     return access.kind().replace('_', ' ');
   }
 
-  String file(Frame frame) {
-    return frame.file().startsWith(root) ? frame.file().substring(root.length()) : frame.file();
-  }
-
   String where(Frame frame) {
     if (!frame.hasFile()) {
       return "pc " + hex(frame.pc());
     }
-    return frame.line() == 0 ? file(frame) : file(frame) + ":" + frame.line();
+    return shorten.apply(frame.file()) + (frame.line() == 0 ? "" : ":" + frame.line());
   }
 
   List<String> stack(Access access) {
@@ -135,11 +142,21 @@ final class Wording {
 
   static String verdict(Report report) {
     int races = report.races().size();
+    String where =
+        report
+            .shard()
+            .map(shard -> " in shard " + shard.index() + " of " + shard.count())
+            .orElse("");
     if (races > 0) {
-      return counted(races, "race") + " found" + (report.complete() ? "." : "; there may be more.");
+      return counted(races, "race")
+          + " found"
+          + where
+          + (report.complete() ? "." : "; there may be more.");
     }
     String none = report.suppressed().isEmpty() ? "No race found" : "No other race found";
-    return none + (report.complete() ? "." : ", but the check is incomplete: see the warnings.");
+    return none
+        + where
+        + (report.complete() ? "." : ", but the check is incomplete: see the warnings.");
   }
 
   static String hex(long number) {

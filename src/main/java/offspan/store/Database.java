@@ -11,13 +11,16 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import offspan.DuckDb;
+import offspan.Resources;
 import offspan.Scratch;
 import offspan.Timings;
 import offspan.WholeFile;
 import offspan.replay.Rows;
+import offspan.trace.Share;
 import offspan.trace.Trace;
 import offspan.trace.Warning;
 import org.duckdb.DuckDBAppender;
@@ -55,9 +58,15 @@ public final class Database implements AutoCloseable {
     return filled(database -> Timings.time("replay", () -> Ingestion.load(database, trace, input)));
   }
 
-  /** Opens a file that {@link #save} wrote, without changing it. */
-  public static Database open(Path file) {
-    return filled(database -> DatabaseFile.attach(database, file));
+  /** Opens one process of a database file, without changing the file. */
+  public static Database open(Path file, String schema) {
+    return filled(
+        database ->
+            DatabaseFile.reading(database, file, () -> DatabaseFile.adopt(database, file, schema)));
+  }
+
+  static Database empty() {
+    return filled(database -> {});
   }
 
   public static boolean recognises(Path input) {
@@ -66,8 +75,19 @@ public final class Database implements AutoCloseable {
 
   /** Writes a file that any DuckDB client can query. */
   public void save(Path file) {
-    details.loadAll();
-    Timings.time("save", () -> WholeFile.write(file, draft -> DatabaseFile.write(this, draft)));
+    Timings.time(
+        "save",
+        () -> WholeFile.write(file, draft -> DatabaseFile.write(this, draft, JobFile.MAIN)));
+  }
+
+  /** Leaves an analysis only a share of the batches to search. */
+  public void keep(Share share) {
+    if (!share.equals(Share.ALL)) {
+      execute(
+          Resources.text("schemas/narrowing/share.sql")
+              .replace("$from", Double.toString(share.from()))
+              .replace("$to", Double.toString(share.to())));
+    }
   }
 
   /** Creates the views that people query. A check does without them. */
@@ -92,13 +112,16 @@ public final class Database implements AutoCloseable {
 
   /** The SQL type of each column of a table or view. */
   public Map<String, String> columnTypes(String table) {
-    Map<String, String> types = new HashMap<>();
-    query(
-            "SELECT column_name, data_type FROM duckdb_columns() WHERE database_name = 'memory' AND table_name = "
-                + DuckDb.literal(table),
-            row -> Map.entry(row.getString(1), row.getString(2)))
-        .forEach(column -> types.put(column.getKey(), column.getValue()));
-    return types;
+    return queryPairs(
+        "SELECT column_name, data_type FROM duckdb_columns() WHERE database_name = 'memory' AND table_name = "
+            + DuckDb.literal(table));
+  }
+
+  /** The second text of each row, by the first. */
+  Map<String, String> queryPairs(String sql) {
+    Map<String, String> pairs = new HashMap<>();
+    query(sql, row -> Optional.ofNullable(pairs.put(row.getString(1), row.getString(2))));
+    return pairs;
   }
 
   public Details details() {
@@ -200,7 +223,7 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  private static Database filled(Consumer<Database> fill) {
+  static Database filled(Consumer<Database> fill) {
     Scratch spill = Scratch.create();
     Database database;
     try {

@@ -5,10 +5,9 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.Supplier;
 import offspan.DuckDb;
 import offspan.OffspanException;
 import offspan.Resources;
@@ -39,59 +38,71 @@ final class DatabaseFile {
     }
   }
 
-  static void write(Database database, Path file) {
-    StringBuilder sql = new StringBuilder();
-    sql.append("ATTACH ").append(DuckDb.literal(file.toString()));
-    sql.append(" AS saved (TYPE duckdb, STORAGE_VERSION '" + STORAGE_VERSION + "'); USE saved;");
-    sql.append(Schema.tables()).append(Schema.views()).append("USE memory;");
+  /** Adds a database to a file, as one schema. */
+  static void write(Database database, Path file, String schema) {
+    database.details().loadAll();
+    StringBuilder sql =
+        new StringBuilder("CREATE SCHEMA IF NOT EXISTS %1$s; USE saved.%1$s;".formatted(schema));
+    sql.append(Schema.tables()).append(Schema.views());
     for (String table : Schema.columnsByTable().keySet()) {
-      sql.append(String.format("INSERT INTO saved.%1$s SELECT * FROM memory.%1$s;", table));
+      sql.append("INSERT INTO %1$s SELECT * FROM memory.main.%1$s;".formatted(table));
     }
-    database.execute(sql + "CHECKPOINT saved; DETACH saved;");
+    writing(database, file, sql.toString());
   }
 
-  static void attach(Database database, Path file) {
+  /** Runs statements within a file. */
+  static void writing(Database database, Path file, String sql) {
+    database.execute(
+        "ATTACH %s AS saved (TYPE duckdb, STORAGE_VERSION '%s'); USE saved; %s USE memory; CHECKPOINT saved; DETACH saved;"
+            .formatted(DuckDb.literal(file.toString()), STORAGE_VERSION, sql));
+  }
+
+  /** Attaches a file as {@code stored} for good, and does some first work on it. */
+  static <T> T reading(Database database, Path file, Supplier<T> work) {
     try {
-      String name = DuckDb.literal(file.toAbsolutePath().toString());
-      database.execute("ATTACH " + name + " AS stored (TYPE duckdb, READ_ONLY)");
-      Map<String, String> found = plainTables(database);
-      Map<String, String> expected = Schema.columnsByTable();
-      if (!Objects.equals(found.get("meta"), expected.get("meta"))) {
-        throw foreign(file);
-      }
-      checkVersion(database, file);
-      StringBuilder sql = new StringBuilder();
-      expected.forEach(
-          (table, columns) -> {
-            if (!columns.equals(found.get(table))) {
-              throw new OffspanException(
-                  file
-                      + ": the table "
-                      + table
-                      + " is missing or was altered; ingest the trace again");
-            }
-            String kind = Schema.RESULTS.contains(table) ? "TABLE" : "VIEW";
-            sql.append(String.format("CREATE %1$s %2$s AS FROM stored.main.%2$s;", kind, table));
-          });
-      database.execute(sql.toString());
+      database.execute(
+          "ATTACH "
+              + DuckDb.literal(file.toAbsolutePath().toString())
+              + " AS stored (TYPE duckdb, READ_ONLY)");
+      return work.get();
     } catch (DatabaseFailure e) {
       throw new OffspanException(file + ": cannot open the database: " + e.summary(), e);
     }
   }
 
-  private static Map<String, String> plainTables(Database database) {
-    Map<String, String> tables = new HashMap<>();
-    database.query(
-        Resources.text("schemas/stored-tables.sql"),
-        row -> Optional.ofNullable(tables.put(row.getString(1), row.getString(2))));
-    return tables;
+  /** Makes the tables of one schema of the attached file those of the current schema. */
+  static Database adopt(Database database, Path file, String schema) {
+    Map<String, String> found = plainTables(database, schema);
+    Map<String, String> expected = Schema.columnsByTable();
+    if (!Objects.equals(found.get("meta"), expected.get("meta"))) {
+      throw foreign(file);
+    }
+    checkVersion(database, file, schema);
+    StringBuilder sql = new StringBuilder();
+    expected.forEach(
+        (table, columns) -> {
+          if (!columns.equals(found.get(table))) {
+            throw new OffspanException(
+                file
+                    + ": the table "
+                    + table
+                    + " is missing or was altered; ingest the trace again");
+          }
+          String kind = Schema.WRITTEN_BY_CHECKS.contains(table) ? "TABLE" : "VIEW";
+          sql.append("CREATE %1$s %2$s AS FROM stored.%3$s.%2$s;".formatted(kind, table, schema));
+        });
+    database.execute(sql.toString());
+    return database;
   }
 
-  private static void checkVersion(Database database, Path file) {
-    Map<String, String> meta = new HashMap<>();
-    database.query(
-        "SELECT key, value FROM stored.main.meta",
-        row -> Optional.ofNullable(meta.put(row.getString(1), row.getString(2))));
+  static Map<String, String> plainTables(Database database, String schema) {
+    return database.queryPairs(
+        Resources.text("schemas/stored-tables.sql").replace("$schema", DuckDb.literal(schema)));
+  }
+
+  private static void checkVersion(Database database, Path file, String schema) {
+    Map<String, String> meta =
+        database.queryPairs("SELECT key, value FROM stored." + schema + ".meta");
     if (!Schema.FORMAT.equals(meta.get("format"))) {
       throw foreign(file);
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import offspan.Resources;
 
 /** The SQL under {@code schemas/} that defines the database. */
@@ -16,6 +17,10 @@ final class Schema {
 
   /** The tables that an analysis fills. */
   static final List<String> RESULTS = List.of("findings", "explanations", "protections");
+
+  /** Those, and the one that a shard cuts down. */
+  static final List<String> WRITTEN_BY_CHECKS =
+      Stream.concat(RESULTS.stream(), Stream.of("groups")).toList();
 
   private static final Pattern TABLE = Pattern.compile("CREATE TABLE (\\w+) \\(([^;]*)\\);");
 

@@ -58,7 +58,8 @@ public enum Callback {
   /**
    * A block of memory starts a new life. {@code id}: its address. {@code size}: its bytes. Kind:
    * heap; tls; stack, which lasts while the running task stays on its thread; task, which lasts
-   * until the running task completes; or runtime, a pool whose own accesses are not kept.
+   * until the running task completes; or runtime, a pool whose own accesses are not kept. {@code
+   * related}: 1 if it does not belong to the running task.
    */
   ALLOCATE,
   /** The life of the block at address {@code id} ends. */
@@ -83,12 +84,17 @@ public enum Callback {
    * only names memory, and is not kept as an event.
    */
   STACK_FRAME,
+  /**
+   * Stands for what a shard leaves to others. Kind: barriers that the running task passed, or
+   * regions that it forked, {@code value} being their count; tls that it touched; or accesses.
+   */
+  SKIPPED,
   /** Any other event. It is kept under its own name, with whatever operands it has. */
   OTHER;
 
   private static final Map<String, Callback> BY_NAME =
       Arrays.stream(values())
-          .filter(each -> each != STACK_FRAME)
+          .filter(each -> each != STACK_FRAME && each != SKIPPED)
           .collect(Collectors.toMap(Callback::eventName, each -> each));
 
   /** The name in event logs, SQL and Datalog. */

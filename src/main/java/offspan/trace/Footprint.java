@@ -42,6 +42,16 @@ public final class Footprint {
     return words[run * WORDS_PER_RUN + 3];
   }
 
+  /** Whether a run touches a byte from {@code start} up to {@code end}. */
+  public boolean touches(int run, long start, long end) {
+    if (address(run) >= end) {
+      return false;
+    }
+    long last =
+        count(run) == 1 ? 0 : Math.min(count(run) - 1, (end - 1 - address(run)) / stride(run));
+    return address(run) + last * stride(run) + length(run) > start;
+  }
+
   public long count(int run) {
     return words[run * WORDS_PER_RUN + 4];
   }

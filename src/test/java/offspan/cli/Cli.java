@@ -47,6 +47,11 @@ public record Cli(int status, String out, String err) {
     return Subprocess.find("souffle").isPresent();
   }
 
+  public void assertRefused(String message) {
+    assertThat(status).isEqualTo(ExitStatus.FAILED);
+    assertThat(err).contains(message);
+  }
+
   public JsonNode json() {
     assertThat(status).as(err).isNotEqualTo(ExitStatus.FAILED);
     try {

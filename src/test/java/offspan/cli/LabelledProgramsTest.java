@@ -17,11 +17,14 @@ class LabelledProgramsTest {
 
   @ParameterizedTest
   @MethodSource("all")
-  void racesAreFoundAtTheirLinesByBothEngines(LabelledProgram program, @TempDir Path kept)
-      throws IOException {
+  void racesAreFoundAtTheirLinesByBothEnginesAndInShards(
+      LabelledProgram program, @TempDir Path kept) throws IOException {
     Cli result = program.run("--keep", kept);
     program.assertVerdict(result);
     program.assertLines(result);
+    for (String count : System.getProperty("shards", "7").split(",", -1)) {
+      Shards.assertAgreeWith(result, kept, Integer.parseInt(count), kept);
+    }
     if (Cli.souffleIsInstalled()) {
       assertThat(Cli.check(kept, "--engine=souffle").json()).isEqualTo(result.json());
     }

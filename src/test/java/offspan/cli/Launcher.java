@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
@@ -15,7 +16,7 @@ import offspan.Subprocess;
 
 /** Runs bin/offspan on the classes under test, from a home in which it finds nothing to build. */
 final class Launcher {
-  private static final Path BIN = install(Path.of("target/launcher-test").toAbsolutePath());
+  private static final Path BIN = install();
 
   private Launcher() {}
 
@@ -29,16 +30,18 @@ final class Launcher {
     return new Cli(result.status(), result.output(), result.errors());
   }
 
-  private static Path install(Path home) {
+  private static Path install() {
     try {
+      Path home = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "launcher");
       for (String name : "bin target pom.xml src/main datalog schemas include".split(" ", -1)) {
         Files.createDirectories(home.resolve(name));
       }
-      Files.copy(
-          Path.of("bin/offspan"),
-          home.resolve("bin/offspan"),
-          StandardCopyOption.REPLACE_EXISTING,
-          StandardCopyOption.COPY_ATTRIBUTES);
+      for (String name : List.of("offspan", "offspan-cc", "offspan-c++", "offspan-fc")) {
+        Files.copy(
+            Path.of("bin", name),
+            home.resolve("bin").resolve(name),
+            StandardCopyOption.COPY_ATTRIBUTES);
+      }
       Manifest manifest = new Manifest();
       manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
       manifest.getMainAttributes().put(Attributes.Name.CLASS_PATH, classPath());

@@ -64,8 +64,6 @@ class RunCommandTest {
   }
 
   private static void assertRefused(String message, Object... arguments) {
-    Cli result = Cli.run(arguments);
-    assertThat(result.status()).isEqualTo(2);
-    assertThat(result.err()).contains(message);
+    Cli.run(arguments).assertRefused(message);
   }
 }

@@ -68,7 +68,7 @@ class SqlPromptTest {
     assertThat(result.out())
         .startsWith("a\n\";\"\naccesses ")
         .contains("touched(variable)")
-        .doesNotContain("never\n5", "steps ");
+        .doesNotContain("never\n5", "\nsteps ");
   }
 
   @Test

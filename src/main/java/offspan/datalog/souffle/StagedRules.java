@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -25,7 +26,7 @@ import offspan.datalog.RuleFiles;
  * Soufflé cannot read from a jar, and hands paths to its preprocessor through a shell. The copies
  * keep their line numbers, and nothing in them is parsed beyond the directives named here.
  */
-final class StagedRules {
+public final class StagedRules {
   private static final String MAIN = "offspan-main.dl";
 
   private static final Directive INCLUDE =
@@ -43,7 +44,7 @@ final class StagedRules {
   private final String main;
   private final boolean preprocessed;
 
-  StagedRules(RuleFiles rules) {
+  public StagedRules(RuleFiles rules) {
     this.includeFolders = rules.includeFolders();
     StringBuilder includes = new StringBuilder();
     rules.files().forEach(file -> includes.append(include(file)).append('\n'));
@@ -70,6 +71,11 @@ final class StagedRules {
     }
     Files.writeString(folder.resolve(MAIN), dialect(main) + epilogue);
     return preprocessed ? List.of(MAIN) : List.of("--no-preprocessor", MAIN);
+  }
+
+  /** The text of every file of the program, with no trace of where the files lie. */
+  public String text() {
+    return main + new TreeMap<>(texts);
   }
 
   /** Soufflé's diagnostics, naming the user's files in place of the copies. */

@@ -37,6 +37,7 @@ final class Blocks {
   private byte[] bytes = new byte[0];
   private int position;
   private int limit;
+  private final long size;
   private long blockOffset;
   private long nextOffset;
   private boolean last;
@@ -47,7 +48,8 @@ final class Blocks {
     this.thread = thread;
     this.run = run;
     this.zstd = zstd;
-    Progress.expect(file.toFile().length());
+    size = file.toFile().length();
+    Progress.expect(size);
   }
 
   /** Whether another record follows. No record spans two blocks. */
@@ -56,6 +58,11 @@ final class Blocks {
       load();
     }
     return position < limit;
+  }
+
+  double fractionRead() {
+    return (blockOffset + (double) (nextOffset - blockOffset) * position / Math.max(1, limit))
+        / size;
   }
 
   int nextByte() {

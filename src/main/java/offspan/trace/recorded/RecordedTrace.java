@@ -1,43 +1,48 @@
 package offspan.trace.recorded;
 
 import io.airlift.compress.zstd.ZstdDecompressor;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import it.unimi.dsi.fastutil.objects.ObjectHeapPriorityQueue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import offspan.trace.Code;
-import offspan.trace.Event;
 import offspan.trace.ImpossibleEventException;
+import offspan.trace.Share;
 import offspan.trace.Trace;
 import offspan.trace.TraceSink;
 import offspan.trace.Warning;
 
 /** One process of a trace that Offspan's own recorder made. */
 public final class RecordedTrace implements Trace {
-  /** A thread's next event. */
-  private static final class Head {
-    final ThreadLog log;
-    Event event;
-
-    Head(ThreadLog log, Event event) {
-      this.log = log;
-      this.event = event;
-    }
-  }
-
   private final Path folder;
   private final List<Warning> folderWarnings;
+  private final Manifest manifest;
+  private final ZstdDecompressor zstd = new ZstdDecompressor();
+  private final EventTypes types = new EventTypes();
+  private Window window = Window.ALL;
 
   /** Takes a process's folder, and the warnings of the trace around it. */
   public RecordedTrace(Path folder, List<Warning> folderWarnings) {
     this.folder = folder;
     this.folderWarnings = folderWarnings;
+    this.manifest = Manifest.read(folder);
   }
 
   /** Whether this is the folder of a process within a trace. */
   public static boolean recognises(Path folder) {
     Path trace = folder.toAbsolutePath().normalize().resolve("../..").normalize();
     return Files.isDirectory(folder) && TraceFolder.recognises(trace);
+  }
+
+  /** Restricts the reading to a share, and returns whether any interval falls to it. */
+  public boolean keep(Share share) {
+    if (!share.equals(Share.ALL)) {
+      window = Window.of(share, log(0, new Code()));
+    }
+    return !window.isEmpty();
   }
 
   @Override
@@ -51,14 +56,19 @@ public final class RecordedTrace implements Trace {
    */
   @Override
   public void read(Code code, TraceSink sink) {
-    Manifest manifest = Manifest.read(folder);
     folderWarnings.forEach(sink::warn);
     manifest.warnings().forEach(sink::warn);
     manifest.sources().forEach(code::locate);
     manifest.globals().forEach(code::declare);
     manifest.locals().forEach(code::declare);
+    List<ThreadLog> logs =
+        IntStream.range(0, manifest.threads()).mapToObj(thread -> log(thread, code)).toList();
     try {
-      ReadAhead.run(ahead -> merge(manifest, code, ahead), sink);
+      ReadAhead.run(
+          window.equals(Window.ALL)
+              ? ahead -> merge(logs, ahead)
+              : ahead -> mergeWindow(logs, ahead),
+          sink);
     } catch (Blocks.Damage e) {
       sink.warn(
           Warning.incomplete("cut_short", e.getMessage() + "; the rest of the run is not checked"));
@@ -69,29 +79,41 @@ public final class RecordedTrace implements Trace {
     }
   }
 
-  private void merge(Manifest manifest, Code code, TraceSink sink) {
-    ObjectHeapPriorityQueue<Head> heads =
-        new ObjectHeapPriorityQueue<>((a, b) -> Long.compare(a.log.clock(), b.log.clock()));
-    ZstdDecompressor zstd = new ZstdDecompressor();
-    EventTypes types = new EventTypes();
-    for (int thread = 0; thread < manifest.threads(); thread++) {
-      Blocks blocks =
-          new Blocks(folder.resolve("thread-" + thread + ".log"), thread, manifest.run(), zstd);
-      ThreadLog log = new ThreadLog(thread, blocks, code, types);
-      Event first = log.advance(sink);
-      if (first != null) {
-        heads.enqueue(new Head(log, first));
+  private ThreadLog log(int thread, Code code) {
+    Blocks blocks =
+        new Blocks(folder.resolve("thread-" + thread + ".log"), thread, manifest.run(), zstd);
+    return new ThreadLog(thread, blocks, code, types);
+  }
+
+  private void mergeWindow(List<ThreadLog> logs, TraceSink sink) {
+    LongSet openRegions = new LongOpenHashSet();
+    List<WindowedLog> windowed =
+        IntStream.range(0, logs.size())
+            .mapToObj(thread -> new WindowedLog(thread, logs.get(thread), window, openRegions))
+            .toList();
+    merge(windowed, sink);
+    // Only the last window has seen enough to say that the run made no access.
+    if (!window.end().equals(Window.Cut.LAST)
+        || windowed.stream().anyMatch(WindowedLog::skippedAccesses)) {
+      sink.event(WindowedLog.skipped(0, "accesses", 0));
+    }
+  }
+
+  private static void merge(List<? extends EventSource> sources, TraceSink sink) {
+    ObjectHeapPriorityQueue<EventSource> heads =
+        new ObjectHeapPriorityQueue<>((a, b) -> Long.compare(a.clock(), b.clock()));
+    for (EventSource source : sources) {
+      if (source.advance(sink)) {
+        heads.enqueue(source);
       }
     }
     while (!heads.isEmpty()) {
-      Head head = heads.first();
-      sink.event(head.event);
-      Event next = head.log.advance(sink);
-      if (next == null) {
-        heads.dequeue();
-      } else {
-        head.event = next;
+      EventSource head = heads.first();
+      head.deliver(sink);
+      if (head.advance(sink)) {
         heads.changed();
+      } else {
+        heads.dequeue();
       }
     }
   }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Objects;
 import offspan.trace.Callback;
 import offspan.trace.Code;
 import offspan.trace.Endpoint;
@@ -16,7 +17,7 @@ import offspan.trace.TraceSink;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes the records of one thread's log, an event at a time. */
-final class ThreadLog {
+final class ThreadLog implements EventSource {
   private static final int EVENT = 1;
   private static final int SITE = 2;
   private static final int FOOTPRINT = 3;
@@ -33,6 +34,7 @@ final class ThreadLog {
   private final Int2ObjectMap<LoggedFootprint> repeatable = new Int2ObjectOpenHashMap<>();
   private final FootprintBuilder builder = new FootprintBuilder();
   private long clock;
+  private @Nullable Event current;
   private int mutexesHeld;
 
   ThreadLog(int thread, Blocks in, Code code, EventTypes types) {
@@ -42,13 +44,29 @@ final class ThreadLog {
     this.types = types;
   }
 
-  /** When the event that {@link #advance} returned last happened, among those of all threads. */
-  long clock() {
+  @Override
+  public long clock() {
     return clock;
   }
 
+  @Override
+  public boolean advance(TraceSink sink) {
+    current = next(sink);
+    return current != null;
+  }
+
+  @Override
+  public void deliver(TraceSink sink) {
+    sink.event(Objects.requireNonNull(current));
+  }
+
+  /** Roughly what part of the log has been read. */
+  double fractionRead() {
+    return in.fractionRead();
+  }
+
   /** Feeds the accesses before the next event to a sink, and returns that event if there is one. */
-  @Nullable Event advance(TraceSink sink) {
+  @Nullable Event next(TraceSink sink) {
     while (in.hasRecord()) {
       switch (in.nextByte()) {
         case EVENT -> {

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import offspan.OffspanException;
+import offspan.WholeFile;
 import offspan.trace.Warning;
 
 /**
@@ -22,6 +23,9 @@ import offspan.trace.Warning;
 public final class TraceFolder {
   /** How the name of each recording starts. */
   public static final String RECORDING = "recording-";
+
+  /** The same for those of an MPI job, which go on with the rank and a dash. */
+  public static final String RANK_RECORDING = RECORDING + "rank-";
 
   private static final String MARKER = "format";
   private static final String SUMMARY = "summary";
@@ -52,12 +56,11 @@ public final class TraceFolder {
     return format.matches();
   }
 
-  /** Makes an existing folder a trace. */
+  /** Makes an existing folder a trace. Many ranks may do so at once. */
   public static void mark(Path folder) {
-    try {
-      Files.writeString(folder.resolve(MARKER), "offspan-trace " + VERSION + "\n");
-    } catch (IOException e) {
-      throw OffspanException.io("write in this folder", folder, e);
+    if (!recognises(folder)) {
+      WholeFile.writeText(
+          folder.resolve(MARKER), out -> out.write("offspan-trace " + VERSION + "\n"));
     }
   }
 
@@ -85,13 +88,22 @@ public final class TraceFolder {
   /** What is wrong with the trace as a whole. One without a process always has a warning. */
   public static List<Warning> warnings(Path trace) {
     List<Warning> warnings = new ArrayList<>();
+    List<Rank> ranks = new ArrayList<>();
     for (Path recording : recordings(trace)) {
+      Optional<Rank> rank = Rank.of(recording);
+      rank.ifPresent(ranks::add);
+      if (rank.isEmpty() && recording.getFileName().toString().startsWith(RANK_RECORDING)) {
+        warnings.add(
+            Warning.incomplete(
+                "damaged", recording + ": the file that gives its rank is missing or damaged"));
+      }
       try {
         warnings.addAll(warningsOf(recording));
       } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
         warnings.add(unfinished(recording));
       }
     }
+    warnings.addAll(Rank.shortfalls(trace, ranks));
     if (warnings.stream().noneMatch(Warning::incomplete) && processes(trace).isEmpty()) {
       warnings.add(Warning.incomplete("damaged", trace + " holds no recorded process"));
     }
