@@ -113,8 +113,13 @@ record Input(Path path, @Nullable Path executable, List<Warning> warnings, List<
   /** Opens a share of a process, unless none of its intervals falls to that. */
   Optional<Database> open(Run run, Share share) {
     if (RecordedTrace.recognises(run.path())) {
-      RecordedTrace trace = new RecordedTrace(run.path(), List.of());
-      return trace.keep(share) ? Optional.of(Database.of(trace, run.path())) : Optional.empty();
+      RecordedTrace trace = new RecordedTrace(run.path(), List.of(), share);
+      Database database = Database.of(trace, run.path());
+      if (trace.isEmpty()) {
+        database.close();
+        return Optional.empty();
+      }
+      return Optional.of(database);
     }
     Database database = open(run, List.of());
     database.keep(share);
@@ -137,7 +142,7 @@ record Input(Path path, @Nullable Path executable, List<Warning> warnings, List<
 
   private Trace trace(Path input, List<Warning> more) {
     if (RecordedTrace.recognises(input)) {
-      return new RecordedTrace(input, more);
+      return new RecordedTrace(input, more, Share.ALL);
     }
     if (SwordTrace.recognises(input)) {
       return new SwordTrace(input, executable);

@@ -93,7 +93,7 @@ public final class Database implements AutoCloseable {
   /** Creates the views that people query. A check does without them. */
   public void createViews() {
     details.loadAll();
-    execute(Schema.views());
+    execute("RESET threads;" + Schema.views());
   }
 
   /** Empties the tables that an analysis fills. A database file comes with those of its own. */

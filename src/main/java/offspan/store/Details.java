@@ -25,6 +25,9 @@ public final class Details implements AutoCloseable {
   /** DuckDB's row group. */
   private static final int ROWS_PER_INSERT = 122_880;
 
+  /** On fewer rows than this, DuckDB's threads cost each query more than they save. */
+  private static final int FEW_ROWS = 10_000;
+
   private final Database database;
   private final Map<Table, Rows> pending = new EnumMap<>(Table.class);
   private final Path folder;
@@ -33,6 +36,8 @@ public final class Details implements AutoCloseable {
   private final BitSet loadedSteps = new BitSet();
   private final BitSet loadedLabels = new BitSet();
 
+  private long accepted;
+
   Details(Database database, Path folder) {
     this.database = database;
     this.folder = folder;
@@ -40,6 +45,7 @@ public final class Details implements AutoCloseable {
 
   /** Takes rows from a replay. */
   void accept(Table table, Rows rows) {
+    accepted += rows.size();
     if (table == Table.STEPS || table == Table.LABELS || table == Table.FOOTPRINTS) {
       int key = table == Table.STEPS ? Table.STEP_BATCH : 0;
       spools
@@ -57,6 +63,9 @@ public final class Details implements AutoCloseable {
 
   /** The replay is over. */
   void finish() {
+    if (accepted < FEW_ROWS) {
+      database.execute("SET threads = 1");
+    }
     pending.values().forEach(database::insert);
     pending.clear();
   }

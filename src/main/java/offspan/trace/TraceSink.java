@@ -8,14 +8,8 @@ package offspan.trace;
  * <p>A sink may reject an event with an {@link ImpossibleEventException}. The reader then says
  * where in the file that event stands.
  */
-public interface TraceSink {
+public interface TraceSink extends AccessSink {
   void event(Event event);
-
-  /**
-   * Accesses that {@code thread} made since its latest event. A long stretch may arrive as several
-   * footprints.
-   */
-  void accesses(int thread, Footprint footprint);
 
   void warn(Warning warning);
 }

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import it.unimi.dsi.fastutil.objects.ObjectHeapPriorityQueue;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import offspan.trace.Code;
@@ -14,21 +15,26 @@ import offspan.trace.Share;
 import offspan.trace.Trace;
 import offspan.trace.TraceSink;
 import offspan.trace.Warning;
+import org.jspecify.annotations.Nullable;
 
 /** One process of a trace that Offspan's own recorder made. */
 public final class RecordedTrace implements Trace {
   private final Path folder;
   private final List<Warning> folderWarnings;
   private final Manifest manifest;
-  private final ZstdDecompressor zstd = new ZstdDecompressor();
-  private final EventTypes types = new EventTypes();
-  private Window window = Window.ALL;
+  private final Share share;
+  private final @Nullable WindowSearch search;
 
-  /** Takes a process's folder, and the warnings of the trace around it. */
-  public RecordedTrace(Path folder, List<Warning> folderWarnings) {
+  /** Takes a process's folder, the warnings of the trace around it, and the share to read. */
+  public RecordedTrace(Path folder, List<Warning> folderWarnings, Share share) {
     this.folder = folder;
     this.folderWarnings = folderWarnings;
     this.manifest = Manifest.read(folder);
+    this.share = share;
+    this.search =
+        share.equals(Share.ALL)
+            ? null
+            : new WindowSearch(share, logs(folder, manifest, 1, new Code()).get(0));
   }
 
   /** Whether this is the folder of a process within a trace. */
@@ -37,12 +43,9 @@ public final class RecordedTrace implements Trace {
     return Files.isDirectory(folder) && TraceFolder.recognises(trace);
   }
 
-  /** Restricts the reading to a share, and returns whether any interval falls to it. */
-  public boolean keep(Share share) {
-    if (!share.equals(Share.ALL)) {
-      window = Window.of(share, log(0, new Code()));
-    }
-    return !window.isEmpty();
+  /** Whether no interval falls to the share, so that what was read says nothing about the run. */
+  public boolean isEmpty() {
+    return search != null && search.window().isEmpty();
   }
 
   @Override
@@ -61,14 +64,11 @@ public final class RecordedTrace implements Trace {
     manifest.sources().forEach(code::locate);
     manifest.globals().forEach(code::declare);
     manifest.locals().forEach(code::declare);
-    List<ThreadLog> logs =
-        IntStream.range(0, manifest.threads()).mapToObj(thread -> log(thread, code)).toList();
+    List<ThreadLog> logs = logs(folder, manifest, manifest.threads(), code);
     try {
+      WindowSearch own = search;
       ReadAhead.run(
-          window.equals(Window.ALL)
-              ? ahead -> merge(logs, ahead)
-              : ahead -> mergeWindow(logs, ahead),
-          sink);
+          own == null ? ahead -> merge(logs, ahead) : ahead -> mergeWindow(logs, own, ahead), sink);
     } catch (Blocks.Damage e) {
       sink.warn(
           Warning.incomplete("cut_short", e.getMessage() + "; the rest of the run is not checked"));
@@ -79,21 +79,30 @@ public final class RecordedTrace implements Trace {
     }
   }
 
-  private ThreadLog log(int thread, Code code) {
-    Blocks blocks =
-        new Blocks(folder.resolve("thread-" + thread + ".log"), thread, manifest.run(), zstd);
-    return new ThreadLog(thread, blocks, code, types);
+  /** The first logs of a process, for one Java thread to read. */
+  private static List<ThreadLog> logs(Path folder, Manifest manifest, int count, Code code) {
+    ZstdDecompressor zstd = new ZstdDecompressor();
+    EventTypes types = new EventTypes();
+    List<ThreadLog> logs = new ArrayList<>();
+    for (int thread = 0; thread < count; thread++) {
+      Blocks blocks =
+          new Blocks(folder.resolve("thread-" + thread + ".log"), thread, manifest.run(), zstd);
+      logs.add(new ThreadLog(thread, blocks, code, types));
+    }
+    return logs;
   }
 
-  private void mergeWindow(List<ThreadLog> logs, TraceSink sink) {
+  private void mergeWindow(List<ThreadLog> logs, WindowSearch own, TraceSink sink) {
     LongSet openRegions = new LongOpenHashSet();
     List<WindowedLog> windowed =
         IntStream.range(0, logs.size())
-            .mapToObj(thread -> new WindowedLog(thread, logs.get(thread), window, openRegions))
+            .mapToObj(
+                thread ->
+                    new WindowedLog(thread, logs.get(thread), own, share.from() == 0, openRegions))
             .toList();
     merge(windowed, sink);
     // Only the last window has seen enough to say that the run made no access.
-    if (!window.end().equals(Window.Cut.LAST)
+    if (!own.window().end().equals(Cut.LAST)
         || windowed.stream().anyMatch(WindowedLog::skippedAccesses)) {
       sink.event(WindowedLog.skipped(0, "accesses", 0));
     }

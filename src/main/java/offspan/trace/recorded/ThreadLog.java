@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Objects;
+import offspan.trace.AccessSink;
 import offspan.trace.Callback;
 import offspan.trace.Code;
 import offspan.trace.Endpoint;
@@ -66,7 +67,7 @@ final class ThreadLog implements EventSource {
   }
 
   /** Feeds the accesses before the next event to a sink, and returns that event if there is one. */
-  @Nullable Event next(TraceSink sink) {
+  @Nullable Event next(AccessSink sink) {
     while (in.hasRecord()) {
       switch (in.nextByte()) {
         case EVENT -> {
@@ -82,7 +83,7 @@ final class ThreadLog implements EventSource {
     return null;
   }
 
-  private void deliver(LoggedFootprint footprint, TraceSink sink) {
+  private void deliver(LoggedFootprint footprint, AccessSink sink) {
     sink.accesses(thread, mutexesHeld > 0 ? footprint.withRoles(code) : footprint.plain());
   }
 

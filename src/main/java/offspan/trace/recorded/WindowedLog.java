@@ -3,6 +3,7 @@ package offspan.trace.recorded;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.List;
+import offspan.trace.AccessSink;
 import offspan.trace.Callback;
 import offspan.trace.Code;
 import offspan.trace.Endpoint;
@@ -10,7 +11,6 @@ import offspan.trace.Event;
 import offspan.trace.EventType;
 import offspan.trace.Footprint;
 import offspan.trace.TraceSink;
-import offspan.trace.Warning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,12 +28,17 @@ final class WindowedLog implements EventSource {
 
   private final int thread;
   private final ThreadLog log;
-  private final Window window;
+  private final WindowSearch search;
   private final LongSet openRegions;
   private final Nesting nesting = new Nesting();
   private final List<Event> ready = new ArrayList<>();
   private final CarriedState carried = new CarriedState(nesting, ready::add);
+  private final AccessSink skimmer = this::skim;
   private Place place;
+  private Window window = Window.LATER;
+
+  /** When to ask the search again. */
+  private long clearUntil;
 
   /** An event that cannot be judged before the other threads have come as far. */
   private @Nullable Event waiting;
@@ -42,29 +47,16 @@ final class WindowedLog implements EventSource {
   private boolean skippedAccesses;
   private boolean over;
 
-  /** Hears the accesses that are passed over. */
-  private final TraceSink skimmer =
-      new TraceSink() {
-        @Override
-        public void event(Event event) {}
-
-        @Override
-        public void accesses(int unused, Footprint footprint) {
-          skippedAccesses = true;
-          carried.passOver(thread, footprint, taskKnown());
-        }
-
-        @Override
-        public void warn(Warning warning) {}
-      };
-
-  /** All threads share the set of regions that the replay knows to be open. */
-  WindowedLog(int thread, ThreadLog log, Window window, LongSet openRegions) {
+  /**
+   * All threads share the set of regions that the replay knows to be open. The {@code first} window
+   * starts with the run.
+   */
+  WindowedLog(int thread, ThreadLog log, WindowSearch search, boolean first, LongSet openRegions) {
     this.thread = thread;
     this.log = log;
-    this.window = window;
+    this.search = search;
     this.openRegions = openRegions;
-    place = window.start().equals(Window.Cut.FIRST) ? Place.INSIDE : Place.OUTSIDE;
+    place = first ? Place.INSIDE : Place.OUTSIDE;
   }
 
   static Event skipped(int thread, String what, long count) {
@@ -85,6 +77,9 @@ final class WindowedLog implements EventSource {
   public boolean advance(TraceSink sink) {
     while (ready.isEmpty() && waiting == null && !over) {
       Event event = log.next(place == Place.INSIDE ? sink : skimmer);
+      if (clock() >= clearUntil) {
+        consultSearch();
+      }
       if (event == null) {
         over = true;
       } else if (pastEnd() || (joinsTeam(event) && clock() >= window.start().forked())) {
@@ -99,7 +94,7 @@ final class WindowedLog implements EventSource {
   @Override
   public void deliver(TraceSink sink) {
     if (waiting != null) {
-      over = pastEnd() && openRegions.isEmpty();
+      over |= pastEnd() && openRegions.isEmpty();
       take(waiting);
       waiting = null;
     }
@@ -112,6 +107,20 @@ final class WindowedLog implements EventSource {
       sink.event(event);
     }
     ready.clear();
+  }
+
+  private void skim(int unused, Footprint footprint) {
+    skippedAccesses = true;
+    carried.passOver(thread, footprint, taskKnown());
+  }
+
+  private void consultSearch() {
+    clearUntil = search.clearBeyond(clock());
+    if (clearUntil == 0) {
+      window = search.window();
+      over = window.isEmpty();
+      clearUntil = Long.MAX_VALUE;
+    }
   }
 
   private boolean pastEnd() {
@@ -142,7 +151,7 @@ final class WindowedLog implements EventSource {
 
   /** Where an event leads a thread that is at rest. */
   private Place placeOf(Event event) {
-    Window.Cut start = window.start();
+    Cut start = window.start();
     boolean joins = joinsTeam(event);
     boolean forks = event.type().callback() == Callback.PARALLEL_BEGIN;
     if (start.barriers() > 0
