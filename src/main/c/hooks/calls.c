@@ -4,7 +4,8 @@
 // Instrumented code keeps frame pointers, and our caller has set its own up by now.
 #pragma GCC diagnostic ignored "-Wframe-address"
 
-// clang counts the offsets of variables from the frame pointer, and gcc from the call's stack pointer.
+// clang counts the offsets of variables from the frame pointer, and gcc from the call's stack
+// pointer.
 #define CLANG_BASE ((uint64_t)__builtin_frame_address(1))
 #ifdef __x86_64__
 #define GCC_BASE (CLANG_BASE + 16)

@@ -1,4 +1,5 @@
-// POSIX synchronisation, as OpenMP threads may use it. A read lock is logged as a whole lock.
+// POSIX and C11 synchronisation, as OpenMP threads may use it. A read lock is logged as a whole
+// lock.
 #include "hooks/wrap.h"
 
 // The variants differ in up to two further words, which we pass on.
@@ -25,8 +26,8 @@
   }
 
 #define WRAP_SEMAPHORE_WAIT(name)                                                                  \
-  WRAP(name, int, (void *semaphore, uintptr_t second)) {                                           \
-    int failed = __real_##name(semaphore, second);                                                 \
+  WRAP(name, int, (void *semaphore, uintptr_t second, uintptr_t third)) {                          \
+    int failed = __real_##name(semaphore, second, third);                                          \
     if (!failed)                                                                                   \
       offspan_acquire(semaphore, CALLER);                                                          \
     return failed;                                                                                 \
@@ -55,6 +56,13 @@ WRAP_WAIT(pthread_cond_clockwait)
 WRAP_SEMAPHORE_WAIT(sem_wait)
 WRAP_SEMAPHORE_WAIT(sem_trywait)
 WRAP_SEMAPHORE_WAIT(sem_timedwait)
+WRAP_SEMAPHORE_WAIT(sem_clockwait)
+WRAP_LOCK(mtx_lock)
+WRAP_LOCK(mtx_trylock)
+WRAP_LOCK(mtx_timedlock)
+WRAP_UNLOCK(mtx_unlock)
+WRAP_WAIT(cnd_wait)
+WRAP_WAIT(cnd_timedwait)
 
 WRAP(sem_post, int, (void *semaphore)) {
   offspan_release(semaphore, CALLER);

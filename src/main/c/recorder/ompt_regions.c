@@ -55,7 +55,7 @@ static void begin_implicit_task(struct thread *thread, ompt_data_t *parallel, om
   if (!region)
     return;
   uint64_t id = thread_new_id(thread);
-  task->value = id << TASK_ID_SHIFT;
+  task->value = 0;
   log_event(thread, (struct event){.callback = EVENT_IMPLICIT_TASK,
                                    .endpoint = ompt_scope_begin,
                                    .id = id,
@@ -63,6 +63,7 @@ static void begin_implicit_task(struct thread *thread, ompt_data_t *parallel, om
                                    .value = index,
                                    .size = primary && own->lone ? 1 : size});
   tasks_push(thread, id, false);
+  thread->levels[thread->level_count].member = id;
   thread->levels[thread->level_count].leads_team = initial;
 }
 

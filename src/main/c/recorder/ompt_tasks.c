@@ -6,7 +6,22 @@
 static ompt_get_task_info_t get_task_info;
 static ompt_get_task_memory_t get_task_memory;
 
-static uint64_t id_of(const ompt_data_t *task) { return task ? task->value >> TASK_ID_SHIFT : 0; }
+// ompt_task_taskwait, ompt_taskwait_complete and ompt_dependence_type_out_all_memory, which older
+// headers lack.
+enum { STANDS_FOR_WAIT = 0x10, WAIT_COMPLETE = 8, ALL_MEMORY = 34 };
+
+// Implicit tasks and waits for dependences carry no id. libomp keeps the data of both in one place
+// for each thread, and asserts at every such wait that this is empty.
+static uint64_t id_of(const ompt_data_t *task) {
+  if (!task || !offspan_self)
+    return 0;
+  return task->value ? task->value >> TASK_ID_SHIFT
+                     : offspan_self->levels[offspan_self->level_count].member;
+}
+
+static uint64_t latest_wait(void) {
+  return offspan_self ? offspan_self->levels[offspan_self->level_count].waiting : 0;
+}
 
 uint64_t ompt_current_task(void) {
   ompt_data_t *task = NULL;
@@ -32,10 +47,15 @@ static void on_task_create(ompt_data_t *creator, const ompt_frame_t *frame, ompt
     return;
   ompt_expose_task(thread, creator);
   uint64_t id = thread_new_id(thread);
-  task->value = id << TASK_ID_SHIFT | TASK_UNEXPOSED | (flags & ompt_task_untied ? TASK_UNTIED : 0);
+
   log_event(
       thread,
       (struct event){.callback = EVENT_TASK_CREATE, .id = id, .value = (unsigned)flags, .pc = pc});
+  if (flags & STANDS_FOR_WAIT)
+    thread->levels[thread->level_count].waiting = id;
+  else
+    task->value =
+        id << TASK_ID_SHIFT | TASK_UNEXPOSED | (flags & ompt_task_untied ? TASK_UNTIED : 0);
   thread_leave(thread);
 }
 
@@ -61,10 +81,11 @@ static void on_task_schedule(ompt_data_t *prior, ompt_task_status_t status, ompt
   bool returns = leaves && id_of(prior) == task_running(thread);
   bool starts = switches && id_of(next) != task_running(thread);
   uint64_t then = returns ? task_suspended(thread) : starts ? id_of(next) : task_running(thread);
-  log_event(thread, (struct event){.callback = EVENT_TASK_SCHEDULE,
-                                   .kind = (uint8_t)status,
-                                   .id = id_of(prior),
-                                   .related = then});
+  log_event(thread,
+            (struct event){.callback = EVENT_TASK_SCHEDULE,
+                           .kind = (uint8_t)status,
+                           .id = (int)status == WAIT_COMPLETE ? latest_wait() : id_of(prior),
+                           .related = then});
   if (returns)
     tasks_pop(thread);
   else if (starts)
@@ -89,11 +110,15 @@ static void on_dependences(ompt_data_t *task, const ompt_dependence_t *dependenc
     log_iteration(dependences, count);
     return;
   }
-  for (int i = 0; i < count; i++)
+  for (int i = 0; i < count; i++) {
+    uint64_t address = dependences[i].variable.value;
+    // For a wait, libomp gives omp_all_memory no type of its own.
+    bool all = !task->value && (address == 0 || address == UINT64_MAX);
     offspan_event((struct event){.callback = EVENT_DEPENDENCES,
-                                 .kind = (uint8_t)dependences[i].dependence_type,
-                                 .id = id_of(task),
-                                 .value = dependences[i].variable.value});
+                                 .kind = all ? ALL_MEMORY : (uint8_t)dependences[i].dependence_type,
+                                 .id = task->value ? id_of(task) : latest_wait(),
+                                 .value = address});
+  }
 }
 
 void ompt_register_tasks(ompt_set_callback_t set, ompt_function_lookup_t lookup) {

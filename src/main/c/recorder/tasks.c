@@ -20,8 +20,9 @@ void tasks_push(struct thread *thread, uint64_t task, bool untied) {
     process_fail(EOVERFLOW, "following tasks nested more than 16000 deep on one thread");
     return;
   }
+  uint64_t member = thread->levels[thread->level_count].member;
   thread->levels[++thread->level_count] =
-      (struct level){.task = task, .outer_base = thread->base, .untied = untied};
+      (struct level){.task = task, .member = member, .outer_base = thread->base, .untied = untied};
   thread->base = ++thread->depth;
   *frame_at(thread, thread->depth) = (struct frame){0};
   thread->context = 0;

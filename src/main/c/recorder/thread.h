@@ -32,6 +32,8 @@ struct frame {
 // A task that is running or suspended on this thread.
 struct level {
   uint64_t task;
+  uint64_t member;    // The innermost implicit task: this one, or one that it has suspended.
+  uint64_t waiting;   // The task that stands for its latest wait for dependences.
   uint64_t stack_top; // Where its stack is known to reach.
   uint32_t outer_base;
   bool untied;

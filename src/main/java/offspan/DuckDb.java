@@ -1,10 +1,12 @@
 package offspan;
 
+import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Properties;
+import org.duckdb.DuckDBChunkedResult;
 import org.duckdb.DuckDBDriver;
 
 /** Opens DuckDB with safe settings, and quotes text for its SQL. */
@@ -23,6 +25,7 @@ public final class DuckDb {
     Properties settings = new Properties();
     settings.setProperty("autoinstall_known_extensions", "false");
     settings.setProperty("autoload_known_extensions", "false");
+    settings.setProperty("custom_extension_repository", spill.toString());
     settings.setProperty("temp_directory", spill.toString());
     if (megabytes > 0) {
       settings.setProperty("memory_limit", megabytes + "MiB");
@@ -69,6 +72,17 @@ public final class DuckDb {
       }
     }
     return failure;
+  }
+
+  /** The driver takes a failure after the first chunks for the end, and hides its check for one. */
+  public static void requireWhole(DuckDBChunkedResult exhausted) throws SQLException {
+    try {
+      Method check = DuckDBChunkedResult.class.getDeclaredMethod("checkError");
+      check.setAccessible(true);
+      check.invoke(exhausted);
+    } catch (ReflectiveOperationException e) {
+      throw e.getCause() instanceof SQLException failure ? failure : new SQLException(e);
+    }
   }
 
   public static String literal(String text) {

@@ -77,6 +77,15 @@ public final class TextInput implements Closeable {
     return text.toString();
   }
 
+  /** Whether a file starts as plain UTF-8 does, which is all that most other programs read. */
+  public static boolean isPlain(Path file) {
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+      return firstTwoBytes(in) != 0xefbb && charsetOf(in).equals(UTF_8);
+    } catch (IOException e) {
+      throw OffspanException.io("read", file, e);
+    }
+  }
+
   /** The next line without its ending, or null after the last. */
   public @Nullable String readLine() {
     StringBuilder line = new StringBuilder();
@@ -199,13 +208,13 @@ public final class TextInput implements Closeable {
     return count >= 0;
   }
 
-  /** Every format that we read starts with ASCII, so a zero byte beside it betrays UTF-16. */
+  /** No text that we read starts with a zero byte beside another, unless it is UTF-16. */
   private static Charset charsetOf(InputStream in) throws IOException {
     int start = firstTwoBytes(in);
-    if (start == 0xfeff || (start > 0 && start < 0x80)) {
+    if (start == 0xfeff || (start > 0 && start < 0x100)) {
       return UTF_16BE;
     }
-    return start == 0xfffe || (start > 0 && (start & 0x80ff) == 0) ? UTF_16LE : UTF_8;
+    return start == 0xfffe || (start > 0 && (start & 0xff) == 0) ? UTF_16LE : UTF_8;
   }
 
   private static int firstTwoBytes(InputStream in) throws IOException {

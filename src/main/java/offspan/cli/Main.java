@@ -101,7 +101,7 @@ public final class Main {
   }
 
   /** Describing a command takes time, so only the one asked for is, if there is one. */
-  private static CommandLine parser(String... arguments) {
+  static CommandLine parser(String... arguments) {
     List<Class<?>> chosen =
         COMMANDS.stream()
             .filter(

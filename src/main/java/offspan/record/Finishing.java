@@ -61,7 +61,16 @@ public final class Finishing {
     }
     List<Warning> own = new ArrayList<>(Shortfalls.ofRecording(journals, ending));
     own.removeAll(warnings);
+    boolean faulty =
+        ending.fault().isPresent()
+            || journals.stream().anyMatch(journal -> !journal.faults.isEmpty());
+    if (faulty) {
+      Replacement.abandon(recording).ifPresent(own::add);
+    }
     TraceFolder.summarise(recording, processes, own);
+    if (!faulty) {
+      Replacement.carryOut(recording);
+    }
     delete(recording.resolve(Ending.FILE));
     warnings.addAll(own);
     return List.copyOf(warnings);

@@ -1,20 +1,15 @@
 package offspan.record;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import offspan.OffspanException;
 import offspan.Scratch;
 import offspan.Subprocess;
@@ -27,9 +22,6 @@ public final class Recording {
   /** The program's exit status as a shell gives it, and what is amiss with its trace. */
   public record Outcome(int status, List<Warning> warnings) {}
 
-  private static final Pattern RANK_NAME =
-      Pattern.compile(TraceFolder.RANK_RECORDING + "(\\d{1,9})-");
-
   private final Path folder;
   private final List<String> supervisor = new ArrayList<>();
 
@@ -41,8 +33,8 @@ public final class Recording {
   }
 
   /**
-   * Starts a trace in place of any that is there, or one rank's part of it. Other files in that
-   * trace's folder stay.
+   * Starts a trace, or one rank's part of it, that will replace any that is there. Other files in
+   * that trace's folder stay.
    */
   public static Recording replacing(Path trace, OptionalDouble timeout, Optional<Rank> rank) {
     requireReplaceable(trace);
@@ -58,27 +50,14 @@ public final class Recording {
       if (!Files.isDirectory(trace)) {
         Files.createDirectories(trace);
       }
-      List<Path> old = TraceFolder.recordings(trace);
       TraceFolder.mark(trace);
-      // The new recording is unfinished, so what an interrupt leaves of the old ones is too.
       Files.createDirectory(folder);
       rank.ifPresent(own -> own.write(folder));
-      for (Path recording : old) {
-        if (rank.isEmpty() || isReplacedBy(rank.get(), recording)) {
-          deleteTree(recording);
-        }
-      }
+      Replacement.plan(folder, rank);
     } catch (IOException e) {
       throw OffspanException.io("write a trace here", trace, e);
     }
     return new Recording(folder, build, timeout);
-  }
-
-  /** Each rank replaces its namesake. The first also clears away what no other will. */
-  private static boolean isReplacedBy(Rank rank, Path recording) {
-    Matcher name = RANK_NAME.matcher(recording.getFileName().toString());
-    int number = name.lookingAt() ? Integer.parseInt(name.group(1)) : 0;
-    return (number < rank.size() ? number : 0) == rank.number();
   }
 
   /** Refuses anything but a trace, an empty folder or an unused name. */
@@ -117,15 +96,5 @@ public final class Recording {
       throw new OffspanException(folder + ": the recording broke off with status " + status);
     }
     return new Outcome(status, Finishing.finish(folder));
-  }
-
-  private static void deleteTree(Path root) throws IOException {
-    try (Stream<Path> files = Files.walk(root)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    } catch (UncheckedIOException e) {
-      throw new IOException(e.getMessage(), e);
-    }
   }
 }

@@ -67,9 +67,17 @@ final class Mutexes {
     return 0;
   }
 
-  /** All ordered loops of a team have one wait id, though with nowait they exclude nothing. */
   private static long keyOf(ThreadState thread, long waitId, EventType type) {
-    return type.kind().equals("ordered") ? REDUCTION - 1 - thread.task().loop : waitId;
+    Task task = thread.task();
+    if (type.kind().equals("ordered")) {
+      // All ordered loops of a team have one wait id, though with nowait they exclude nothing.
+      return REDUCTION - 1 - task.loop;
+    }
+    // The runtime takes no lock for the reduction of a team of one, so nobody shares its mutex.
+    Region region = task.region;
+    return waitId == REDUCTION && region != null && region.isNestedTeamOfOne()
+        ? Long.MIN_VALUE + region.id
+        : waitId;
   }
 
   private static int indexOfHold(Task task, int mutex) {

@@ -41,6 +41,13 @@ final class Region {
     return forker.batch == null && teamSize > 1;
   }
 
+  /** The region around each team of a league is none: it stands for that team. */
+  boolean isNestedTeamOfOne() {
+    return teamSize == 1
+        && forker.batch != null
+        && (forker.region == null || !forker.region.league);
+  }
+
   /** The batch of an outermost team's interval, which {@code first} makes if nobody is in it. */
   Batch batch(int interval, Supplier<Batch> first) {
     batches.values().removeIf(Batch::isOver);

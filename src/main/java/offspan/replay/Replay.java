@@ -13,6 +13,7 @@ import offspan.trace.Event;
 import offspan.trace.EventType;
 import offspan.trace.Footprint;
 import offspan.trace.ImpossibleEventException;
+import offspan.trace.Limits;
 import offspan.trace.Trace;
 import offspan.trace.TraceSink;
 import offspan.trace.Warning;
@@ -26,7 +27,6 @@ public final class Replay implements TraceSink {
   /** What a replay knows only at its end. The first event type is number 1. */
   public record Summary(List<EventType> eventTypes, List<Warning> warnings) {}
 
-  private static final int MAX_THREADS = 1 << 16;
   private static final EventType CONTINUE = EventType.of(Callback.CONTINUE, "", Endpoint.NONE);
   private static final EventType INITIAL_TASK =
       EventType.of(Callback.IMPLICIT_TASK, "initial", Endpoint.BEGIN);
@@ -233,9 +233,9 @@ public final class Replay implements TraceSink {
   private ThreadState thread(int number) {
     ThreadState thread = threads.get(number);
     if (thread == null) {
-      if (threads.size() == MAX_THREADS) {
+      if (threads.size() == Limits.THREADS) {
         throw new ImpossibleEventException(
-            "the trace has more than the limit of " + MAX_THREADS + " threads");
+            "the trace has more than the limit of " + Limits.THREADS + " threads");
       }
       thread = new ThreadState(number);
       threads.put(number, thread);

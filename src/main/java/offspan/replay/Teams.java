@@ -9,11 +9,10 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import offspan.trace.Endpoint;
 import offspan.trace.Event;
 import offspan.trace.ImpossibleEventException;
+import offspan.trace.Limits;
 
 /** The paper's ParallelBegin, ParallelEnd, ImplicitTaskBegin, ImplicitTaskEnd and Barrier. */
 final class Teams {
-  private static final int MAX_NESTING = 1000;
-  private static final int MAX_TEAM_SIZE = 1 << 16;
 
   private final Ledger ledger;
   private final Long2ObjectMap<Region> open = new Long2ObjectLinkedOpenHashMap<>();
@@ -30,8 +29,8 @@ final class Teams {
     if (open.containsKey(begin.id())) {
       throw new ImpossibleEventException("region " + begin.id() + " has begun already");
     }
-    if (forker.label.depth() > MAX_NESTING) {
-      throw new ImpossibleEventException("regions nest deeper than the limit of " + MAX_NESTING);
+    if (forker.label.depth() > Limits.NESTING) {
+      throw new ImpossibleEventException("regions nest deeper than the limit of " + Limits.NESTING);
     }
     if (forker.kind == Task.Kind.EXPLICIT) {
       forker.label = forker.label.copy(event).writtenTo(ledger);
@@ -144,8 +143,8 @@ final class Teams {
   }
 
   private static void checkMembership(Region region, long index, long teamSize) {
-    if (teamSize > MAX_TEAM_SIZE) {
-      throw new ImpossibleEventException("the team is larger than the limit of " + MAX_TEAM_SIZE);
+    if (teamSize > Limits.THREADS) {
+      throw new ImpossibleEventException("the team is larger than the limit of " + Limits.THREADS);
     }
     if (index < 0 || index >= teamSize) {
       throw new ImpossibleEventException("a team of " + teamSize + " has no member " + index);

@@ -258,6 +258,7 @@ public final class Database implements AutoCloseable {
           consumer.accept(row);
         }
       }
+      DuckDb.requireWhole(result);
     }
   }
 

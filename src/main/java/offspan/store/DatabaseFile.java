@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import offspan.DuckDb;
 import offspan.OffspanException;
 import offspan.Resources;
@@ -53,7 +54,7 @@ final class DatabaseFile {
   /** Runs statements within a file. */
   static void writing(Database database, Path file, String sql) {
     database.execute(
-        "ATTACH %s AS saved (TYPE duckdb, STORAGE_VERSION '%s'); USE saved; %s USE memory; CHECKPOINT saved; DETACH saved;"
+        "ATTACH %s AS saved (TYPE duckdb, STORAGE_VERSION '%s'); USE saved; BEGIN; %s COMMIT; USE memory; CHECKPOINT saved; DETACH saved;"
             .formatted(DuckDb.literal(file.toString()), STORAGE_VERSION, sql));
   }
 
@@ -92,6 +93,14 @@ final class DatabaseFile {
           sql.append("CREATE %1$s %2$s AS FROM stored.%3$s.%2$s;".formatted(kind, table, schema));
         });
     database.execute(sql.toString());
+    // Reading every block makes DuckDB verify its checksum, now and not in the middle of a check.
+    database.query(
+        expected.keySet().stream()
+            .map(table -> "SELECT max(hash(t)) FROM " + table + " t")
+            .collect(
+                Collectors.joining(
+                    " UNION ALL ", "SELECT count(*), max(h) FROM (", ") all_tables(h)")),
+        row -> true);
     return database;
   }
 

@@ -52,6 +52,14 @@ class RunCommandTest {
   }
 
   @Test
+  void aCancelledRegionIsWellFormed() {
+    String script =
+        "for cc in gcc clang-19; do OMP_CANCELLATION=true offspan run --cc $cc \"$1\"; done";
+    assertThat(Launcher.bash(folder, script, SOURCES.resolve("cancel.c")).out())
+        .isEqualTo("No race found.\n".repeat(2));
+  }
+
+  @Test
   void explainsMistakes() {
     Path source = SOURCES.resolve("sizes.c");
     assertRefused("absent.c: no such file", "run", "absent.c");

@@ -12,9 +12,9 @@ class FailedQueryTest {
   private static final Path LOG = Path.of("traces/paper/nowait.jsonl");
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 900_000})
+  @ValueSource(ints = {0, 3_000_000})
   void theReasonIsThrown(int row) {
-    String sql = "SELECT if(range = " + row + ", error('no room'), range) FROM range(1000000)";
+    String sql = "SELECT if(range = " + row + ", error('no room'), range) FROM range(3000001)";
     try (Database database = Database.of(new EventLogTrace(LOG), LOG)) {
       assertThatThrownBy(() -> database.query(sql, each -> 0)).hasMessageContaining("no room");
       assertThatThrownBy(() -> database.scan(sql, each -> {})).hasMessageContaining("no room");

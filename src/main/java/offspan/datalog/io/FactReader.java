@@ -33,7 +33,12 @@ public final class FactReader {
     if (format.headers()) {
       nextLine();
     }
+    // A blank line is a row only where that would be one: of no column, or of one symbol.
+    boolean blankIsRow = values.length <= 1 && !types.contains(ColumnType.NUMBER);
     while (nextLine()) {
+      if (line.isEmpty() && !blankIsRow) {
+        continue;
+      }
       for (int i = 0; i < values.length; i++) {
         if (index > line.length()) {
           throw text.error("expected " + values.length + " fields, but found " + i);

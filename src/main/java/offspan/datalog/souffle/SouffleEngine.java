@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import offspan.DuckDb;
 import offspan.OffspanException;
 import offspan.Scratch;
+import offspan.TextInput;
 import offspan.datalog.ColumnType;
 import offspan.datalog.Engine;
 import offspan.datalog.Evaluation;
@@ -81,6 +82,9 @@ public final class SouffleEngine implements Engine {
     String outputs = outputFolder.toString().equals("-") ? "-" : absolute(outputFolder);
     try (Scratch scratch = Scratch.create()) {
       List<String> program = stage(scratch.path(), UnaryOperator.identity(), "");
+      for (Input input : inputsOf(scratch.path(), program)) {
+        requirePlain(factFolder.resolve(input.filename()));
+      }
       String facts = "--fact-dir=" + absolute(factFolder);
       out.print(invoke(scratch.path(), program, facts, "--output-dir=" + outputs));
       out.flush();
@@ -116,6 +120,7 @@ public final class SouffleEngine implements Engine {
     if (select != null) {
       FactFiles.write(db, select, file);
     } else if (!absolute && !Files.isSymbolicLink(file)) {
+      requirePlain(workingFolder.resolve(input.filename()));
       createFolder(file.resolveSibling(""));
       try {
         Files.createSymbolicLink(file, workingFolder.resolve(input.filename()));
@@ -157,6 +162,15 @@ public final class SouffleEngine implements Engine {
     arguments.add("--library-dir=" + workingFolder);
     arguments.addAll(program);
     return souffle.run(folder, arguments, errors -> rules.explain(errors, folder));
+  }
+
+  /** Soufflé would take a byte-order mark for part of the first symbol. */
+  private static void requirePlain(Path facts) {
+    if (Files.isRegularFile(facts) && !TextInput.isPlain(facts)) {
+      throw new OffspanException(
+          facts
+              + ": Soufflé reads neither UTF-16 nor a byte-order mark; save the file as plain UTF-8");
+    }
   }
 
   private static void createFolder(Path folder) {

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import offspan.OffspanException;
 import offspan.trace.Code.Global;
 import offspan.trace.Code.Local;
+import offspan.trace.Limits;
 import offspan.trace.SourceFrame;
 import offspan.trace.Warning;
 
@@ -34,7 +36,7 @@ public record Manifest(
     Path file = processFolder.resolve(FILE);
     Optional<Manifest> manifest;
     try {
-      manifest = CheckedRows.read(file).map(Manifest::parse);
+      manifest = CheckedRows.read(file).map(rows -> parse(file, rows));
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
       manifest = Optional.empty();
     }
@@ -75,7 +77,7 @@ public record Manifest(
     rows.writeTo(processFolder.resolve(FILE));
   }
 
-  private static Manifest parse(List<List<String>> rows) {
+  private static Manifest parse(Path file, List<List<String>> rows) {
     List<Warning> warnings = new ArrayList<>();
     Map<Long, List<SourceFrame>> sources = new HashMap<>();
     List<Global> globals = new ArrayList<>();
@@ -111,8 +113,12 @@ public record Manifest(
       }
     }
     List<String> head = rows.get(0);
-    return new Manifest(
-        hex(head.get(1)), Integer.parseInt(head.get(2)), warnings, sources, globals, locals);
+    int threads = Integer.parseInt(head.get(2));
+    if (threads > Limits.THREADS) {
+      throw new OffspanException(
+          file + ": the process has more than the limit of " + Limits.THREADS + " threads");
+    }
+    return new Manifest(hex(head.get(1)), threads, warnings, sources, globals, locals);
   }
 
   private static Manifest standIn(Path processFolder) {

@@ -134,7 +134,8 @@ public final class TraceFolder {
   private static Warning unfinished(Path recording) {
     return Warning.incomplete(
         "unfinished",
-        recording + " never finished, or its summary is damaged; record the program again");
+        recording
+            + " never finished, or its summary is damaged; record the program again, or delete that folder to check the others alone");
   }
 
   static List<Path> list(Path folder, String glob) {

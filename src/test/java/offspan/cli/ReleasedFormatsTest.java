@@ -1,0 +1,73 @@
+package offspan.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What earlier releases stored. These files are never made again, and never changed. */
+class ReleasedFormatsTest {
+  private static final Path FIRST = Path.of("src/test/resources/released/1");
+
+  @TempDir Path folder;
+
+  @Test
+  void aTraceAndItsDatabaseOpenWhole() throws IOException {
+    for (Path input : List.of(FIRST.resolve("trace"), unpacked("run.duckdb"))) {
+      JsonNode report = Cli.check(input).json();
+      assertThat(report.get("complete").asBoolean()).isTrue();
+      assertThat(report.findValuesAsText("name")).contains("audits");
+      assertThat(
+              Cli.run(
+                      "sql",
+                      input,
+                      "--format=csv",
+                      "SELECT count(*) AS n, sum(length * count) AS bytes FROM accesses")
+                  .out())
+          .isEqualTo("n,bytes\n220,129088\n");
+    }
+  }
+
+  @Test
+  void aJobAndItsDatabaseKeepTheirRanks() throws IOException {
+    for (Path input : List.of(FIRST.resolve("job"), unpacked("job.duckdb"))) {
+      JsonNode report = Cli.check(input).json();
+      assertThat(report.get("complete").asBoolean()).isTrue();
+      assertThat(report.at("/races/0/ranks")).hasToString("[0,1]");
+    }
+  }
+
+  @Test
+  void anEventLogAndAShardOpen() {
+    assertThat(Cli.check(FIRST.resolve("log.jsonl")).racingLines()).containsExactly("11-15");
+    assertThat(Cli.run("merge", "--format=json", FIRST.resolve("shard.json")).racingLines())
+        .containsExactly("29-29");
+  }
+
+  @Test
+  void newerFormatsAreRefusedByName() throws IOException {
+    Files.writeString(folder.resolve("format"), "offspan-trace 2\n");
+    Cli.run("check", folder).assertRefused("offspan-trace 2");
+    Cli.run("check", newer("log.jsonl")).assertRefused("version 2");
+    Cli.run("merge", newer("shard.json")).assertRefused("version 2");
+  }
+
+  private Path newer(String name) throws IOException {
+    return Files.writeString(
+        folder.resolve(name),
+        Files.readString(FIRST.resolve(name)).replaceFirst("\"version\" ?: ?1", "\"version\":2"));
+  }
+
+  private Path unpacked(String name) throws IOException {
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(FIRST.resolve(name + ".gz")))) {
+      return Files.write(folder.resolve(name), in.readAllBytes());
+    }
+  }
+}
