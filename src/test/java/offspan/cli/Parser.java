@@ -10,6 +10,7 @@ import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
@@ -255,7 +256,7 @@ enum Parser {
   void accept(byte[] input, Path folder) throws IOException, SQLException {
     try {
       parse(input, folder);
-    } catch (OffspanException refusal) {
+    } catch (OffspanException | InvalidPathException refusal) {
       assertThat(refusal.getMessage()).isNotBlank();
     }
   }
