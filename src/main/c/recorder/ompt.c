@@ -37,6 +37,11 @@ static int on_control_tool(uint64_t command, uint64_t modifier, void *argument, 
   return CONTROL_SUCCESS;
 }
 
+void ompt_note_answer(const char *callback, ompt_set_result_t answer) {
+  if (process_recording && (answer == ompt_set_error || answer == ompt_set_never))
+    journal("refused %s", callback);
+}
+
 static int initialise(ompt_function_lookup_t lookup, int device, ompt_data_t *tool) {
   ompt_set_callback_t set = (ompt_set_callback_t)lookup("ompt_set_callback");
   REGISTER(set, thread_begin);

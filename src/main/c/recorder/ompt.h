@@ -8,9 +8,13 @@
 // Several of OMPT's signatures have parameters that we have no use for.
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 
+// A runtime may leave out many callbacks. The journal names those that it will never make.
+void ompt_note_answer(const char *callback, ompt_set_result_t answer);
+
 // Registers on_NAME, having checked its type.
 #define REGISTER_AS(set, name, type)                                                               \
-  set(ompt_callback_##name, (ompt_callback_t)(ompt_callback_##type##_t){on_##name})
+  ompt_note_answer(                                                                                \
+      #name, set(ompt_callback_##name, (ompt_callback_t)(ompt_callback_##type##_t){on_##name}))
 #define REGISTER(set, name) REGISTER_AS(set, name, name)
 
 // What we keep in a task's ompt_data_t: its id, above two flags.

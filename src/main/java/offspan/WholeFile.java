@@ -9,6 +9,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.regex.Pattern;
 
 /** Writes a file whole or not at all: a failure or an interrupt leaves the old one as it was. */
 public final class WholeFile {
@@ -17,6 +18,10 @@ public final class WholeFile {
   public interface Content<T> {
     void writeTo(T destination) throws IOException;
   }
+
+  /** These lead to whatever a shell has redirected them to, which is not ours to replace. */
+  private static final Pattern DESCRIPTOR =
+      Pattern.compile("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/\\d+");
 
   private WholeFile() {}
 
@@ -36,7 +41,8 @@ public final class WholeFile {
     try {
       if (Files.isDirectory(target)) {
         throw new OffspanException(target + ": cannot write: it is a folder");
-      } else if (Files.isRegularFile(target)) {
+      } else if (Files.isRegularFile(target)
+          && !DESCRIPTOR.matcher(target.toAbsolutePath().normalize().toString()).matches()) {
         replace(target.toRealPath(), content);
       } else if (Files.exists(target)) {
         stream(target, content);
@@ -64,7 +70,7 @@ public final class WholeFile {
     try (Scratch scratch = Scratch.create()) {
       Path draft = scratch.resolve("draft");
       content.writeTo(draft);
-      try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.WRITE)) {
+      try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.APPEND)) {
         Files.copy(draft, out);
       }
     }

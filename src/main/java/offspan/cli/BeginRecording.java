@@ -24,7 +24,7 @@ public final class BeginRecording {
       return;
     }
     Main.exitAfter(
-        out ->
+        (out, err) ->
             RecordCommand.handOver(
                 Path.of(namesOutput ? words.get(2) : RecordCommand.DEFAULT_OUTPUT),
                 OptionalDouble.empty(),

@@ -49,6 +49,7 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     reportOptions.checkOutputIsNoneOf(inputs);
     reportOptions.checkOutputIsNoneOf(options.files());
+    reportOptions.checkOutputIsNoneOf(inputOptions.files());
     options.prepare();
     return reportOptions.deliver(check(inputs.stream().map(inputOptions::at).toList()), command);
   }

@@ -16,6 +16,7 @@ import picocli.CommandLine.Spec;
 final class DatalogCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
   @Mixin private EngineOption engineOption;
+  @Mixin MemoryOption memory;
 
   @Parameters(paramLabel = "PROGRAM.dl", description = "The program.")
   private Path program;

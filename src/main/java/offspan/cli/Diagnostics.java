@@ -21,7 +21,11 @@ final class Diagnostics {
   }
 
   static void warn(CommandSpec command, String message) {
-    command.commandLine().getErr().println("offspan: warning: " + Terminal.printable(message));
+    warn(command.commandLine().getErr(), message);
+  }
+
+  static void warn(PrintWriter err, String message) {
+    err.println("offspan: warning: " + Terminal.printable(message));
   }
 
   static void warn(CommandSpec command, List<Warning> warnings) {

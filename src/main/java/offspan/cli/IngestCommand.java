@@ -31,6 +31,8 @@ final class IngestCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Diagnostics.refuseToOverwrite(output, List.of(input));
+    Diagnostics.refuseToOverwrite(output, inputOptions.files());
+    Diagnostics.refuseToOverwrite(output, rules.files());
     rules.prepare();
     Input opened = inputOptions.at(input);
     if (opened.isJob()) {

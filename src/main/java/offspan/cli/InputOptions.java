@@ -1,6 +1,7 @@
 package offspan.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -14,6 +15,11 @@ final class InputOptions {
       paramLabel = "EXE",
       description = "The program that wrote a SWORD log, for its source lines.")
   private @Nullable Path executable;
+
+  /** The files that these options name. */
+  List<Path> files() {
+    return executable == null ? List.of() : List.of(executable);
+  }
 
   Input at(Path path) {
     return Input.at(path, executable);

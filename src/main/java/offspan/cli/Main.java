@@ -13,7 +13,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import offspan.DuckDb;
 import offspan.ExitHook;
@@ -72,13 +72,13 @@ public final class Main {
     System.exit(run(writerTo(FileDescriptor.out), writerTo(FileDescriptor.err), arguments));
   }
 
-  /** Runs work that needs no parser on standard output, and exits as a command would. */
-  static void exitAfter(Consumer<PrintWriter> work) {
+  /** Runs work that needs no parser on standard output and error, and exits as a command would. */
+  static void exitAfter(BiConsumer<PrintWriter, PrintWriter> work) {
     PrintWriter out = writerTo(FileDescriptor.out);
     PrintWriter err = writerTo(FileDescriptor.err);
     int status = ExitStatus.CLEAN;
     try {
-      work.accept(out);
+      work.accept(out, err);
     } catch (RuntimeException e) {
       status = explain(e, err);
     }

@@ -18,6 +18,7 @@ import picocli.CommandLine.Spec;
 final class MergeCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
   @Mixin private ReportOptions reportOptions;
+  @Mixin MemoryOption memory;
 
   @Parameters(
       paramLabel = "REPORT",

@@ -16,10 +16,14 @@ import offspan.store.Database;
 import offspan.trace.Warning;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that choose the rules and how they are applied. */
 final class RuleOptions {
+  @Spec private CommandSpec own;
   @Mixin private EngineOption engineOption;
   @Mixin private ModelOptions model;
 
@@ -37,6 +41,12 @@ final class RuleOptions {
 
   Engine engine() {
     return compiling().join();
+  }
+
+  boolean anyGiven(CommandSpec command) {
+    return own.options().stream()
+        .map(OptionSpec::longestName)
+        .anyMatch(command.commandLine().getParseResult()::hasMatchedOption);
   }
 
   /** The user's own rule files. */

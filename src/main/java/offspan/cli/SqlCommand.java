@@ -78,8 +78,10 @@ final class SqlCommand implements Callable<Integer> {
   }
 
   private Database openJob(Input job, Scratch scratch) {
-    if (Database.recognises(input) && rules.files().isEmpty()) {
-      return JobFile.open(input);
+    if (Database.recognises(input) && !(needsAnalysis() && rules.anyGiven(command))) {
+      Database stored = JobFile.open(input);
+      Diagnostics.warn(command, stored.warnings().stream().distinct().toList());
+      return stored;
     }
     Path file = scratch.resolve("job.duckdb");
     Jobs.ingest(

@@ -46,7 +46,7 @@ public final class ShardFolder {
       shard=%s/shard-$1
       exec >"$shard.log" 2>&1
       %s --shard="$1/%s" --format=json --output="$shard.json"
-      case $? in 0 | 1 | 3) ;; *) exit 1 ;; esac
+      case $? in 0 | 1 | 3) [ -s "$shard.json" ] ;; *) exit 1 ;; esac
       """
             .formatted(quoted(folder.toAbsolutePath().toString()), command, first.count());
     WholeFile.writeText(script, out -> out.write(text));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +30,10 @@ public final class Slurm {
 
   /** Takes further options for sbatch. */
   public Slurm(List<String> options) {
+    if (System.getenv("SBATCH_CLUSTERS") != null) {
+      throw new OffspanException(
+          "SBATCH_CLUSTERS would send the jobs where squeue and scancel do not look; unset it");
+    }
     this.options = options;
   }
 
@@ -98,9 +103,11 @@ public final class Slurm {
     return states;
   }
 
-  /** By name, so that an array whose id never reached us goes too. */
-  void cancel() {
-    run("scancel", "--name=" + name);
+  /** By name, so that an array whose id never reached us goes too. Returns advice if it fails. */
+  Optional<String> cancel() {
+    return run("scancel", "--name=" + name).status() == 0
+        ? Optional.empty()
+        : Optional.of("jobs may be left; cancel them with: scancel --name=" + name);
   }
 
   private static Subprocess.Result run(String... words) {

@@ -92,11 +92,13 @@ public final class SlurmCheck {
     try (cancellation) {
       Instant start = Instant.now();
       Instant answered = start;
-      while (!ExitHook.exiting() && !(due.isEmpty() && submitted.isEmpty())) {
-        submitDue(script, largestArray);
+      // A first refusal is final. A later one may pass, and should not cost the running shards.
+      submitDue(script, largestArray);
+      while (!ExitHook.exiting() && anyLeft()) {
         pause(Duration.between(start, Instant.now()));
         try {
           follow(slurm.states());
+          submitDue(script, largestArray);
           answered = Instant.now();
         } catch (OffspanException e) {
           if (Instant.now().isAfter(answered.plus(OUTAGE))) {
@@ -108,14 +110,18 @@ public final class SlurmCheck {
     }
   }
 
+  private boolean anyLeft() {
+    return !due.isEmpty() || !submitted.isEmpty();
+  }
+
   private void cancelWhatIsLeft() {
-    if (ExitHook.exiting() || !submitted.isEmpty()) {
-      slurm.cancel();
+    if (ExitHook.exiting() || anyLeft()) {
+      slurm.cancel().ifPresent(news);
     }
   }
 
   private void submitDue(String script, int largestArray) {
-    while (!due.isEmpty()) {
+    while (!due.isEmpty() && !ExitHook.exiting()) {
       List<Integer> shards = due.subList(0, Math.min(due.size(), largestArray));
       String array = slurm.submit(script, shards.stream().map(String::valueOf).toList());
       for (int index = 0; index < shards.size(); index++) {

@@ -17,19 +17,19 @@ import org.jspecify.annotations.Nullable;
 public final class Compiler {
   /** A source language. Of its compilers clang is preferred, because it shows more accesses. */
   public enum Language {
-    C("C", "OFFSPAN_CC", "c|i", "clang gcc cc", "clang libomp-dev"),
+    C("C", "OFFSPAN_CC", "c|i", "clang gcc cc", "clang-19 libomp-19-dev llvm-19"),
     CXX(
         "C++",
         "OFFSPAN_CXX",
         "cc|cp|cxx|cpp|c\\+\\+|C|CPP|ii",
         "clang++ g++ c++",
-        "clang libomp-dev"),
+        "clang-19 libomp-19-dev llvm-19"),
     FORTRAN(
         "Fortran",
         "OFFSPAN_FC",
         "(?i)f|for|ftn|fpp|f90|f95|f03|f08",
         "gfortran",
-        "gfortran libomp-dev");
+        "gfortran libomp-19-dev");
 
     private final String title;
     private final String variable;

@@ -63,6 +63,7 @@ public final class Finishing {
     own.removeAll(warnings);
     boolean faulty =
         ending.fault().isPresent()
+            || journals.isEmpty()
             || journals.stream().anyMatch(journal -> !journal.faults.isEmpty());
     if (faulty) {
       Replacement.abandon(recording).ifPresent(own::add);

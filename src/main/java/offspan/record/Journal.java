@@ -35,6 +35,10 @@ final class Journal {
   final Set<Long> functions = new HashSet<>();
 
   final List<Fault> faults = new ArrayList<>();
+
+  /** The callbacks that the runtime said it would never make. */
+  final List<String> refused = new ArrayList<>();
+
   long run;
   long pid;
   int threads;
@@ -77,6 +81,7 @@ final class Journal {
         case "pc" -> pcs.add(hex(entry[1]));
         case "function" -> functions.add(hex(entry[1]));
         case "ompt" -> attached = true;
+        case "refused" -> refused.add(entry[1]);
         case "forked" -> forked = true;
         case "error" -> faults.add(Fault.parse(entry[1]));
         case "exit" -> exited = true;

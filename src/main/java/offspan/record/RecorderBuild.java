@@ -74,7 +74,7 @@ public final class RecorderBuild {
   private static void build(RecorderSources sources, Path draft) throws IOException {
     Driver driver =
         Driver.best(List.of("gcc", "clang", "cc"))
-            .orElseThrow(() -> missing("a C compiler", "gcc libomp-dev"));
+            .orElseThrow(() -> missing("a C compiler", "gcc libomp-19-dev"));
     Path archiver = Subprocess.find("ar").orElseThrow(() -> missing("ar", "binutils"));
     try (Scratch scratch = Scratch.create()) {
       Path work = scratch.path();

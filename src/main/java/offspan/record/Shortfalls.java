@@ -10,11 +10,15 @@ final class Shortfalls {
   private static final String CUT_SHORT = "cut_short";
   private static final String NO_OMPT = "no_ompt";
 
+  /** Older releases of libomp lack these callbacks, and no false alarm comes of that. */
+  private static final List<String> DISPENSABLE = List.of("dispatch", "target");
+
   private Shortfalls() {}
 
   static List<Warning> ofProcess(Journal journal, Ending ending) {
     List<Warning> warnings = new ArrayList<>();
     journal.faults.stream().map(Fault::warning).distinct().forEach(warnings::add);
+    ending.fault().map(Fault::warning).ifPresent(warnings::add);
     // After a fault, an entry may be missing because it could not be written.
     boolean trusted = journal.faults.isEmpty() && ending.fault().isEmpty();
     if (ending.interruption().isPresent() && (journal.pid == ending.pid() || !journal.exited)) {
@@ -69,7 +73,14 @@ final class Shortfalls {
             .filter(module -> module.isNamed("libgomp"))
             .isPresent();
     String relink = "link with offspan cc, c++ or fc, and load no libgomp before the program";
-    if (journal.attached) {
+    List<String> lacking =
+        journal.refused.stream().filter(callback -> !DISPENSABLE.contains(callback)).toList();
+    if (!lacking.isEmpty()) {
+      return Optional.of(
+          "the OpenMP runtime lacks OMPT's "
+              + String.join(", ", lacking)
+              + "; use a libomp that was built with LIBOMP_OMPT_OPTIONAL");
+    } else if (journal.attached) {
       return gompFirst
           ? Optional.of("libgomp was loaded first, and OMPT shows none of its regions; " + relink)
           : Optional.empty();

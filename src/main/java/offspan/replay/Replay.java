@@ -254,6 +254,13 @@ public final class Replay implements TraceSink {
       warnOfOpenEnds();
     }
     pauses.warning().ifPresent(this::warn);
+    if (ledger.types().stream().anyMatch(EventType::beginsLoopOfUnknownSchedule)) {
+      warn(
+          Warning.note(
+              "unknown_schedule",
+              "the runtime did not say how its loops were scheduled, so a race between two chunks"
+                  + " that one thread ran is missed; libomp 19 and later do say"));
+    }
     teams.finish();
     frames.finish();
     explicitTasks.finish();

@@ -14,7 +14,11 @@ import java.util.TreeMap;
 final class ForkJoinDrawing {
   record Line(int x1, int y1, int x2, int y2, String style) {}
 
-  record Text(int x, int y, String style, String text) {}
+  record Text(int x, int y, String style, String text) {
+    Text {
+      text = Terminal.printable(text);
+    }
+  }
 
   record Dot(int x, int y, String style) {}
 

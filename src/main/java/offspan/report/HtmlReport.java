@@ -59,7 +59,7 @@ final class HtmlReport {
     String outcome = !entries.isEmpty() ? "racy" : report.complete() ? "clean" : "incomplete";
     Page page =
         new Page(
-            Wording.verdict(report),
+            Wording.verdict(report, strict),
             outcome,
             safe(report.warnings()),
             safe(Wording.notes(report, strict)),
@@ -93,11 +93,11 @@ final class HtmlReport {
         number,
         Terminal.printable(wording.where(access.place())),
         Terminal.printable(paths.where(access.place())),
-        Wording.deed(access),
+        Terminal.printable(Wording.deed(access)),
         source,
         safe(wording.stack(access)),
         Terminal.printable(wording.constructs(access)),
-        access.context().label(),
+        Terminal.printable(access.context().label()),
         Terminal.printable(wording.mutexes(access)));
   }
 

@@ -37,7 +37,7 @@ final class TextReport {
     line(
         paint(
             !report.failures(strict).isEmpty() ? RED : report.complete() ? GREEN : MAGENTA,
-            Wording.verdict(report)));
+            Wording.verdict(report, strict)));
   }
 
   private void race(Race race) throws IOException {

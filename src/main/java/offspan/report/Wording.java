@@ -140,8 +140,8 @@ final class Wording {
     return notes;
   }
 
-  static String verdict(Report report) {
-    int races = report.races().size();
+  static String verdict(Report report, boolean strict) {
+    int races = report.failures(strict).size();
     String where =
         report
             .shard()

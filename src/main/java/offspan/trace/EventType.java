@@ -34,6 +34,11 @@ public record EventType(Callback callback, String name, String kind, Endpoint en
         };
   }
 
+  /** Before OpenMP 5.2, OMPT had one kind for all loops. */
+  public boolean beginsLoopOfUnknownSchedule() {
+    return isWorksharing() && endpoint.begins() && kind.equals("loop");
+  }
+
   /** Whether the prior task of a switch is complete. */
   public boolean completesTask() {
     return callback == Callback.TASK_SCHEDULE

@@ -26,7 +26,7 @@ class BeyondTheModelTest {
 
     Cli strict = Cli.run("check", kept, "--strict");
     assertThat(strict.status()).isEqualTo(1);
-    assertThat(strict.out()).contains("letter = 42");
+    assertThat(strict.out()).contains("letter = 42").endsWith("1 race found.\n");
   }
 
   @Test

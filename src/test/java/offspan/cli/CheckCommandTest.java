@@ -8,6 +8,7 @@ import com.networknt.schema.SpecVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import offspan.Resources;
 import org.junit.jupiter.api.Test;
@@ -90,5 +91,48 @@ class CheckCommandTest {
     assertThat(Cli.run("chek", "x").err()).contains("Did you mean: offspan check");
     assertThat(Cli.run("check", "--help").out()).contains("--exhaustive", "Exit status");
     assertThat(Cli.run("--version").out()).startsWith("offspan ");
+  }
+
+  @Test
+  void aReportSentToStandardOutputKeepsTheLogBehindIt() {
+    Launcher.bash(
+        folder,
+        "{ echo before; offspan check \"$1\" -o /dev/stdout; echo after; } >>ci.log",
+        NESTED.toAbsolutePath());
+    assertThat(folder.resolve("ci.log"))
+        .content()
+        .startsWith("before\n")
+        .endsWith("found.\nafter\n");
+  }
+
+  @Test
+  void noOutputReplacesTheRulesOrTheExecutable() throws IOException {
+    Path own = Files.writeString(folder.resolve("own"), "// mine");
+    for (String command : List.of("check", "ingest")) {
+      for (String option : List.of("--rules", "--model", "--executable")) {
+        Cli.run(command, NESTED, option, own, "-o", own).assertRefused("would overwrite the input");
+      }
+    }
+    assertThat(own).hasContent("// mine");
+  }
+
+  @Test
+  void anOldJavaIsNoRace() {
+    Launcher.bash(
+            folder,
+            "mkdir -p old/bin && cp /bin/false old/bin/java && echo 'JAVA_VERSION=\"11.0.2\"' >old/release"
+                + " && JAVA_HOME=$PWD/old offspan check \"$1\"",
+            NESTED.toAbsolutePath())
+        .assertRefused("Java 17 or later is needed");
+  }
+
+  @Test
+  void loopsOfAnUnknownScheduleAreMentioned() throws IOException {
+    Path known = Path.of("traces/paper/nowait.jsonl");
+    Path unknown =
+        Files.writeString(
+            folder.resolve("log"), Files.readString(known).replace("loop_static", "loop"));
+    assertThat(Cli.check(known).err()).isEmpty();
+    assertThat(Cli.check(unknown).err()).containsOnlyOnce("how its loops were scheduled");
   }
 }

@@ -24,6 +24,11 @@ class InterruptionTest {
             diff -r "$1"/recording-* trace/"$(basename "$1"/recording-*)" && offspan check trace
             """);
     assertThat(result.out()).contains("on audits", "never finished", "there may be more");
+
+    Cli again =
+        bash(
+            "offspan cc -fopenmp \"$1.c\" && offspan record -o trace -- ./a.out && offspan check trace");
+    assertThat(again.out()).endsWith("found.\n").doesNotContain("warning");
   }
 
   @Test

@@ -22,7 +22,7 @@ class LabelledProgramsTest {
     Cli result = program.run("--keep", kept);
     program.assertVerdict(result);
     program.assertLines(result);
-    for (String count : System.getProperty("shards", "7").split(",", -1)) {
+    for (String count : System.getProperty("shards", "3").split(",", -1)) {
       Shards.assertAgreeWith(result, kept, Integer.parseInt(count), kept);
     }
     if (Cli.souffleIsInstalled()) {

@@ -3,6 +3,8 @@ package offspan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -66,6 +68,9 @@ class MpiTest {
     Cli gap = Cli.run("check", folder.resolve("gap"));
     assertThat(gap.status()).isEqualTo(3);
     assertThat(gap.out()).contains("has no recording of ranks 2-3");
+    Path database = folder.resolve("gap.duckdb");
+    Cli.run("ingest", folder.resolve("gap"), "--output", database);
+    assertThat(Cli.run("sql", database, "FROM races").err()).contains("no recording of ranks 2-3");
     assertThat(Cli.run("check", folder.resolve("mixed")).out())
         .contains("mixes different launches: ranks 0-1,3 and 2");
   }
@@ -98,6 +103,17 @@ class MpiTest {
             stock.createStatement().executeQuery("SELECT count(DISTINCT rank) FROM accesses")) {
       assertThat(rows.next() ? rows.getInt(1) : 0).isEqualTo(4);
     }
+  }
+
+  @Test
+  void sqlAnalysesAStoredJobAgainUnderAnotherModel() throws IOException {
+    Path rules = Files.writeString(folder.resolve("all.dl"), "precedes(a, b) :- asked(a, b).\n");
+    Path database = folder.resolve("ordered.duckdb");
+    Cli.run("ingest", folder.resolve("job"), "--rules", rules, "--output", database);
+    String query = "SELECT count(*) AS n FROM races";
+    assertThat(Cli.run("sql", database, query, "--format=csv").out()).isEqualTo("n\n0\n");
+    assertThat(Cli.run("sql", database, query, "--format=csv", "--model=openmp").out())
+        .isEqualTo("n\n1\n");
   }
 
   private static void succeed(String script) {

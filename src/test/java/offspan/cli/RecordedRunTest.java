@@ -148,6 +148,43 @@ class RecordedRunTest {
     record(program(), "return");
     assertThat(Cli.check(trace()).status()).isZero();
     assertThat(notes).hasContent("mine");
+
+    Path copy = Files.createDirectory(trace().resolve("recording-1f.bak"));
+    record(program(), "return");
+    assertThat(copy).exists();
+  }
+
+  @Test
+  void aRunThatRecordsNothingReplacesNothing() {
+    record(program(), "return", "racy");
+    assertThat(record("true").err()).contains("the earlier recording is kept");
+    assertIncomplete(List.of(RACE), "nothing was instrumented");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'touch go; wait', :", ":, 'touch go; until [ -e done ]; do sleep 0.1; done'"})
+  void recordingsThatOverlapBothStay(String afterSecond, String withinSecond) {
+    Launcher.bash(
+        folder,
+        """
+        first='touch begun; until [ -e go ]; do sleep 0.1; done; exec "$0" return racy'
+        { offspan record -o trace -- sh -c "$first" "$1"; touch done; } &
+        until [ -e begun ] || [ -e done ]; do sleep 0.1; done
+        offspan record -o trace -- sh -c "$3"'; exec "$0" return' "$1"
+        eval "$2"
+        """,
+        program(),
+        afterSecond,
+        withinSecond);
+    assertThat(TraceFolder.recordings(trace())).hasSize(2);
+    assertComplete(RACE);
+  }
+
+  @Test
+  void aRuntimeThatLacksCallbacksIsNamed() {
+    compile("refusing-runtime.c", folder.resolve("refusing"));
+    assertThat(record(folder.resolve("refusing")).err()).contains("lacks OMPT's work; use");
+    assertIncomplete(List.of(), "lacks OMPT's work");
   }
 
   @Test

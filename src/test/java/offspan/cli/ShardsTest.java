@@ -20,16 +20,17 @@ class ShardsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "carried-state-no.c, clang-19",
-    "one-race-in-each-phase-yes.c, clang-19",
-    "one-race-in-each-phase-yes.c, gcc"
+    "sync/barrier-of-locks-no.c, clang-19",
+    "shards/carried-state-no.c, clang-19",
+    "shards/one-race-in-each-phase-yes.c, clang-19",
+    "shards/one-race-in-each-phase-yes.c, gcc"
   })
   void anyNumberOfShardsGivesTheReportOfOneCheck(String program, String compiler) {
     Path trace = folder.resolve("trace");
     Cli whole =
         Cli.run(
             "run",
-            "src/test/resources/programs/shards/" + program,
+            "src/test/resources/programs/" + program,
             "--cc",
             compiler,
             "--keep",

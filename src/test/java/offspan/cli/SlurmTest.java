@@ -41,10 +41,18 @@ class SlurmTest {
             """
         cp -r "$1" "it's a %j trace"
         check() { offspan check "it's a %j trace" --format json --slurm 5 --partition work --time 7 --account mine; }
+        cat >gate/bin/sbatch <<END
+        #!/bin/sh
+        [ -e '$PWD/gate/busy' ] && rm '$PWD/gate/busy' && echo 'try later' >&2 && exit 1
+        exec '$(command -v sbatch)' "\\$@"
+        END
+        chmod +x gate/bin/sbatch
         touch gate/shut
-        check >first.json 2>first.log &
+        PATH=$PWD/gate/bin:$PATH check >first.json 2>first.log &
         await '(($(running %i | wc -l) == 2))'
         running '%P %l %a' | sort -u
+        await 'grep -q "for shard 5" first.log'
+        touch gate/busy
         scancel --full --signal=KILL "$(running '%N %i' | sed -n 's/^one //p')"
         scontrol update nodename=two state=down reason=test
         rm gate/shut
@@ -55,7 +63,11 @@ class SlurmTest {
     assertThat(result.out()).isEqualTo("work 7:00 mine\n");
     assertThat(Files.readString(folder.resolve("first.log")))
         .contains(
-            "for shards 1-4", "for shard 5", "(NODE_FAIL); trying again", "5 of 5 shards done")
+            "for shards 1-4",
+            "for shard 5",
+            "try later",
+            "(NODE_FAIL); trying again",
+            "5 of 5 shards done")
         .containsPattern("\\((FAILED|CANCELLED)\\); trying again");
     assertThat(result.err()).contains("reusing 4 of 5 shards", "for shard 3\n");
     assertThat(List.of("first.json", "second.json"))
@@ -86,13 +98,15 @@ class SlurmTest {
         onCluster(
             """
         offspan check "$1" --slurm 2 --partition nowhere || echo $?
+        SBATCH_CLUSTERS=other offspan check "$1" --slurm 2 || echo $?
         echo nonsense >log
         offspan check log --slurm 1 || echo $?
         """);
-    assertThat(result.out()).isEqualTo("2\n2\n");
+    assertThat(result.out()).isEqualTo("2\n2\n2\n");
     assertThat(result.err())
         .contains(
             "\nsbatch: error: invalid partition specified: nowhere\n",
+            "SBATCH_CLUSTERS would send",
             "in 3 attempts",
             "neither an event log nor a database");
   }

@@ -106,7 +106,7 @@ class DropInTest {
     assertThat(shop.attempt("offspan-cc --cc clang-99 main.c").errors())
         .contains("apt-get install clang-99 libomp-99-dev");
     assertThat(shop.attempt("PATH=$PWD/bin offspan fc a.f90").errors())
-        .contains("apt-get install gfortran libomp-dev");
+        .contains("apt-get install gfortran libomp-19-dev");
     assertThat(shop.attempt("OFFSPAN_CC=offspan-cc offspan-cc main.c").errors())
         .contains("not a wrapper of Offspan's");
   }

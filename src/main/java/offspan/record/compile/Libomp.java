@@ -66,7 +66,7 @@ public final class Libomp {
   }
 
   private static OffspanException missing(Driver driver, String file) {
-    String version = driver.family() == Driver.Family.CLANG ? "-" + driver.version() : "";
+    String version = "-" + (driver.family() == Driver.Family.CLANG ? driver.version() : 19);
     return new OffspanException(
         file + " of LLVM's OpenMP runtime is needed: apt-get install libomp" + version + "-dev");
   }

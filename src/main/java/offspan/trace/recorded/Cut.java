@@ -15,4 +15,9 @@ record Cut(long clock, long region, long forked, int barriers) {
   boolean isAt(Nesting member) {
     return member.region() == region && member.barriers() == barriers;
   }
+
+  /** Whether the next barrier that such a member passes brings it here. */
+  boolean isNextFor(Nesting member) {
+    return member.depth() == 1 && member.region() == region && member.barriers() + 1 == barriers;
+  }
 }

@@ -42,7 +42,8 @@ final class EventTypes {
           "dependences 1 in 2 out 3 inout 4 mutexinoutset 5 source 6 sink 7 inoutset"
               + " 34 out_all_memory 35 inout_all_memory",
           "cancel",
-          "target 1 target 2 enter_data 3 exit_data 4 update",
+          "target 1 target 2 enter_data 3 exit_data 4 update 9 nowait 10 enter_data_nowait"
+              + " 11 exit_data_nowait 12 update_nowait",
           "control_tool 1 start 2 pause 3 flush 4 end",
           "allocate 0 heap 1 stack 2 tls 3 runtime 4 task",
           "deallocate",

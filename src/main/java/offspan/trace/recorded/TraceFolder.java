@@ -85,6 +85,10 @@ public final class TraceFolder {
     rows.writeTo(recording.resolve(SUMMARY));
   }
 
+  public static boolean isFinished(Path recording) {
+    return Files.exists(recording.resolve(SUMMARY));
+  }
+
   /** What is wrong with the trace as a whole. One without a process always has a warning. */
   public static List<Warning> warnings(Path trace) {
     List<Warning> warnings = new ArrayList<>();

@@ -144,6 +144,10 @@ final class WindowedLog implements EventSource {
       boolean joined = event.type().callback() == Callback.PARALLEL_END && nesting.depth() == 0;
       skippedRegions += joined && nesting.inOutermostTask() ? 1 : 0;
     }
+    // What is held across the window's first barrier must be known before any thread leaves it.
+    if (event.type().isBarrier() && window.start().isNextFor(nesting)) {
+      carried.catchUp();
+    }
     if (nesting.follow(event)) {
       passBarrier();
     }
@@ -179,7 +183,6 @@ final class WindowedLog implements EventSource {
 
   private void passBarrier() {
     if (window.start().isAt(nesting)) {
-      carried.catchUp();
       ready.add(skipped(thread, "barriers", nesting.barriers()));
       place = Place.INSIDE;
     } else if (window.end().isAt(nesting)) {
