@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
-import offspan.Subprocess;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,12 +25,9 @@ class FootprintTest {
   @ParameterizedTest
   @ValueSource(strings = {"-O0", "-O2"})
   void footprintsAreExact(String level, @TempDir Path kept) {
-    Cli.run("run", "src/test/resources/recorder/patterns.c", "--cflags=" + level, "--keep", kept);
-    List<String> expected =
-        Subprocess.capture(new ProcessBuilder(kept.resolve("program").toString()), "")
-            .output()
-            .lines()
-            .toList();
+    Path source = Path.of("src/test/resources/recorder/patterns.c").toAbsolutePath();
+    String script = "offspan run \"$1\" --cflags=$2 --keep . --output /dev/null";
+    List<String> expected = Launcher.bash(kept, script, source, level).out().lines().toList();
     assertThat(expected).hasSizeGreaterThan(250);
     assertThat(Cli.run("sql", kept, WRITTEN, "--format=csv").out().lines().skip(1))
         .containsExactlyElementsOf(expected);
