@@ -133,14 +133,22 @@ __attribute__((noinline)) static void miss(const volatile void *address, shape s
   }
 }
 
-// The two misses that come by the million are dealt with first: an element of a tile that exists
-// already, and the last address once more.
+// The misses that come by the million are dealt with first: a right guess by a site whose home is
+// another's, an element of a tile that exists already, and the last address once more.
 INLINED bool quick_miss(struct thread *thread, uint64_t address, shape shape, uint64_t key) {
   uint32_t index = site_home(key);
   struct log *log = &thread->log;
-  const struct slot *slot = &log->slots[index];
-  if (slot->key != key)
-    return false;
+  struct slot *slot = &log->slots[index];
+  if (UNLIKELY(slot->key != key)) {
+    index = site_after(index, key);
+    slot = &log->slots[index];
+    if (slot->key != key)
+      return false;
+    if (slot->next == address) {
+      slot->next += (uint64_t)slot->stride;
+      return true;
+    }
+  }
   if (slot->next != NO_PREDICTION)
     return slot->next - (uint64_t)slot->stride == address && address != slot->start;
   uint64_t size = SHAPE_SIZE(shape);

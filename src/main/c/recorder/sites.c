@@ -32,7 +32,7 @@ uint32_t site_define(struct thread *thread, uint64_t key, const void *pc, shape 
 
   uint32_t site = site_home(key);
   while (log->slots[site].key)
-    site = (site + 1) % SLOTS;
+    site = site_after(site, key);
 
   uint8_t *out = record_begin(log, (DEEPEST_STACK + 5) * VARINT_BYTES);
   *out++ = RECORD_SITE;
