@@ -8,14 +8,23 @@ import offspan.Digest;
 import offspan.report.Shard;
 import offspan.trace.Share;
 import offspan.trace.Warning;
+import offspan.trace.recorded.RecordedTrace;
 
 /**
  * Deals the processes of some inputs out to shards. They are laid end to end, each as long as its
- * files, and the whole is cut into equal parts.
+ * files, and the whole is cut into parts of about equal cost.
  */
 final class Sharding {
   /** What it costs to open a process at all, in bytes of log. */
   private static final long OVERHEAD = 1 << 16;
+
+  /**
+   * What it costs to skim a log, as a part of what it costs to check it, in an iterative solver.
+   */
+  private static final double SKIMMING = 0.15;
+
+  /** Skimming may cost far less, so more shards than these tilt the shares no further. */
+  private static final int STEEPEST = 8;
 
   private final IdentityHashMap<Input.Run, Long> starts = new IdentityHashMap<>();
   private final IdentityHashMap<Input.Run, Long> ends = new IdentityHashMap<>();
@@ -63,6 +72,14 @@ final class Sharding {
   private double fraction(Input.Run run, int shards, int count) {
     long start = starts.getOrDefault(run, 0L);
     double border = shards == count ? total : (double) total * shards / count;
-    return Math.max(0, Math.min(1, (border - start) / (ends.getOrDefault(run, 0L) - start)));
+    double length = ends.getOrDefault(run, 0L) - start;
+    double even = Math.max(0, Math.min(1, (border - start) / length));
+    return RecordedTrace.recognises(run.path()) ? tilted(even, length / total * count) : even;
+  }
+
+  /** A shard skims what precedes it, so each share of a process is smaller than the one before. */
+  private static double tilted(double fraction, double shards) {
+    double last = StrictMath.pow(1 - SKIMMING, Math.min(shards, STEEPEST));
+    return (1 - StrictMath.pow(last, fraction)) / (1 - last);
   }
 }
