@@ -177,6 +177,10 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <!-- Tests name files beyond ASCII, which a JVM cannot do in the C locale. -->
+          <environmentVariables>
+            <LC_ALL>C.UTF-8</LC_ALL>
+          </environmentVariables>
           <forkCount>2</forkCount>
           <trimStackTrace>true</trimStackTrace>
         </configuration>
