@@ -135,4 +135,16 @@ class CheckCommandTest {
     assertThat(Cli.check(known).err()).isEmpty();
     assertThat(Cli.check(unknown).err()).containsOnlyOnce("how its loops were scheduled");
   }
+
+  @Test
+  void aBuildRunsInUtf8AndItsFailureIsNoRace() {
+    String script =
+        """
+        mkdir -p bin pom.xml src/main datalog schemas include && cp "$(command -v offspan)" bin
+        printf '#!/bin/sh\\nlocale charmap; exit 1\\n' >bin/mvn && chmod +x bin/mvn
+        LC_ALL=C PATH=$PWD/bin:$PATH bin/offspan check trace
+        """;
+    Launcher.bash(folder, script).assertRefused("the build failed");
+    assertThat(folder.resolve("target/build.log")).hasContent("UTF-8");
+  }
 }
