@@ -142,6 +142,18 @@ COMMENT ON COLUMN mutex_rows.mutex IS 'As mutexes.mutex.';
 COMMENT ON COLUMN mutex_rows.type IS 'The type of the event that first acquired it.';
 COMMENT ON COLUMN mutex_rows.wait_id IS 'As mutexes.wait_id.';
 
+CREATE TABLE hold_rows (
+  acquired INTEGER,
+  task INTEGER,
+  mutex INTEGER,
+  released INTEGER
+);
+COMMENT ON TABLE hold_rows IS 'Internal. One time that a task held a mutex.';
+COMMENT ON COLUMN hold_rows.acquired IS 'As mutexes.acquired.';
+COMMENT ON COLUMN hold_rows.task IS 'As mutexes.task.';
+COMMENT ON COLUMN hold_rows.mutex IS 'As mutexes.mutex.';
+COMMENT ON COLUMN hold_rows.released IS 'As mutexes.released.';
+
 CREATE TABLE locksets (
   lockset INTEGER,
   contention_group INTEGER,
@@ -339,44 +351,6 @@ COMMENT ON TABLE globals IS 'Internal. The variables with static storage, where 
 COMMENT ON COLUMN globals.name IS 'Its name.';
 COMMENT ON COLUMN globals.address IS 'Its first byte.';
 COMMENT ON COLUMN globals.size IS 'Its bytes.';
-
-CREATE TABLE outlines (
-  footprint INTEGER,
-  kind INTEGER,
-  block INTEGER,
-  own INTEGER,
-  address BIGINT,
-  length BIGINT,
-  stride BIGINT,
-  count BIGINT
-);
-COMMENT ON TABLE outlines IS 'Internal. Each footprint in fewer runs: without sites, and without what lies within written bytes.';
-COMMENT ON COLUMN outlines.footprint IS 'The footprint.';
-COMMENT ON COLUMN outlines.kind IS '0 read, 1 write, 2 atomic_read, 3 atomic_write, 4 free.';
-COMMENT ON COLUMN outlines.block IS 'As footprints.block.';
-COMMENT ON COLUMN outlines.own IS 'As footprints.own.';
-COMMENT ON COLUMN outlines.address IS 'As footprints.address.';
-COMMENT ON COLUMN outlines.length IS 'As footprints.length.';
-COMMENT ON COLUMN outlines.stride IS 'As footprints.stride.';
-COMMENT ON COLUMN outlines.count IS 'As footprints.count.';
-
-CREATE TABLE groups (
-  batch INTEGER,
-  footprint INTEGER,
-  lockset INTEGER,
-  strand INTEGER
-);
-COMMENT ON TABLE groups IS 'Internal. The segments of a batch that share a footprint and a lockset. A batch of static work that repeats an earlier one has no rows.';
-COMMENT ON COLUMN groups.batch IS 'The batch.';
-COMMENT ON COLUMN groups.footprint IS 'The footprint.';
-COMMENT ON COLUMN groups.lockset IS 'The lockset.';
-COMMENT ON COLUMN groups.strand IS 'The one unit or task that all those segments lie in, or 0 if there are several.';
-
-CREATE TABLE carried_steps (
-  step INTEGER
-);
-COMMENT ON TABLE carried_steps IS 'Internal. The two ends of each hold of a mutex that lasts into a later batch.';
-COMMENT ON COLUMN carried_steps.step IS 'The step.';
 
 CREATE TABLE thread_knowledge (
   strand INTEGER,

@@ -152,16 +152,12 @@ COMMENT ON COLUMN accesses.line IS 'As sites.line.';
 
 CREATE VIEW mutexes AS
 SELECT m.mutex, CASE t.name WHEN 'reduction' THEN t.name ELSE t.kind END AS kind, m.wait_id,
-  a.thread, a.task, a.step AS acquired, coalesce(r.step, 0) AS released,
-  row_number() OVER (PARTITION BY m.mutex ORDER BY a.step) AS turn, a.stack
-FROM steps a
-JOIN event_types t USING (type)
-JOIN mutex_rows m ON m.mutex = a.subject
-LEFT JOIN (
-  SELECT step, subject FROM steps JOIN event_types USING (type)
-  WHERE name = 'mutex_released' OR (name = 'reduction' AND endpoint = 'end')
-) r ON r.subject = a.step
-WHERE t.name = 'mutex_acquired' OR (t.name = 'reduction' AND t.endpoint = 'begin');
+  a.thread, h.task, acquired, released,
+  row_number() OVER (PARTITION BY m.mutex ORDER BY acquired) AS turn, a.stack
+FROM hold_rows h
+JOIN mutex_rows m USING (mutex)
+JOIN steps a ON a.step = acquired
+JOIN event_types t ON t.type = a.type;
 COMMENT ON VIEW mutexes IS 'One row for each time that a task held a mutex.';
 COMMENT ON COLUMN mutexes.mutex IS 'The mutex: the event that first acquired it. A lock that is initialised again is another.';
 COMMENT ON COLUMN mutexes.kind IS 'lock, nest_lock, critical, ordered, reduction and so on.';

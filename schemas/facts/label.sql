@@ -1,1 +1,2 @@
-SELECT label, parent, thread_offset, span, barrier_interval FROM labels SEMI JOIN scope USING (label)
+-- keyed
+SELECT label, parent, thread_offset, span, barrier_interval FROM rows_in_scope('labels')

@@ -1,2 +1,2 @@
-SELECT object, kind, task, thread FROM object_rows JOIN event_types USING (type)
-WHERE object IN (SELECT object FROM candidates UNION SELECT object FROM touches)
+-- keyed
+SELECT object, kind, task, thread FROM rows_in_scope('object_rows') JOIN event_types USING (type)

@@ -1,2 +1,2 @@
-SELECT region, task, team_size, ended FROM region_rows
-WHERE region IN (SELECT region FROM scope_tasks) OR getvariable('first_batch') = 0
+-- keyed
+SELECT region, task, team_size, ended FROM rows_in_scope('region_rows') WHERE in_scope(region, ended)

@@ -1,8 +1,8 @@
 /**
- * Finds the accesses that share bytes, puts them to the rules, and stores what the rules say.
+ * Finds the pairs of accesses that might race, puts them to the rules, and stores what those say.
+ * {@link offspan.analysis.Check} shows the steps in order, and each has a subpackage.
  *
- * <p>Nothing here decides that two accesses are ordered, protected or racing. To avoid asking about
- * every pair, it relies on what {@code docs/rules.md} lists under "Narrowing", and an exhaustive
- * check relies on none of that.
+ * <p>Nothing here knows of OpenMP. Where a pair is not asked, that is by one of the shortcuts in
+ * {@link offspan.analysis.shortcuts.Shortcut}, on the word of the rules.
  */
 package offspan.analysis;

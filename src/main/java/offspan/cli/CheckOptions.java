@@ -13,6 +13,7 @@ import offspan.report.StoredFindings;
 import offspan.report.Suppressions;
 import offspan.store.Database;
 import offspan.trace.Share;
+import offspan.trace.recorded.RecordedTrace;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -65,8 +66,7 @@ final class CheckOptions {
       for (Input.Run run : input.runs()) {
         shares
             .apply(run)
-            .flatMap(share -> input.open(run, share))
-            .map(this::report)
+            .flatMap(share -> check(input, run, share))
             .map(report -> run.rank().isPresent() ? report.onRank(run.rank().getAsInt()) : report)
             .map(
                 report ->
@@ -77,10 +77,22 @@ final class CheckOptions {
     return Report.merge(reports.stream().map(suppressions::applyTo).toList());
   }
 
-  private Report report(Database database) {
+  /** A shard skims the rest of a recorded log, unless the rules may need its facts. */
+  private Optional<Report> check(Input input, Input.Run run, Share share) {
+    boolean whole = share.equals(Share.ALL);
+    if (!whole && !rules.shortcuts().inDoubt().isEmpty()) {
+      // Such a check cannot be divided, so it falls to the first share.
+      return share.from() == 0 ? check(input, run, Share.ALL) : Optional.empty();
+    } else if (!whole && !rules.shortcuts().edited() && RecordedTrace.recognises(run.path())) {
+      return Input.openRecorded(run, share).map(database -> report(database, Share.ALL));
+    }
+    return Optional.of(report(input.open(run, List.of()), share));
+  }
+
+  private Report report(Database database, Share share) {
     try (database) {
       return StoredFindings.report(
-          database, rules.analyse(database, false, suppressions.siteGroups(database)));
+          database, rules.analyse(database, share, false, suppressions.siteGroups(database)));
     }
   }
 }

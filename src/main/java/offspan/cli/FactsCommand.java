@@ -2,7 +2,7 @@ package offspan.cli;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import offspan.analysis.Facts;
+import offspan.analysis.rules.Facts;
 import offspan.store.Database;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

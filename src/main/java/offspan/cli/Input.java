@@ -110,19 +110,14 @@ record Input(Path path, @Nullable Path executable, List<Warning> warnings, List<
     return Database.of(trace(run.path(), more), run.path());
   }
 
-  /** Opens a share of a process, unless none of its intervals falls to that. */
-  Optional<Database> open(Run run, Share share) {
-    if (RecordedTrace.recognises(run.path())) {
-      RecordedTrace trace = new RecordedTrace(run.path(), List.of(), share);
-      Database database = Database.of(trace, run.path());
-      if (trace.isEmpty()) {
-        database.close();
-        return Optional.empty();
-      }
-      return Optional.of(database);
+  /** Opens a share of a recorded process, unless none of its intervals falls to that. */
+  static Optional<Database> openRecorded(Run run, Share share) {
+    RecordedTrace trace = new RecordedTrace(run.path(), List.of(), share);
+    Database database = Database.of(trace, run.path());
+    if (trace.isEmpty()) {
+      database.close();
+      return Optional.empty();
     }
-    Database database = open(run, List.of());
-    database.keep(share);
     return Optional.of(database);
   }
 

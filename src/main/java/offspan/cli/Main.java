@@ -9,17 +9,16 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
 import offspan.DuckDb;
 import offspan.ExitHook;
 import offspan.OffspanException;
 import offspan.Timings;
 import offspan.Version;
+import offspan.analysis.Shortage;
 import offspan.store.DatabaseFailure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -51,9 +50,6 @@ public final class Main {
 
   private static final Set<String> WITHOUT_DATABASE =
       Set.of("cc", "c++", "fc", "record", "rules", "merge");
-
-  private static final Pattern SHORTAGE =
-      Pattern.compile("Out of Memory Error|java.lang.OutOfMemoryError");
 
   static final class VersionLine implements CommandLine.IVersionProvider {
     @Override
@@ -130,8 +126,8 @@ public final class Main {
   private static int explain(Throwable failure, PrintWriter err) {
     if (ExitHook.exiting()) {
       return ExitStatus.FAILED;
-    } else if (ranOutOfMemory(failure)) {
-      return fail(err, "out of memory; raise --memory, which is 2G by default");
+    } else if (Shortage.ofMemory(failure)) {
+      return fail(err, Shortage.OF_MEMORY);
     } else if (failure instanceof CompletionException && failure.getCause() != null) {
       return explain(failure.getCause(), err);
     } else if (failure instanceof OffspanException || failure instanceof InvalidPathException) {
@@ -142,18 +138,6 @@ public final class Main {
     fail(err, "internal error; please report it with what follows");
     failure.printStackTrace(err);
     return ExitStatus.FAILED;
-  }
-
-  /** DuckDB reports its own shortage, and that of a Java function that it called, only in words. */
-  private static boolean ranOutOfMemory(Throwable failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof OutOfMemoryError
-          || (cause instanceof SQLException
-              && SHORTAGE.matcher(String.valueOf(cause.getMessage())).find())) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static PrintWriter writerTo(FileDescriptor stream) {

@@ -4,7 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import offspan.analysis.Model;
+import offspan.analysis.rules.Model;
+import offspan.analysis.shortcuts.Shortcuts;
 import offspan.datalog.RuleFiles;
 import picocli.CommandLine.Option;
 
@@ -21,6 +22,11 @@ final class ModelOptions {
 
   RuleFiles ruleFiles() {
     return Model.files(model, additions);
+  }
+
+  /** What those rules allow. */
+  Shortcuts shortcuts() {
+    return ownFiles().isEmpty() ? Shortcuts.ofBuiltIn(model) : Shortcuts.of(ruleFiles());
   }
 
   /** The files among those that are the user's own. */

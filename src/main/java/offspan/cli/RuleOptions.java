@@ -1,18 +1,27 @@
 package offspan.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import offspan.OffspanException;
 import offspan.Timings;
-import offspan.analysis.Analysis;
-import offspan.analysis.OwnRelations;
+import offspan.analysis.Check;
+import offspan.analysis.rules.OwnRelations;
+import offspan.analysis.shortcuts.Shortcut;
+import offspan.analysis.shortcuts.Shortcuts;
+import offspan.analysis.shortcuts.Thresholds;
 import offspan.datalog.EmbeddedEngine;
 import offspan.datalog.Engine;
 import offspan.datalog.Relation;
 import offspan.datalog.souffle.StagedRules;
 import offspan.store.Database;
+import offspan.trace.Share;
 import offspan.trace.Warning;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -32,11 +41,28 @@ final class RuleOptions {
       description = "Ask the rules about every pair of accesses that share a byte. Slow.")
   private boolean exhaustive;
 
+  @Option(
+      names = "--vouch",
+      paramLabel = "SHORTCUT",
+      split = ",",
+      description = "Take these shortcuts, or all, although your rules put them in doubt.")
+  private List<String> vouched = new ArrayList<>();
+
   private @Nullable CompletableFuture<Engine> engine;
+  private @Nullable CompletableFuture<Shortcuts> shortcuts;
 
   /** Starts to compile the rules, while the caller reads its input. */
   void prepare() {
     engine = compiling();
+    shortcuts = comparing();
+  }
+
+  /**
+   * The shortcuts that the rules allow, and those that their author vouches for. A fault in the
+   * rules is reported first.
+   */
+  Shortcuts shortcuts() {
+    return comparing().join();
   }
 
   Engine engine() {
@@ -60,7 +86,7 @@ final class RuleOptions {
       throw new OffspanException(
           "--exhaustive asks about pairs from different barrier intervals, so it cannot be divided into shards");
     }
-    return new StagedRules(model.ruleFiles()).text();
+    return new StagedRules(model.ruleFiles()).text() + vouched();
   }
 
   /** The relations that those declare as outputs. */
@@ -72,20 +98,44 @@ final class RuleOptions {
 
   /** Fills the database's findings, and returns all warnings. */
   List<Warning> analyse(Database database, boolean keepCandidates) {
-    return analyse(database, keepCandidates, Map.of());
+    return analyse(database, Share.ALL, keepCandidates, Map.of());
   }
 
   List<Warning> analyse(
-      Database database, boolean keepCandidates, Map<Integer, Integer> siteGroups) {
+      Database database, Share share, boolean keepCandidates, Map<Integer, Integer> siteGroups) {
     Timings stage = Timings.stage("analyse");
     try (stage) {
-      // The user's own rules may ask about any event at any time.
-      if (keepCandidates || !files().isEmpty()) {
-        database.details().loadAll();
-      }
-      return Analysis.run(
-          database, engine(), new Analysis.Options(exhaustive, keepCandidates, siteGroups));
+      return Check.run(
+          database,
+          engine(),
+          new Check.Options(
+              shortcuts(), exhaustive, share, keepCandidates, siteGroups, Thresholds.USUAL));
     }
+  }
+
+  private Set<Shortcut> vouched() {
+    Set<Shortcut> chosen = EnumSet.noneOf(Shortcut.class);
+    for (String word : vouched) {
+      List<Shortcut> named =
+          Stream.of(Shortcut.values())
+              .filter(each -> word.equalsIgnoreCase("all") || word.equalsIgnoreCase(each.word()))
+              .toList();
+      if (named.isEmpty()) {
+        String known =
+            Stream.of(Shortcut.values()).map(Shortcut::word).collect(Collectors.joining(", "));
+        throw new OffspanException("--vouch " + word + ": name all, or some of " + known);
+      }
+      chosen.addAll(named);
+    }
+    return chosen;
+  }
+
+  private CompletableFuture<Shortcuts> comparing() {
+    if (shortcuts == null) {
+      Set<Shortcut> chosen = vouched();
+      shortcuts = compiling().thenApply(unused -> model.shortcuts().with(chosen));
+    }
+    return shortcuts;
   }
 
   private CompletableFuture<Engine> compiling() {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import offspan.analysis.Model;
+import offspan.analysis.rules.Model;
 import offspan.datalog.EmbeddedEngine;
 import offspan.datalog.Relation;
 import offspan.report.Terminal;

@@ -26,7 +26,14 @@ final class SlurmOptions {
 
   private static final Set<String> FOR_SBATCH = Set.of("--partition", "--account", "--time");
   private static final Set<String> FOR_SHARDS =
-      Set.of("--executable", "--engine", "--model", "--rules", "--suppressions", "--memory");
+      Set.of(
+          "--executable",
+          "--engine",
+          "--model",
+          "--rules",
+          "--vouch",
+          "--suppressions",
+          "--memory");
 
   @Option(
       names = "--slurm",

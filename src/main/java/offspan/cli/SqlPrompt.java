@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import offspan.OffspanException;
-import offspan.analysis.ConcurrentFunction;
+import offspan.analysis.rules.ConcurrentFunction;
 import offspan.store.Catalog;
 import org.jline.reader.Candidate;
 import org.jline.reader.EOFError;

@@ -3,7 +3,6 @@ package offspan.replay;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import offspan.trace.Code;
 import offspan.trace.Footprint;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,6 @@ final class Footprints {
 
   private final Ledger ledger;
   private final Memory memory;
-  private final Outline outline;
   private final Runs runs = new Runs();
   private final @Nullable Resolved[] recent = new Resolved[1 << 13];
 
@@ -28,10 +26,9 @@ final class Footprints {
   private boolean threadLocal;
   private int count;
 
-  Footprints(Ledger ledger, Memory memory, Code code) {
+  Footprints(Ledger ledger, Memory memory) {
     this.ledger = ledger;
     this.memory = memory;
-    this.outline = new Outline(code);
   }
 
   /** The number of a footprint, in the memory that is live now; 0 if all is the runtime's. */
@@ -99,8 +96,7 @@ final class Footprints {
       return (int) entry;
     }
     count++;
-    runs.writeTo(ledger, Table.FOOTPRINTS, count);
-    outline.of(runs).writeTo(ledger, Table.OUTLINES, count);
+    runs.writeTo(ledger, count);
     if (known.size() == REMEMBERED) {
       known.clear();
     }

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects what a replay writes down, and hands rows on before they take much memory. */
 final class Ledger {
-  private static final int CELLS_PER_DELIVERY = 1 << 17;
   private static final int CACHED_TYPES = 1 << 10;
   private static final int WARNINGS_PER_CAUSE = 5;
 
@@ -34,7 +33,7 @@ final class Ledger {
   /** The buffer to add one whole row to. */
   Rows row(Table table) {
     Rows rows = open[table.ordinal()];
-    if (rows.cells() > CELLS_PER_DELIVERY) {
+    if (rows.isFull()) {
       destination.accept(table, rows);
       rows.clear();
     }

@@ -56,10 +56,7 @@ final class Mutexes {
         int acquired = task.holds.getInt(hold + 1);
         task.holds.removeElements(hold, hold + 2);
         task.lockset = task.lockset.toggle(mutex, event, ledger);
-        if (acquired < thread.task().batchId()) {
-          ledger.row(Table.CARRIED_STEPS).add(acquired);
-          ledger.row(Table.CARRIED_STEPS).add(event);
-        }
+        ledger.row(Table.HOLD_ROWS).add(acquired).add(task.id).add(mutex).add(event);
         return acquired;
       }
     }

@@ -52,7 +52,7 @@ public final class Replay implements TraceSink {
     mutexes = new Mutexes(ledger);
     memory = new Memory(ledger);
     explicitTasks = new ExplicitTasks(ledger, memory);
-    footprints = new Footprints(ledger, memory, code);
+    footprints = new Footprints(ledger, memory);
   }
 
   /**
@@ -84,10 +84,6 @@ public final class Replay implements TraceSink {
     int subject = transition(thread, event, number);
     thread.close(ledger);
     thread.open(number, event, subject);
-    Task task = thread.idle() ? null : thread.task();
-    if (task != null && task.batch != null && !isPlain(event.type(), task)) {
-      task.batch.complicate();
-    }
   }
 
   @Override
@@ -100,7 +96,7 @@ public final class Replay implements TraceSink {
       }
       thread.footprint = footprints.numberOf(footprint, thread);
       if (thread.footprint != 0 && !thread.idle()) {
-        group(thread.task(), thread.footprint);
+        noteAccesses(thread.task());
       }
     }
   }
@@ -110,23 +106,13 @@ public final class Replay implements TraceSink {
     ledger.warn(warning);
   }
 
-  private void group(Task task, int footprint) {
-    if (task.batch != null) {
-      task.batch.add(footprint, task.lockset.id(), task.strand());
+  private void noteAccesses(Task task) {
+    if (task.batch != null && task.batch.isOver()) {
+      throw new ImpossibleEventException("a task runs after the barrier that must wait for it");
     }
     if (footprints.threadLocal()) {
       task.learnThread(1, ledger);
     }
-  }
-
-  /** Whether an event leaves a batch one of static work, which its footprints describe in full. */
-  private static boolean isPlain(EventType type, Task task) {
-    return switch (type.callback()) {
-      case IMPLICIT_TASK, SYNC_REGION, MASKED, REDUCTION, THREAD_NUMBER, CONTINUE, SKIPPED -> true;
-      case WORK, DISPATCH -> task.unit == 0;
-      case ALLOCATE -> type.kind().equals("stack");
-      default -> false;
-    };
   }
 
   /** Applies an event, and returns its subject as {@code events.subject} describes it. */

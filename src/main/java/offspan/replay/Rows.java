@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** Rows of numbers on their way into a table. Cells are added left to right, row after row. */
 public final class Rows {
+  /** How many rows are stored together. DuckDB takes as many at a time. */
+  public static final int CHUNK = 2048;
+
   private final String table;
   private final int columns;
   private long[] cells = new long[256];
@@ -31,10 +34,6 @@ public final class Rows {
     return this;
   }
 
-  public void addAll(Rows more) {
-    add(more.cells, 0, more.used);
-  }
-
   public void clear() {
     used = 0;
   }
@@ -55,7 +54,8 @@ public final class Rows {
     return cells[row * columns + column];
   }
 
-  int cells() {
-    return used;
+  /** Whether they fill a chunk. */
+  public boolean isFull() {
+    return used >= CHUNK * columns;
   }
 }

@@ -2,7 +2,7 @@ package offspan.replay;
 
 import java.util.Arrays;
 
-/** A reusable list of runs, each within one block: the rows of a footprint or of its outline. */
+/** A reusable list of runs, each within one block: the rows of a footprint. */
 final class Runs {
   private static final int SITE = 0;
   private static final int BLOCK = 1;
@@ -44,43 +44,6 @@ final class Runs {
     words[used - WORDS + COUNT] = count;
   }
 
-  int site(int run) {
-    return (int) words[run * WORDS + SITE];
-  }
-
-  int block(int run) {
-    return (int) words[run * WORDS + BLOCK];
-  }
-
-  boolean own(int run) {
-    return words[run * WORDS + OWN] != 0;
-  }
-
-  long address(int run) {
-    return words[run * WORDS + ADDRESS];
-  }
-
-  long length(int run) {
-    return words[run * WORDS + LENGTH];
-  }
-
-  long stride(int run) {
-    return words[run * WORDS + STRIDE];
-  }
-
-  long count(int run) {
-    return words[run * WORDS + COUNT];
-  }
-
-  long end(int run) {
-    return address(run) + (count(run) - 1) * stride(run) + length(run);
-  }
-
-  /** Lengthens a run of one piece to reach at least {@code end}. */
-  void stretch(int run, long end) {
-    words[run * WORDS + LENGTH] = Math.max(length(run), end - address(run));
-  }
-
   /** One of several independent hashes of the runs, whatever their order. */
   long hash(long odd) {
     long hash = 0;
@@ -98,9 +61,9 @@ final class Runs {
     return a * b ^ Math.multiplyHigh(a, b);
   }
 
-  void writeTo(Ledger ledger, Table table, int footprint) {
+  void writeTo(Ledger ledger, int footprint) {
     for (int start = 0; start < used; start += WORDS) {
-      ledger.row(table).add(footprint).add(words, start, WORDS);
+      ledger.row(Table.FOOTPRINTS).add(footprint).add(words, start, WORDS);
     }
   }
 }

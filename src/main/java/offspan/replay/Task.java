@@ -116,10 +116,20 @@ final class Task {
     loop = region == null || kind == Kind.EXPLICIT ? event : region.loop(loopsBegun++, event);
   }
 
+  /** Writes the task down, with the holds that it never released. */
   void writeTo(Ledger ledger, int ended) {
     Rows row = ledger.row(Table.TASK_ROWS);
     row.add(id).add(kind.ordinal()).add(parent).add(region == null ? 0 : region.id).add(depth);
     row.add(detail).add(lockset.contentionGroup()).add(scopes.inheritedTaskgroup());
     row.add(barriersReached).add(batchId()).add(latestSegment).add(ended).add(stack);
+    for (int hold = 0; hold < holds.size(); hold += 2) {
+      ledger
+          .row(Table.HOLD_ROWS)
+          .add(holds.getInt(hold + 1))
+          .add(id)
+          .add(holds.getInt(hold))
+          .add(0);
+    }
+    holds.clear();
   }
 }

@@ -1,11 +1,7 @@
 package offspan.replay;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
 import offspan.trace.Endpoint;
 import offspan.trace.Event;
 import offspan.trace.ImpossibleEventException;
@@ -16,9 +12,6 @@ final class Teams {
 
   private final Ledger ledger;
   private final Long2ObjectMap<Region> open = new Long2ObjectLinkedOpenHashMap<>();
-
-  private final Int2ObjectMap<Batch> openBatches = new Int2ObjectLinkedOpenHashMap<>();
-  private final LongSet plainBatches = new LongOpenHashSet();
 
   Teams(Ledger ledger) {
     this.ledger = ledger;
@@ -106,27 +99,22 @@ final class Teams {
     enterBatch(task, event);
   }
 
-  private void enterBatch(Task task, int event) {
+  private static void enterBatch(Task task, int event) {
     Region region = task.region;
     if (region != null && region.outermost()) {
       task.batch = region.batch(task.label.interval(), () -> new Batch(event, region.teamSize));
-      openBatches.put(task.batch.id, task.batch);
     }
   }
 
-  private void leaveBatch(Task task) {
+  private static void leaveBatch(Task task) {
     Batch batch = task.batch;
     if (batch != null && task.region != null && task.region.outermost()) {
       batch.leave();
-      if (batch.isOver() && openBatches.remove(batch.id) != null) {
-        batch.writeTo(ledger, plainBatches);
-      }
     }
   }
 
-  /** Writes down the regions and batches that never ended. */
+  /** Writes down the regions that never ended. */
   void finish() {
-    openBatches.values().forEach(batch -> batch.writeTo(ledger, plainBatches));
     open.values().forEach(region -> region.writeTo(ledger, 0));
   }
 

@@ -44,7 +44,6 @@ final class StoredAccesses {
                         row.getInt(6),
                         row.getInt(7))))
         .forEach(side -> sides.put(side.getKey(), side.getValue()));
-    database.details().loadOuterLabels();
     database.scanTemporary(
         Resources.text("schemas/report/labels.sql"),
         row -> {

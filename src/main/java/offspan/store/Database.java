@@ -15,12 +15,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import offspan.DuckDb;
-import offspan.Resources;
 import offspan.Scratch;
 import offspan.Timings;
 import offspan.WholeFile;
 import offspan.replay.Rows;
-import offspan.trace.Share;
 import offspan.trace.Trace;
 import offspan.trace.Warning;
 import org.duckdb.DuckDBAppender;
@@ -43,14 +41,13 @@ public final class Database implements AutoCloseable {
 
   private final Scratch spill;
   private final DuckDBConnection db;
-  private final RowSource rowSource;
-  private final Details details;
+  private final Spools spools;
 
   private Database(Scratch spill) throws SQLException {
     this.spill = spill;
     db = DuckDb.open(spill.path()).unwrap(DuckDBConnection.class);
-    rowSource = RowSource.register(db);
-    details = new Details(this, spill.path());
+    spools = new Spools(this, spill.path());
+    SpoolFunction.register(db, spools::source);
   }
 
   /** Replays a trace into a new database. */
@@ -80,19 +77,9 @@ public final class Database implements AutoCloseable {
         () -> WholeFile.write(file, draft -> DatabaseFile.write(this, draft, JobFile.MAIN)));
   }
 
-  /** Leaves an analysis only a share of the batches to search. */
-  public void keep(Share share) {
-    if (!share.equals(Share.ALL)) {
-      execute(
-          Resources.text("schemas/narrowing/share.sql")
-              .replace("$from", Double.toString(share.from()))
-              .replace("$to", Double.toString(share.to())));
-    }
-  }
-
   /** Creates the views that people query. A check does without them. */
   public void createViews() {
-    details.loadAll();
+    spools.load();
     execute("RESET threads;" + Schema.views());
   }
 
@@ -124,8 +111,8 @@ public final class Database implements AutoCloseable {
     return pairs;
   }
 
-  public Details details() {
-    return details;
+  public Spools spools() {
+    return spools;
   }
 
   public Connection connection() {
@@ -185,12 +172,8 @@ public final class Database implements AutoCloseable {
   }
 
   public void insert(Rows rows) {
-    try {
-      if (rows.size() > 0) {
-        rowSource.insert(rows);
-      }
-    } catch (SQLException e) {
-      throw new DatabaseFailure(e);
+    if (rows.size() > 0) {
+      spools.insert(rows);
     }
   }
 
@@ -216,7 +199,7 @@ public final class Database implements AutoCloseable {
   @Override
   public void close() {
     try (spill;
-        details) {
+        spools) {
       db.close();
     } catch (SQLException e) {
       throw new DatabaseFailure(e);

@@ -41,7 +41,6 @@ final class DatabaseFile {
 
   /** Adds a database to a file, as one schema. */
   static void write(Database database, Path file, String schema) {
-    database.details().loadAll();
     StringBuilder sql =
         new StringBuilder("CREATE SCHEMA IF NOT EXISTS %1$s; USE saved.%1$s;".formatted(schema));
     sql.append(Schema.tables()).append(Schema.views());
@@ -78,24 +77,28 @@ final class DatabaseFile {
     if (!Objects.equals(found.get("meta"), expected.get("meta"))) {
       throw foreign(file);
     }
-    checkVersion(database, file, schema);
+    Map<String, String> derived = Schema.derivedIn(versionOf(database, file, schema));
     StringBuilder sql = new StringBuilder();
     expected.forEach(
         (table, columns) -> {
-          if (!columns.equals(found.get(table))) {
+          if (derived.containsKey(table)) {
+            return;
+          } else if (!columns.equals(found.get(table))) {
             throw new OffspanException(
                 file
                     + ": the table "
                     + table
                     + " is missing or was altered; ingest the trace again");
           }
-          String kind = Schema.WRITTEN_BY_CHECKS.contains(table) ? "TABLE" : "VIEW";
+          String kind = Schema.RESULTS.contains(table) ? "TABLE" : "VIEW";
           sql.append("CREATE %1$s %2$s AS FROM stored.%3$s.%2$s;".formatted(kind, table, schema));
         });
+    derived.forEach((table, query) -> sql.append("CREATE VIEW %s AS %s;".formatted(table, query)));
     database.execute(sql.toString());
     // Reading every block makes DuckDB verify its checksum, now and not in the middle of a check.
     database.query(
         expected.keySet().stream()
+            .filter(table -> !derived.containsKey(table))
             .map(table -> "SELECT max(hash(t)) FROM " + table + " t")
             .collect(
                 Collectors.joining(
@@ -109,22 +112,25 @@ final class DatabaseFile {
         Resources.text("schemas/stored-tables.sql").replace("$schema", DuckDb.literal(schema)));
   }
 
-  private static void checkVersion(Database database, Path file, String schema) {
+  private static int versionOf(Database database, Path file, String schema) {
     Map<String, String> meta =
         database.queryPairs("SELECT key, value FROM stored." + schema + ".meta");
     if (!Schema.FORMAT.equals(meta.get("format"))) {
       throw foreign(file);
     }
     String version = meta.get("format_version");
-    if (!Integer.toString(Schema.VERSION).equals(version)) {
-      throw new OffspanException(
-          file
-              + ": the database has format version "
-              + version
-              + ", and this Offspan reads up to "
-              + Schema.VERSION
-              + "; use a newer Offspan");
+    for (int known = 1; known <= Schema.VERSION; known++) {
+      if (Integer.toString(known).equals(version)) {
+        return known;
+      }
     }
+    throw new OffspanException(
+        file
+            + ": the database has format version "
+            + version
+            + ", and this Offspan reads up to "
+            + Schema.VERSION
+            + "; use a newer Offspan");
   }
 
   private static OffspanException foreign(Path file) {

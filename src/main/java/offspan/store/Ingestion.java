@@ -2,9 +2,14 @@ package offspan.store;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import offspan.replay.Replay;
+import offspan.replay.Table;
 import offspan.trace.Code;
 import offspan.trace.Endpoint;
 import offspan.trace.EventType;
@@ -15,10 +20,14 @@ final class Ingestion {
   private Ingestion() {}
 
   static void load(Database database, Trace trace, Path input) {
-    database.execute(Schema.bareTables());
+    Map<Table, Spool> spools = new EnumMap<>(Table.class);
+    Stream.of(Table.values()).forEach(table -> spools.put(table, database.spools().create(table)));
     Code code = new Code();
-    Replay.Summary summary = Replay.run(trace, code, database.details()::accept);
-    database.details().finish();
+    Replay.Summary summary =
+        Replay.run(
+            trace, code, (table, rows) -> Objects.requireNonNull(spools.get(table)).append(rows));
+    database.spools().createViews();
+    database.execute(Schema.unspooledTables());
     CodeTables.write(code, database);
 
     List<List<Object>> types = new ArrayList<>();

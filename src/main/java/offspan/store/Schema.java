@@ -1,28 +1,29 @@
 package offspan.store;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import offspan.Resources;
+import offspan.replay.Table;
 
 /** The SQL under {@code schemas/} that defines the database. */
 final class Schema {
   /** Goes up with every change to {@code tables.sql}, which then needs a migration too. */
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   static final String FORMAT = "offspan-database";
 
   /** The tables that an analysis fills. */
   static final List<String> RESULTS = List.of("findings", "explanations", "protections");
 
-  /** Those, and the one that a shard cuts down. */
-  static final List<String> WRITTEN_BY_CHECKS =
-      Stream.concat(RESULTS.stream(), Stream.of("groups")).toList();
-
   private static final Pattern TABLE = Pattern.compile("CREATE TABLE (\\w+) \\(([^;]*)\\);");
+
+  private static final Map<String, String> COLUMNS = readColumns();
 
   private Schema() {}
 
@@ -30,13 +31,23 @@ final class Schema {
     return Resources.text("schemas/tables.sql");
   }
 
-  /** The tables without their comments, which take longer to set than a small trace to check. */
-  static String bareTables() {
-    return TABLE
-        .matcher(tables())
-        .results()
-        .map(table -> table.group())
+  /**
+   * The tables that no replay fills. They lack their comments, which take longer to set than a
+   * small trace to check.
+   */
+  static String unspooledTables() {
+    Map<String, String> tables = new LinkedHashMap<>(COLUMNS);
+    Stream.of(Table.values()).map(Table::sqlName).forEach(tables::remove);
+    return tables.entrySet().stream()
+        .map(table -> "CREATE TABLE " + table.getKey() + " (" + table.getValue() + ");")
         .collect(Collectors.joining());
+  }
+
+  /** The tables that a file of some version lacks, each with the query that stands in for it. */
+  static Map<String, String> derivedIn(int version) {
+    return version == 1
+        ? Map.of(Table.HOLD_ROWS.sqlName(), Resources.text("schemas/version-1/hold_rows.sql"))
+        : Map.of();
   }
 
   static String views() {
@@ -45,6 +56,15 @@ final class Schema {
 
   /** Each table's columns, as "name TYPE, name TYPE". */
   static Map<String, String> columnsByTable() {
+    return Collections.unmodifiableMap(COLUMNS);
+  }
+
+  /** One table's columns, each as "name TYPE". */
+  static List<String> columnsOf(String table) {
+    return List.of(Objects.requireNonNull(COLUMNS.get(table)).split(", ", -1));
+  }
+
+  private static Map<String, String> readColumns() {
     Map<String, String> columns = new LinkedHashMap<>();
     TABLE
         .matcher(tables())

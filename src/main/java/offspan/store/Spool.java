@@ -2,44 +2,46 @@ package offspan.store;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import offspan.OffspanException;
 import offspan.replay.Rows;
-import offspan.replay.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a large table, packed into a temporary file. A check loads only those that it needs,
- * and for most of a clean run that is none.
+ * A table of numbers, as chunks in a temporary file. Java reads it chunk by chunk, and DuckDB
+ * through {@link SpoolFunction}, so a check never has to load it.
  */
-final class Spool implements AutoCloseable {
-  /** Says whether a row is wanted. */
-  @FunctionalInterface
-  interface Filter {
-    boolean keeps(long[] row);
-  }
+public final class Spool implements AutoCloseable {
+  private static final int CACHED_CHUNKS = 1 << 9;
 
-  /** Some rows in the file, with the range of their keys. */
-  private record Chunk(long offset, int bytes, int rows, long lowest, long highest) {}
+  /** Where a chunk lies in the file, and the first and last event that its rows are about. */
+  private record Entry(long offset, int bytes, int rows, long firstEvent, long lastEvent) {}
 
-  private static final int CELLS_PER_INSERT = 1 << 21;
+  private record Cached(int index, Chunk chunk) {}
 
   private final Path path;
-  private final Table table;
-  private final int key;
+  private final int columns;
+  private final int endColumn;
   private final RandomAccessFile file;
-  private final List<Chunk> chunks = new ArrayList<>();
-  private byte[] bytes = new byte[0];
-  private int position;
-  private long size;
+  private final List<Entry> entries = new ArrayList<>();
+  private final @Nullable Cached[] cache = new Cached[CACHED_CHUNKS];
+  private final byte[] packed;
+  private long bytes;
+  private long rows;
 
-  /** Rows can be looked up faster by the column {@code key}. */
-  Spool(Path path, Table table, int key) {
+  /**
+   * A row is about the events from that in its first column to that in {@code endColumn}. If that
+   * column is -1 or holds 0, the row has no end.
+   */
+  Spool(Path path, int columns, int endColumn) {
     this.path = path;
-    this.table = table;
-    this.key = key;
+    this.columns = columns;
+    this.endColumn = endColumn;
+    packed = new byte[Chunk.roomFor(columns)];
     try {
       file = new RandomAccessFile(path.toFile(), "rw");
     } catch (IOException e) {
@@ -47,105 +49,70 @@ final class Spool implements AutoCloseable {
     }
   }
 
-  /** Each row is a mask of the columns that differ from the row above, then their differences. */
-  void append(Rows rows) {
-    int columns = rows.columns();
-    reserve(rows.size() * (columns + 1) * 10);
-    long[] above = new long[columns];
-    long lowest = Long.MAX_VALUE;
-    long highest = Long.MIN_VALUE;
-    for (int row = 0; row < rows.size(); row++) {
-      int start = position;
-      int mask = 0;
-      position += 2;
-      for (int column = 0; column < columns; column++) {
-        long delta = rows.get(row, column) - above[column];
-        if (delta != 0) {
-          above[column] += delta;
-          mask |= 1 << column;
-          put(delta << 1 ^ delta >> 63);
-        }
+  /** Adds rows. Only the last call may leave a chunk partly filled. */
+  void append(Rows more) {
+    for (int first = 0; first < more.size(); first += Rows.CHUNK) {
+      int count = Math.min(Rows.CHUNK, more.size() - first);
+      int length = Chunk.pack(more, first, count, packed);
+      try {
+        file.write(packed, 0, length);
+      } catch (IOException e) {
+        throw OffspanException.io("write", path, e);
       }
-      bytes[start] = (byte) mask;
-      bytes[start + 1] = (byte) (mask >> 8);
-      lowest = Math.min(lowest, above[key]);
-      highest = Math.max(highest, above[key]);
+      Chunk chunk = new Chunk(packed, count, columns);
+      boolean endless = endColumn < 0 || chunk.least(endColumn) == 0;
+      long last = endless ? Long.MAX_VALUE : chunk.greatest(endColumn);
+      entries.add(new Entry(bytes, length, count, chunk.least(0), last));
+      bytes += length;
+      rows += count;
     }
-    try {
-      file.write(bytes, 0, position);
-    } catch (IOException e) {
-      throw OffspanException.io("write", path, e);
-    }
-    chunks.add(new Chunk(size, position, rows.size(), lowest, highest));
-    size += position;
   }
 
-  /** Hands over the wanted rows, all of whose keys lie in the given range. */
-  void read(long lowest, long highest, Filter filter, Consumer<Rows> destination) {
-    Rows kept = table.newRows();
-    for (Chunk chunk : chunks) {
-      if (chunk.highest() >= lowest && chunk.lowest() <= highest) {
-        read(chunk, filter, kept);
-      }
-      if (kept.size() * kept.columns() > CELLS_PER_INSERT) {
-        destination.accept(kept);
-        kept.clear();
-      }
+  public long rows() {
+    return rows;
+  }
+
+  public int chunks() {
+    return entries.size();
+  }
+
+  /** The chunks that may have a row about an event from {@code first} to {@code last}. */
+  public int[] chunksAbout(long first, long last) {
+    return IntStream.range(0, chunks())
+        .filter(at -> entries.get(at).firstEvent() <= last && entries.get(at).lastEvent() >= first)
+        .toArray();
+  }
+
+  /** The chunk that starts with the row {@code index * Rows.CHUNK}, for one that is read once. */
+  public synchronized Chunk read(int index) {
+    Entry entry = entries.get(index);
+    byte[] content = new byte[entry.bytes()];
+    try {
+      file.seek(entry.offset());
+      file.readFully(content);
+    } catch (IOException e) {
+      throw OffspanException.io("read", path, e);
     }
-    destination.accept(kept);
+    return new Chunk(content, entry.rows(), columns);
+  }
+
+  /** As {@link #read}, for one that is likely to be wanted again soon. */
+  public Chunk cached(int index) {
+    Cached cached = cache[index % CACHED_CHUNKS];
+    if (cached == null || cached.index() != index) {
+      cached = new Cached(index, read(index));
+      cache[index % CACHED_CHUNKS] = cached;
+    }
+    return cached.chunk();
   }
 
   @Override
   public void close() {
     try {
       file.close();
+      Files.deleteIfExists(path);
     } catch (IOException e) {
       throw OffspanException.io("close", path, e);
-    }
-  }
-
-  private void read(Chunk chunk, Filter filter, Rows kept) {
-    reserve(chunk.bytes());
-    try {
-      file.seek(chunk.offset());
-      file.readFully(bytes, 0, chunk.bytes());
-    } catch (IOException e) {
-      throw OffspanException.io("read", path, e);
-    }
-    long[] row = new long[kept.columns()];
-    for (int left = chunk.rows(); left > 0; left--) {
-      int mask = (bytes[position] & 0xff) | (bytes[position + 1] & 0xff) << 8;
-      for (position += 2; mask != 0; mask &= mask - 1) {
-        long zigzag = take();
-        row[Integer.numberOfTrailingZeros(mask)] += zigzag >>> 1 ^ -(zigzag & 1);
-      }
-      if (filter.keeps(row)) {
-        kept.add(row, 0, row.length);
-      }
-    }
-  }
-
-  private void reserve(int room) {
-    bytes = bytes.length < room ? new byte[room] : bytes;
-    position = 0;
-  }
-
-  private void put(long number) {
-    long rest = number;
-    for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
-      bytes[position++] = (byte) (rest | 0x80);
-    }
-    bytes[position++] = (byte) rest;
-  }
-
-  private long take() {
-    long number = 0;
-    for (int shift = 0; ; shift += 7) {
-      byte next = bytes[position++];
-      number |= (next & 0x7fL) << shift;
-      if (next >= 0) {
-        return number;
-      }
     }
   }
 }

@@ -1,7 +1,6 @@
 package offspan.trace;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -38,7 +37,6 @@ public final class Code {
 
   private final Numbering<Stack> stacks = new Numbering<>();
   private final Numbering<Site> sites = new Numbering<>();
-  private volatile AccessKind[] kinds = new AccessKind[64];
   private final List<Global> globals = new ArrayList<>();
   private final List<Local> locals = new ArrayList<>();
   private final Map<Long, List<SourceFrame>> sources = new HashMap<>();
@@ -54,16 +52,7 @@ public final class Code {
   }
 
   public int site(int stack, AccessKind kind, int size, Role role) {
-    int site = sites.numberOf(new Site(stack, kind, size, role));
-    AccessKind[] known = site < kinds.length ? kinds : Arrays.copyOf(kinds, 2 * site);
-    known[site] = kind;
-    kinds = known;
-    return site;
-  }
-
-  /** The kind of a site. This alone may be called while another thread adds sites. */
-  public AccessKind kindOf(int site) {
-    return kinds[site];
+    return sites.numberOf(new Site(stack, kind, size, role));
   }
 
   public void declare(Global global) {

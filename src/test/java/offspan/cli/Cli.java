@@ -13,16 +13,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import offspan.Subprocess;
-import offspan.analysis.Analysis;
-import offspan.analysis.Model;
+import offspan.analysis.Check;
+import offspan.analysis.rules.Model;
+import offspan.analysis.shortcuts.Shortcut;
+import offspan.analysis.shortcuts.Shortcuts;
+import offspan.analysis.shortcuts.Thresholds;
 import offspan.datalog.EmbeddedEngine;
-import offspan.datalog.Engine;
+import offspan.datalog.RuleFiles;
 import offspan.report.Report;
 import offspan.report.ReportFormat;
 import offspan.report.StoredFindings;
 import offspan.store.Database;
+import offspan.trace.Share;
 import offspan.trace.Warning;
 import offspan.trace.eventlog.EventLogTrace;
 
@@ -77,12 +82,24 @@ public record Cli(int status, String out, String err) {
     return pairs;
   }
 
-  /** Checks an event log through every screen, as only a large trace otherwise would be. */
-  public static Cli checkScreened(Path log) throws IOException {
+  /** Checks an event log in all the ways that only a large trace otherwise would be. */
+  public static Cli checkAsLarge(Path log) throws IOException {
+    return checkAsLarge(log, Model.files("openmp", List.of()), Set.of(), Integer.MAX_VALUE);
+  }
+
+  /** The same with any rules, affording so many pairs when they put shortcuts in doubt. */
+  public static Cli checkAsLarge(Path log, RuleFiles rules, Set<Shortcut> vouched, int pairs)
+      throws IOException {
     try (Database database = Database.of(new EventLogTrace(log), log)) {
-      Engine engine = new EmbeddedEngine(Model.files("openmp", List.of()));
-      List<Warning> warnings =
-          Analysis.run(database, engine, new Analysis.Options(false, false, 0, Map.of()));
+      Check.Options options =
+          new Check.Options(
+              Shortcuts.of(rules).with(vouched),
+              false,
+              Share.ALL,
+              false,
+              Map.of(),
+              new Thresholds(8, 0, 24, 0, 0, pairs));
+      List<Warning> warnings = Check.run(database, new EmbeddedEngine(rules), options);
       Report report = StoredFindings.report(database, warnings);
       StringWriter out = new StringWriter();
       ReportFormat.JSON.write(report, new ReportFormat.Style(false, false), out);

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import offspan.analysis.Model;
+import offspan.analysis.rules.Model;
 import offspan.datalog.EmbeddedEngine;
 import offspan.datalog.Relation;
 import offspan.store.Catalog;

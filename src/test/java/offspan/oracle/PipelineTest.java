@@ -71,7 +71,7 @@ class PipelineTest {
     Oracle oracle = new Oracle(run(Dialect.TASKS, seed, 0));
     assertFinds(oracle, run(Dialect.TASKS, seed, 1), Cli::check);
     assertFinds(oracle, run(Dialect.TASKS, seed, 2), log -> Cli.check(log, "--exhaustive"));
-    assertFinds(oracle, run(Dialect.TASKS, seed, 3), Cli::checkScreened);
+    assertFinds(oracle, run(Dialect.TASKS, seed, 3), Cli::checkAsLarge);
   }
 
   @ParameterizedTest
@@ -79,7 +79,7 @@ class PipelineTest {
   void withHandoffsEachScheduleGivesItsOwnRaces(long seed) throws IOException {
     assertFinds(run(Dialect.HANDOFFS, seed, 0), Cli::check);
     assertFinds(run(Dialect.HANDOFFS, seed, 1), log -> Cli.check(log, "--exhaustive"));
-    assertFinds(run(Dialect.HANDOFFS, seed, 2), Cli::checkScreened);
+    assertFinds(run(Dialect.HANDOFFS, seed, 2), Cli::checkAsLarge);
   }
 
   @Test

@@ -44,11 +44,13 @@ class RuleMutationTest {
     LOGS.forEach(log -> REPORTS.put(log, report(log, RULES)));
   }
 
-  /** Rules about neighbours only let Offspan ask less, and no verdict depends on explanations. */
+  /** No verdict depends on neighbours, on the order graph or on explanations. */
   static Stream<Clause> clauses() throws IOException {
     return Clause.of(RULES.resolve(MODEL)).stream()
         .filter(
-            clause -> !clause.text().contains("neighbours(") && !clause.file().equals("why.dl"));
+            clause ->
+                !clause.text().contains("neighbours(")
+                    && !List.of("why.dl", "paper_edges.dl").contains(clause.file()));
   }
 
   @ParameterizedTest

@@ -1,0 +1,26 @@
+-- The working tables of one check. They are never saved.
+
+-- The questions that the rules are being asked; datalog/questions.dl says what each means.
+CREATE OR REPLACE TABLE candidates (
+  pair INTEGER, first INTEGER, first_site INTEGER, second INTEGER, second_site INTEGER,
+  object INTEGER, address BIGINT, length BIGINT
+);
+CREATE OR REPLACE TABLE judged AS FROM candidates;
+CREATE OR REPLACE TABLE explained (pair INTEGER, addresses BIGINT);
+CREATE OR REPLACE TABLE touches (segment INTEGER, object INTEGER);
+
+-- The segments of the pairs that the rules have reported.
+CREATE OR REPLACE TABLE witnesses (step INTEGER);
+
+-- Facts cover only the events from the variable first_event to last_event.
+CREATE OR REPLACE MACRO rows_in_scope(name) AS TABLE
+FROM offspan_rows_about(name, getvariable('first_event'), getvariable('last_event'));
+
+-- Whether something that lasts from one event to another reaches into those. 0 stands for no end.
+CREATE OR REPLACE MACRO in_scope(begun, ended) AS
+begun <= getvariable('last_event') AND (ended = 0 OR ended >= getvariable('first_event'));
+
+CREATE OR REPLACE VIEW scope AS
+FROM rows_in_scope('steps') WHERE step BETWEEN getvariable('first_event') AND getvariable('last_event');
+
+CREATE OR REPLACE VIEW scope_tasks AS FROM rows_in_scope('task_rows') WHERE in_scope(task, ended);

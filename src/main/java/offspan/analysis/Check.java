@@ -1,0 +1,230 @@
+package offspan.analysis;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import offspan.OffspanException;
+import offspan.Timings;
+import offspan.analysis.batches.Batch;
+import offspan.analysis.batches.Portion;
+import offspan.analysis.explanation.Explanations;
+import offspan.analysis.history.AccessHistory;
+import offspan.analysis.history.Histories;
+import offspan.analysis.history.UnorderedPairs;
+import offspan.analysis.order.Order;
+import offspan.analysis.rules.Answer;
+import offspan.analysis.rules.Rules;
+import offspan.analysis.rules.Scope;
+import offspan.analysis.sharing.Conflicts;
+import offspan.analysis.sharing.Location;
+import offspan.analysis.sharing.LocksetGuards;
+import offspan.analysis.sharing.RunReader;
+import offspan.analysis.sharing.SharedBytes;
+import offspan.analysis.sharing.Sites;
+import offspan.analysis.shortcuts.Plan;
+import offspan.analysis.shortcuts.Shortcut;
+import offspan.analysis.shortcuts.Shortcuts;
+import offspan.analysis.shortcuts.Thresholds;
+import offspan.analysis.verdicts.Findings;
+import offspan.analysis.verdicts.Questions;
+import offspan.analysis.verdicts.TooManyPairs;
+import offspan.datalog.Engine;
+import offspan.replay.Table;
+import offspan.store.Database;
+import offspan.store.DatabaseFailure;
+import offspan.store.Spool;
+import offspan.trace.Share;
+import offspan.trace.Warning;
+
+/** One check of one database. It leaves its results in the table {@code findings}. */
+public final class Check {
+  /**
+   * How to go about it.
+   *
+   * @param exhaustive whether to ask about every pair of accesses that share a byte
+   * @param share which of the batches to check
+   * @param keepCandidates whether the facts are to be exported afterwards
+   * @param siteGroups a race of a site stands in only for those of its line and its group
+   */
+  public record Options(
+      Shortcuts shortcuts,
+      boolean exhaustive,
+      Share share,
+      boolean keepCandidates,
+      Map<Integer, Integer> siteGroups,
+      Thresholds thresholds) {}
+
+  /** Histories wait for the rules until they have this many accesses: few at first, then more. */
+  private static final int FIRST_BACKLOG = 1 << 14;
+
+  private static final int LARGEST_BACKLOG = 1 << 20;
+
+  private final Options options;
+  private final Rules rules;
+  private final Spool steps;
+  private final RunReader runs;
+  private final Sites sites;
+  private final Histories histories;
+  private final Findings findings;
+  private final Set<Warning> warnings = new LinkedHashSet<>();
+
+  private Check(Database database, Engine engine, Options options) {
+    this.options = options;
+    rules = new Rules(database, engine, options.shortcuts().undeclared(), options.keepCandidates());
+    steps = database.spools().of(Table.STEPS);
+    runs = new RunReader(database.spools().of(Table.FOOTPRINTS));
+    sites = new Sites(database, options.siteGroups());
+    histories = new Histories(database.spools().of(Table.OBJECT_ROWS));
+    findings = new Findings(sites);
+  }
+
+  /** Returns the trace's warnings, followed by those of the check. */
+  public static List<Warning> run(Database database, Engine engine, Options options) {
+    Check check = new Check(database, engine, options);
+    check.searchAsRulesAllow();
+    Timings.time("explain", check::explain);
+    List<Warning> warnings = new ArrayList<>(database.warnings());
+    warnings.addAll(check.warnings);
+    return warnings;
+  }
+
+  /** Step 1: takes the shortcuts that the rules allow, and others only if it must. */
+  private void searchAsRulesAllow() {
+    Shortcuts shortcuts = options.shortcuts();
+    Thresholds limits = options.thresholds();
+    if (options.exhaustive()) {
+      search(Set.of(), Long.MAX_VALUE);
+    } else if (shortcuts.inDoubt().isEmpty()) {
+      search(shortcuts.allowed(), Long.MAX_VALUE);
+    } else if (!(steps.rows() + runs.runs() <= limits.allPairs()
+            && search(Set.of(), limits.allPairs()))
+        && !search(shortcuts.allowed(), limits.somePairs())) {
+      warnings.add(shortcuts.warning());
+      search(EnumSet.complementOf(EnumSet.of(Shortcut.FACTS)), limits.somePairs());
+    }
+  }
+
+  /** Steps 2 to 6. Returns false if a portion has more candidates than the allowance. */
+  private boolean search(Set<Shortcut> shortcuts, long allowance) {
+    Plan plan = new Plan(shortcuts, options.thresholds());
+    SharedBytes shared = survey(plan);
+    for (Portion portion : Portion.of(steps, options.share(), plan)) {
+      try {
+        Questions questions = new Questions(rules, sites, findings, portion, plan, allowance);
+        if (plan.isExhaustive()) {
+          askAboutAll(portion, shared, questions);
+        } else {
+          askAboutUnordered(portion, shared, questions, plan);
+        }
+      } catch (TooManyPairs e) {
+        return false;
+      } catch (OutOfMemoryError | DatabaseFailure | OffspanException e) {
+        carryOnAfter(e, "races may be missing");
+      }
+    }
+    return true;
+  }
+
+  /** The check proper: from the batches of a portion to the rules' verdicts. */
+  private void askAboutUnordered(
+      Portion portion, SharedBytes shared, Questions questions, Plan plan) {
+    Order order = new Order(rules, portion.scope(), plan);
+    UnorderedPairs pairs =
+        new UnorderedPairs(sites, shared.conflicts(), order, plan, findings::has);
+    List<AccessHistory> backlog = new ArrayList<>();
+    long accesses = 0;
+    long room = FIRST_BACKLOG;
+    for (Batch batch : portion.batches()) {
+      // Step 3: the bytes that two strands touch in conflicting ways.
+      for (Location location :
+          shared.of(batch, outline -> !histories.of(batch, outline, pairs::any).isEmpty())) {
+        // Steps 4 and 5: the accesses to those bytes, if the order graph leaves a pair unordered.
+        for (AccessHistory history : histories.of(batch, location, pairs::any)) {
+          backlog.add(history);
+          accesses += history.accesses().size();
+        }
+        // Step 6: the rules' verdicts. Early ones spare the search for lines that are known to
+        // race.
+        if (accesses > room) {
+          questions.askUnordered(backlog, pairs);
+          backlog.clear();
+          accesses = 0;
+          room = Math.min(LARGEST_BACKLOG, 8 * room);
+        }
+      }
+    }
+    questions.askUnordered(backlog, pairs);
+  }
+
+  /** The same without any shortcut. */
+  private void askAboutAll(Portion portion, SharedBytes shared, Questions questions) {
+    for (Batch batch : portion.batches()) {
+      for (Location location : shared.of(batch, outline -> true)) {
+        questions.askAll(histories.of(batch, location, accesses -> true));
+      }
+    }
+    questions.finish();
+  }
+
+  /** Step 7. */
+  private void explain() {
+    Explanations.store(findings.all(), rules, runs, sites);
+    try {
+      Explanations.explain(findings.all(), rules);
+    } catch (OutOfMemoryError | DatabaseFailure | OffspanException e) {
+      carryOnAfter(e, "some races are not explained");
+    }
+  }
+
+  /** Asks the rules what depends on no pair of accesses. */
+  private SharedBytes survey(Plan plan) {
+    try (Rules.Answers answers =
+        rules.ask(
+            Scope.WHOLE_TRACE,
+            Answer.ILL_FORMED,
+            Answer.UNCOVERED,
+            Answer.CONFLICTING,
+            Answer.LOCKSET_GUARD,
+            Answer.OWNER_GUARD)) {
+      warn(answers, Answer.ILL_FORMED, "the trace is ill-formed: ");
+      warn(answers, Answer.UNCOVERED, "");
+      return new SharedBytes(
+          runs,
+          sites,
+          plan.takes(Shortcut.KINDS) ? Conflicts.read(answers) : Conflicts.ALL,
+          new LocksetGuards(answers, plan),
+          plan,
+          lines -> !plan.isExhaustive() && findings.isRace(lines));
+    }
+  }
+
+  private void warn(Rules.Answers answers, Answer answer, String prefix) {
+    warnings.addAll(
+        answers.query(
+            answer,
+            "SELECT c0 FROM %s ORDER BY c0",
+            row -> Warning.incomplete(answer.relation(), prefix + row.getString(1))));
+  }
+
+  /**
+   * When memory or a limit runs out, what has been established still stands. Other failures end the
+   * check, as does one of the user's own rules if there is nothing to lose.
+   */
+  private void carryOnAfter(Throwable failure, String loss) {
+    boolean ownRule = failure instanceof OffspanException && options.shortcuts().edited();
+    if (!Shortage.caused(failure) || (ownRule && findings.all().isEmpty())) {
+      if (failure instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) failure;
+    }
+    warnings.add(
+        Warning.incomplete(
+            "exhausted",
+            "the check is incomplete, and " + loss + ": " + Shortage.describe(failure, ownRule)));
+    rules.forgetQuestions();
+  }
+}

@@ -1,0 +1,45 @@
+package offspan.analysis;
+
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+
+/** Tells a lack of memory, of disk space or of patience from other failures. */
+public final class Shortage {
+  public static final String OF_MEMORY = "out of memory; raise --memory, which is 2G by default";
+
+  /** DuckDB reports its own shortage, and that of a Java function that it called, only in words. */
+  private static final Pattern MEMORY =
+      Pattern.compile("Out of Memory Error|java.lang.OutOfMemoryError");
+
+  private static final Pattern OTHER =
+      Pattern.compile(
+          "No space left|is still growing after|was killed, perhaps for lack of memory");
+
+  private Shortage() {}
+
+  public static boolean ofMemory(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError
+          || (cause instanceof SQLException
+              && MEMORY.matcher(String.valueOf(cause.getMessage())).find())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static boolean caused(Throwable failure) {
+    return ofMemory(failure)
+        || Arrays.stream(failure.getSuppressed()).anyMatch(Shortage::ofMemory)
+        || OTHER.matcher(String.valueOf(failure.getMessage())).find();
+  }
+
+  /** What ran out, in one line. A rule is named only if it is the user's. */
+  static String describe(Throwable failure, boolean ownRule) {
+    String message = String.valueOf(failure.getMessage());
+    return ownRule || OTHER.matcher(message).find()
+        ? message.lines().findFirst().orElse("")
+        : OF_MEMORY;
+  }
+}

@@ -1,0 +1,84 @@
+package offspan.analysis.batches;
+
+import offspan.replay.Rows;
+import offspan.replay.Table;
+import offspan.store.Chunk;
+import offspan.store.Spool;
+
+/**
+ * The segments that can race only with each other: those of one outermost barrier interval, or of
+ * the whole trace. It knows where in the table of steps they lie.
+ */
+public final class Batch {
+  /** Is given the step of a segment. */
+  @FunctionalInterface
+  public interface StepReader {
+    void read(Chunk steps, int row);
+  }
+
+  /** The number of a batch that holds all segments. */
+  static final int ALL = 0;
+
+  public final int id;
+  private final Spool steps;
+  private final long firstRow;
+  private long lastRow;
+  private int lastEvent;
+  private int accessing;
+
+  Batch(int id, Spool steps, long firstRow) {
+    this.id = id;
+    this.steps = steps;
+    this.firstRow = firstRow;
+  }
+
+  /** The strand of a step: its unit, or else its task. */
+  public static int strandOf(Chunk steps, int row) {
+    return Math.max(steps.getInt(row, Table.STEP_TASK), steps.getInt(row, Table.STEP_UNIT));
+  }
+
+  /** Reads the step of each of its segments that makes an access. */
+  public void forEachAccessing(StepReader reader) {
+    for (int index = (int) (firstRow / Rows.CHUNK); index <= lastRow / Rows.CHUNK; index++) {
+      Chunk chunk = steps.cached(index);
+      long start = (long) index * Rows.CHUNK;
+      int end = (int) Math.min(chunk.rows(), lastRow + 1 - start);
+      for (int row = (int) Math.max(0, firstRow - start); row < end; row++) {
+        if (chunk.get(row, Table.STEP) <= lastEvent
+            && accesses(chunk, row)
+            && (id == ALL || chunk.get(row, Table.STEP_BATCH) == id)) {
+          reader.read(chunk, row);
+        }
+      }
+    }
+  }
+
+  void add(Chunk chunk, int row, long rowInTable) {
+    lastEvent = Math.max(lastEvent, chunk.getInt(row, Table.STEP));
+    if (accesses(chunk, row)) {
+      lastRow = rowInTable;
+      accessing++;
+    }
+  }
+
+  int lastEvent() {
+    return lastEvent;
+  }
+
+  /** How many of its segments make an access. */
+  int accessing() {
+    return accessing;
+  }
+
+  /** Its segments up to an event. */
+  Batch upTo(int event) {
+    Batch start = new Batch(id, steps, firstRow);
+    start.lastRow = lastRow;
+    start.lastEvent = event;
+    return start;
+  }
+
+  private static boolean accesses(Chunk chunk, int row) {
+    return chunk.get(row, Table.STEP_FOOTPRINT) != 0 && chunk.get(row, Table.STEP_TASK) != 0;
+  }
+}

@@ -1,0 +1,2 @@
+/** Step 2: which segments are checked together? */
+package offspan.analysis.batches;

@@ -1,0 +1,2 @@
+/** Step 7: why does each finding race, and how widely? */
+package offspan.analysis.explanation;

@@ -1,0 +1,47 @@
+package offspan.analysis.rules;
+
+import static offspan.datalog.ColumnType.NUMBER;
+import static offspan.datalog.ColumnType.SYMBOL;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import offspan.datalog.ColumnType;
+
+/** The relations that we read back from the rules. Their declarations say what they mean. */
+public enum Answer {
+  RACE(NUMBER),
+  UNCERTAIN(NUMBER, SYMBOL),
+  HANDOFF(NUMBER, NUMBER),
+  ILL_FORMED(SYMBOL),
+  UNCOVERED(SYMBOL),
+  CONFLICTING(SYMBOL, SYMBOL),
+  LOCKSET_GUARD(NUMBER, NUMBER, NUMBER),
+  SEGMENT_GUARD(NUMBER, NUMBER, SYMBOL, NUMBER, NUMBER),
+  OWNER_GUARD(SYMBOL),
+  ORDER_EDGE(NUMBER, NUMBER),
+  HANDS_OFF(NUMBER, NUMBER, SYMBOL),
+  OBSERVES(NUMBER, NUMBER, NUMBER),
+  IN_ORDER(NUMBER, NUMBER),
+  BECAUSE(NUMBER, NUMBER, SYMBOL, NUMBER),
+  CURE(NUMBER, SYMBOL),
+  PROTECTED_BY(NUMBER, NUMBER, NUMBER);
+
+  /** Those that a model need not have. */
+  public static final Set<Answer> OPTIONAL = Set.of(ORDER_EDGE, HANDS_OFF, OBSERVES);
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  private final List<ColumnType> columns;
+
+  Answer(ColumnType... columns) {
+    this.columns = List.of(columns);
+  }
+
+  public String relation() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  List<ColumnType> columns() {
+    return columns;
+  }
+}

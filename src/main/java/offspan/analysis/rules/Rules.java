@@ -1,0 +1,116 @@
+package offspan.analysis.rules;
+
+import java.sql.SQLException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import offspan.Resources;
+import offspan.datalog.ColumnType;
+import offspan.datalog.Engine;
+import offspan.datalog.Evaluation;
+import offspan.datalog.sql.Queries;
+import offspan.replay.Rows;
+import offspan.replay.Table;
+import offspan.store.Database;
+import offspan.store.DatabaseFailure;
+
+/** A Datalog engine, together with the database that its facts come from. */
+public final class Rules {
+  /** What one evaluation derived. It lies in the database until this is closed. */
+  public final class Answers implements AutoCloseable {
+    private final Evaluation evaluation;
+
+    private Answers(Evaluation evaluation) {
+      this.evaluation = evaluation;
+    }
+
+    /** What to write after FROM to read an answer, whose columns are c0, c1 and so on. */
+    public String table(Answer answer) {
+      return undeclared.contains(answer)
+          ? Queries.empty(answer.columns())
+          : evaluation.table(answer.relation());
+    }
+
+    /** Reads an answer through a query of numbers, in which %s stands for its table. */
+    public void scan(Answer answer, String query, Consumer<long[]> reader) {
+      database.scanTemporary(query.formatted(table(answer)), reader);
+    }
+
+    public <T> List<T> query(Answer answer, String query, Database.RowReader<T> reader) {
+      return database.query(query.formatted(table(answer)), reader);
+    }
+
+    @Override
+    public void close() {
+      try {
+        evaluation.close();
+      } catch (SQLException e) {
+        throw new DatabaseFailure(e);
+      }
+    }
+  }
+
+  private static final List<Table> IN_SCOPE =
+      List.of(
+          Table.STEPS,
+          Table.LABELS,
+          Table.TASK_ROWS,
+          Table.REGION_ROWS,
+          Table.HOLD_ROWS,
+          Table.OBJECT_ROWS);
+
+  private final Database database;
+  private final Engine engine;
+  private final Set<Answer> undeclared;
+  private final boolean keepCandidates;
+
+  /**
+   * The answers that the rules leave {@code undeclared} are taken to be empty. With {@code
+   * keepCandidates}, the table {@code judged} ends up holding every candidate that was asked.
+   */
+  public Rules(Database database, Engine engine, Set<Answer> undeclared, boolean keepCandidates) {
+    this.keepCandidates = keepCandidates;
+    this.database = database;
+    this.engine = engine;
+    this.undeclared = undeclared;
+    IN_SCOPE.forEach(database.spools()::of);
+    Facts.cover(database, Scope.WHOLE_TRACE);
+    database.execute(Resources.text("schemas/check/work.sql"));
+  }
+
+  public Database database() {
+    return database;
+  }
+
+  /** Evaluates some answers over the facts of a scope. */
+  public Answers ask(Scope scope, Answer... answers) {
+    Map<String, List<ColumnType>> wanted = new LinkedHashMap<>();
+    for (Answer answer : answers) {
+      if (!undeclared.contains(answer)) {
+        wanted.put(answer.relation(), answer.columns());
+      }
+    }
+    Facts.cover(database, scope);
+    try {
+      return new Answers(engine.evaluate(database.connection(), Facts.queries(), wanted));
+    } catch (SQLException e) {
+      throw new DatabaseFailure(e);
+    }
+  }
+
+  /** Fills a table of questions, until {@link #forgetQuestions}. */
+  public void pose(Rows questions) {
+    database.insert(questions);
+  }
+
+  /** Empties the tables of questions. */
+  public void forgetQuestions() {
+    database.execute(
+        (keepCandidates
+                ? "INSERT INTO judged SELECT * REPLACE (pair + (SELECT count(*) FROM judged) AS pair) FROM candidates;"
+                : "")
+            + "TRUNCATE candidates; TRUNCATE touches; TRUNCATE explained");
+  }
+}

@@ -1,0 +1,94 @@
+package offspan.analysis.sharing;
+
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import offspan.analysis.batches.Batch;
+import offspan.analysis.shortcuts.Plan;
+import offspan.analysis.shortcuts.Shortcut;
+
+/** Finds the locations of a batch at which two strands conflict without a common lockset guard. */
+public final class SharedBytes {
+  final RunReader reader;
+  final Sites sites;
+  final Conflicts conflicts;
+  final LocksetGuards guards;
+  final Plan plan;
+
+  /** Whether a pair of lines is known to race, so that nothing more need be found for it. */
+  final LongPredicate settled;
+
+  private final int[] firstGroups;
+
+  /** The signatures of batches that had no location. Iterative programs repeat their batches. */
+  private final LongSet unshared = new LongOpenHashSet();
+
+  public SharedBytes(
+      RunReader reader,
+      Sites sites,
+      Conflicts conflicts,
+      LocksetGuards guards,
+      Plan plan,
+      LongPredicate settled) {
+    this.reader = reader;
+    this.sites = sites;
+    this.conflicts = conflicts;
+    this.guards = guards;
+    this.plan = plan;
+    this.settled = settled;
+    firstGroups = new int[reader.footprints()];
+  }
+
+  public Conflicts conflicts() {
+    return conflicts;
+  }
+
+  /**
+   * The locations of a batch, to be gone through once and before those of the next.
+   *
+   * @param unordered may be asked about locations in outline. Those that it rejects are left out.
+   */
+  public Iterable<Location> of(Batch batch, Predicate<Location> unordered) {
+    Groups groups = new Groups(batch, plan.takes(Shortcut.STRANDS), firstGroups);
+    long signature = groups.signature();
+    if (unshared.contains(signature)) {
+      return Collections::emptyIterator;
+    }
+    long runs = 0;
+    for (int group = 0; group < groups.size(); group++) {
+      runs += reader.runsOf(groups.footprint(group));
+    }
+    RunFilter filter = new RunFilter(runs, sites, conflicts, guards.ownersGuarded());
+    for (int group = 0; group < groups.size(); group++) {
+      for (reader.seek(groups.footprint(group)); reader.next(); ) {
+        filter.add(reader, groups.strand(group));
+      }
+    }
+
+    Predicate<RunReader> wanted = filter::keeps;
+    boolean any = filter.keepsAny();
+    boolean restsOnOrder = false;
+    if (any && runs > plan.thresholds().outlineRuns() && plan.takes(Shortcut.ORDER)) {
+      ByteSet suspect = new ByteSet();
+      for (Iterator<Location> all = new Locations(this, groups, wanted, true); all.hasNext(); ) {
+        Location outline = all.next();
+        if (unordered.test(outline)) {
+          suspect.add(outline.address(), outline.reach());
+        } else {
+          restsOnOrder = true;
+        }
+      }
+      any = suspect.ranges() > 0;
+      wanted = wanted.and(run -> suspect.meets(run.address(), run.end()));
+    }
+    Iterator<Location> locations =
+        any ? new Locations(this, groups, wanted, false) : Collections.emptyIterator();
+    if (!restsOnOrder && !locations.hasNext()) {
+      unshared.add(signature);
+    }
+    return () -> locations;
+  }
+}

@@ -1,0 +1,103 @@
+package offspan.analysis.shortcuts;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import offspan.datalog.syntax.Literal;
+import offspan.datalog.syntax.SyntaxTree;
+import offspan.datalog.syntax.Term;
+
+/** The rules of each relation of a program, in a form that can be compared with another's. */
+final class Definitions {
+  private final Map<String, Set<String>> rules = new HashMap<>();
+  private final Map<String, Set<String>> uses = new HashMap<>();
+  private final Set<String> inputs = new HashSet<>();
+
+  Definitions(SyntaxTree program) {
+    program.relations().forEach(each -> rules.put(each.name().text(), new HashSet<>()));
+    for (SyntaxTree.Rule rule : program.rules()) {
+      String head = rule.head().relation();
+      Spelling spelling = new Spelling(uses.computeIfAbsent(head, unused -> new HashSet<>()));
+      add(head, spelling.ofTerms(rule.head().terms()) + spelling.ofBody(rule.body()));
+    }
+    for (SyntaxTree.Directive directive : program.directives()) {
+      if (directive.action() == SyntaxTree.Action.INPUT) {
+        inputs.add(directive.relation().text());
+        add(directive.relation().text(), ".input " + directive.parameters());
+      }
+    }
+  }
+
+  Set<String> relations() {
+    return rules.keySet();
+  }
+
+  boolean isInput(String relation) {
+    return inputs.contains(relation);
+  }
+
+  Set<String> rulesOf(String relation) {
+    return rules.getOrDefault(relation, Set.of());
+  }
+
+  /** Some relations and all that they are derived from, without looking behind {@code limit}. */
+  Set<String> beneath(Collection<String> relations, String limit) {
+    Set<String> found = new HashSet<>();
+    Deque<String> waiting = new ArrayDeque<>(relations);
+    while (!waiting.isEmpty()) {
+      String relation = waiting.pop();
+      if (found.add(relation) && !relation.equals(limit)) {
+        waiting.addAll(uses.getOrDefault(relation, Set.of()));
+      }
+    }
+    return found;
+  }
+
+  private void add(String relation, String rule) {
+    rules.computeIfAbsent(relation, unused -> new HashSet<>()).add(rule);
+  }
+
+  /** Writes one rule without its layout and the names of its variables, and notes what it reads. */
+  private record Spelling(Set<String> uses, Map<String, Integer> variables) {
+    Spelling(Set<String> uses) {
+      this(uses, new HashMap<>());
+    }
+
+    String ofBody(List<Literal> body) {
+      return body.stream().map(this::of).collect(Collectors.joining(",", "{", "}"));
+    }
+
+    String ofTerms(List<Term> terms) {
+      return terms.stream().map(this::of).collect(Collectors.joining(",", "(", ")"));
+    }
+
+    private String of(Literal literal) {
+      if (literal instanceof Literal.Atom atom) {
+        uses.add(atom.relation());
+        return (atom.negated() ? "!" : "") + atom.relation() + ofTerms(atom.terms());
+      }
+      return ((Literal.Constraint) literal).operator() + ofTerms(literal.terms());
+    }
+
+    private String of(Term term) {
+      if (term instanceof Term.Variable variable) {
+        return "$" + variables.computeIfAbsent(variable.name(), unused -> variables.size());
+      } else if (term instanceof Term.Numeral numeral) {
+        return Long.toString(numeral.value());
+      } else if (term instanceof Term.Text text) {
+        return text.value().length() + "\"" + text.value();
+      } else if (term instanceof Term.Call call) {
+        return call.functor() + ofTerms(call.operands());
+      } else if (term instanceof Term.Aggregate each) {
+        return each.aggregator() + of(each.target()) + ofBody(each.body());
+      }
+      return "_" + ofTerms(term.operands());
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package offspan.analysis.shortcuts;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import offspan.OffspanException;
+import offspan.analysis.rules.Answer;
+import offspan.analysis.rules.Model;
+import offspan.datalog.RuleFiles;
+import offspan.datalog.syntax.ProgramReader;
+import offspan.trace.Warning;
+
+/**
+ * What some rules allow, found by comparing them with the nearest built-in model.
+ *
+ * @param edits the relations whose rules put the other shortcuts in doubt
+ * @param undeclared the optional answers that the rules do not have
+ */
+public record Shortcuts(Set<Shortcut> allowed, SortedSet<String> edits, Set<Answer> undeclared) {
+  /** Every shortcut relies on these, and on the input relations. */
+  private static final Set<String> RACE_PREDICATE =
+      Set.of("race", "handoff", "unaccounted", "unsynchronised");
+
+  /** The check asks the rules for these, so it follows any edit. */
+  private static final Set<String> FOLLOWED = Set.of("conflicting", "writes", "atomic");
+
+  /** The check asks for these too, but the built-in rules for them are relied on. */
+  private static final Set<String> EDGES = Set.of("orders", "hands_off");
+
+  /** More rows in these leave fewer races. */
+  private static final Set<String> LENIENT = Set.of("precedes", "exclusive");
+
+  /** What is derived from these depends on which pairs are asked. */
+  private static final Set<String> QUESTIONS =
+      Set.of("candidate", "candidate_bytes", "neighbours", "touches", "explained", "same_cell");
+
+  /** What a built-in model allows, known without reading it. */
+  public static Shortcuts ofBuiltIn(String model) {
+    return new Shortcuts(
+        EnumSet.allOf(Shortcut.class),
+        new TreeSet<>(),
+        model.equals("paper") ? Set.of(Answer.HANDS_OFF, Answer.OBSERVES) : Set.of());
+  }
+
+  /** Rules in parts of the language that only Soufflé reads allow no shortcut. */
+  public static Shortcuts of(RuleFiles rules) {
+    Definitions own;
+    try {
+      own = new Definitions(ProgramReader.read(rules));
+    } catch (OffspanException | StackOverflowError e) {
+      return new Shortcuts(Set.of(), new TreeSet<>(), Set.of(Answer.HANDS_OFF, Answer.OBSERVES));
+    }
+    return Model.BUILT_IN.stream()
+        .map(
+            model ->
+                compare(own, new Definitions(ProgramReader.read(Model.files(model, List.of())))))
+        .max(
+            Comparator.comparingInt((Shortcuts each) -> each.allowed.size())
+                .thenComparingInt(each -> -each.edits.size()))
+        .orElseThrow();
+  }
+
+  /** These, and those that the rules' author vouches for. */
+  public Shortcuts with(Set<Shortcut> vouched) {
+    Set<Shortcut> more = EnumSet.noneOf(Shortcut.class);
+    more.addAll(allowed);
+    more.addAll(vouched);
+    // The order graph is made of strands, and observed edges are added to it.
+    more.removeIf(each -> each == Shortcut.ORDER && !more.contains(Shortcut.STRANDS));
+    more.removeIf(each -> each == Shortcut.HANDOFFS && !more.contains(Shortcut.ORDER));
+    return new Shortcuts(more, edits, undeclared);
+  }
+
+  /** Whether the rules differ from the built-in ones in a way that nobody vouches for. */
+  public boolean edited() {
+    return allowed.size() < Shortcut.values().length;
+  }
+
+  /** Those that it may cost the square of the trace to do without. All facts are affordable. */
+  public List<Shortcut> inDoubt() {
+    List<Shortcut> doubted = new ArrayList<>(List.of(Shortcut.values()));
+    doubted.removeAll(allowed);
+    doubted.remove(Shortcut.FACTS);
+    return doubted;
+  }
+
+  /** For a check that had to take those all the same. */
+  public Warning warning() {
+    String names = inDoubt().stream().map(Shortcut::word).collect(Collectors.joining(","));
+    String cause =
+        edits.isEmpty()
+            ? "only Soufflé can read these rules"
+            : "these rules change " + String.join(", ", edits);
+    return Warning.incomplete(
+        "shortcut",
+        "races may be missing: %s, so Offspan cannot rely on its shortcuts %s, and the run is too large to check without them; use --exhaustive, or --vouch %2$s if your rules keep them"
+            .formatted(cause, names));
+  }
+
+  private static Shortcuts compare(Definitions own, Definitions builtIn) {
+    Set<Shortcut> allowed = EnumSet.allOf(Shortcut.class);
+    SortedSet<String> edits = new TreeSet<>();
+    for (String relation : builtIn.relations()) {
+      if (own.rulesOf(relation).equals(builtIn.rulesOf(relation))) {
+        continue;
+      }
+      allowed.remove(Shortcut.FACTS);
+      for (Shortcut shortcut : EnumSet.complementOf(EnumSet.of(Shortcut.FACTS))) {
+        if (breaks(shortcut, relation, own, builtIn)) {
+          allowed.remove(shortcut);
+          edits.add(relation);
+        }
+      }
+    }
+    Set<Answer> undeclared = EnumSet.copyOf(Answer.OPTIONAL);
+    undeclared.removeIf(
+        answer ->
+            own.relations().contains(answer.relation())
+                && builtIn.relations().contains(answer.relation()));
+    return new Shortcuts(allowed, edits, undeclared);
+  }
+
+  /** Whether a shortcut is in doubt because the rules of a relation are not the built-in ones. */
+  private static boolean breaks(
+      Shortcut shortcut, String relation, Definitions own, Definitions builtIn) {
+    if (RACE_PREDICATE.contains(relation) || builtIn.isInput(relation)) {
+      return true;
+    }
+    boolean onlyAdds = own.rulesOf(relation).containsAll(builtIn.rulesOf(relation));
+    boolean sameForAnyQuestion =
+        Collections.disjoint(own.beneath(List.of(relation), ""), QUESTIONS);
+    if (FOLLOWED.contains(relation)) {
+      return !sameForAnyQuestion && (shortcut == Shortcut.KINDS || !shortcut.onlyDismisses());
+    } else if (onlyAdds && EDGES.contains(relation) && sameForAnyQuestion) {
+      return false;
+    } else if (onlyAdds && LENIENT.contains(relation) && shortcut.onlyDismisses()) {
+      return false;
+    }
+    // To dismiss a pair, it does not matter how others came to be unsynchronised.
+    String limit = shortcut.onlyDismisses() ? "unsynchronised" : "";
+    return builtIn.beneath(shortcut.reliesOn(), limit).contains(relation);
+  }
+}

@@ -1,0 +1,172 @@
+package offspan.analysis.verdicts;
+
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import offspan.OffspanException;
+import offspan.analysis.batches.Portion;
+import offspan.analysis.history.Access;
+import offspan.analysis.history.AccessHistory;
+import offspan.analysis.history.Candidate;
+import offspan.analysis.history.SegmentGuards;
+import offspan.analysis.history.UnorderedPairs;
+import offspan.analysis.rules.Answer;
+import offspan.analysis.rules.Rules;
+import offspan.analysis.sharing.Sites;
+import offspan.analysis.shortcuts.Plan;
+import offspan.analysis.shortcuts.Shortcut;
+import offspan.replay.Rows;
+
+/** Puts the candidates of one portion to the rules, in rounds, and keeps what those report. */
+public final class Questions {
+  private static final int FIRST_ROUND = 1 << 12;
+  private static final int LARGEST_ROUND = 1 << 19;
+
+  /** A racing pair of lines nearly always shows among its first few candidates. */
+  private static final int SAMPLE = 64;
+
+  private final Rules rules;
+  private final Sites sites;
+  private final Findings findings;
+  private final Portion portion;
+  private final Plan plan;
+  private final List<Candidate> pending = new ArrayList<>();
+  private long allowance;
+  private int round = LARGEST_ROUND;
+
+  /** Past {@code allowance} candidates, it throws {@link TooManyPairs}. */
+  public Questions(
+      Rules rules, Sites sites, Findings findings, Portion portion, Plan plan, long allowance) {
+    this.plan = plan;
+    this.rules = rules;
+    this.sites = sites;
+    this.findings = findings;
+    this.portion = portion;
+    this.allowance = allowance;
+  }
+
+  /** Asks about the unordered pairs of some histories, until each pair of lines is settled. */
+  public void askUnordered(List<AccessHistory> backlog, UnorderedPairs pairs) {
+    spend(backlog.size());
+    boolean few =
+        backlog.stream().mapToLong(AccessHistory::pairs).sum() <= plan.thresholds().fewPairs();
+    List<AccessHistory> histories =
+        few || !plan.takes(Shortcut.GUARDS)
+            ? backlog
+            : SegmentGuards.addTo(backlog, rules, portion.scope());
+    int sample = few ? Integer.MAX_VALUE : Math.min(SAMPLE, 1 + plan.thresholds().fewPairs());
+    Long2IntOpenHashMap tried = new Long2IntOpenHashMap();
+    round = LARGEST_ROUND;
+    for (AccessHistory history : histories) {
+      pairs.forEach(
+          history,
+          lines -> tried.get(lines) < sample && !findings.isRace(lines),
+          candidate -> {
+            tried.addTo(sites.linePair(candidate.earlier().site(), candidate.later().site()), 1);
+            add(candidate);
+          });
+    }
+    finish();
+    tried.keySet().removeIf(lines -> tried.get(lines) < sample || findings.isRace(lines));
+    if (!portion.preview() && !tried.isEmpty()) {
+      round = FIRST_ROUND;
+      for (AccessHistory history : histories) {
+        pairs.forEach(
+            history, lines -> tried.containsKey(lines) && !findings.isRace(lines), this::add);
+      }
+      finish();
+    }
+  }
+
+  /**
+   * Asks about all pairs of some histories whose pieces begin to overlap there, by the next finish.
+   */
+  public void askAll(List<AccessHistory> histories) {
+    spend(1);
+    for (AccessHistory history : histories) {
+      List<Access> accesses = history.accesses();
+      for (Access later : accesses) {
+        for (int earlier = 0; accesses.get(earlier).time() < later.time(); earlier++) {
+          Candidate candidate = new Candidate(history, accesses.get(earlier), later);
+          if (candidate.address() == history.address()) {
+            add(candidate);
+          }
+        }
+      }
+    }
+  }
+
+  /** Asks about the candidates that are pending. */
+  public void finish() {
+    if (pending.isEmpty()) {
+      return;
+    }
+    Rows rows = new Rows("candidates", 8);
+    for (Candidate candidate : pending) {
+      rows.add(rows.size());
+      rows.add(candidate.earlier().time()).add(candidate.earlier().site());
+      rows.add(candidate.later().time()).add(candidate.later().site());
+      rows.add(candidate.history().object()).add(candidate.address()).add(candidate.length());
+    }
+    rules.pose(rows);
+    try (Rules.Answers answers =
+        rules.ask(portion.scope(), Answer.RACE, Answer.UNCERTAIN, Answer.HANDOFF)) {
+      read(answers);
+    }
+    rules.forgetQuestions();
+    pending.clear();
+  }
+
+  private void add(Candidate candidate) {
+    spend(1);
+    pending.add(candidate);
+    if (pending.size() >= round) {
+      finish();
+      round = Math.min(LARGEST_ROUND, 8 * round);
+    }
+  }
+
+  private void spend(int cost) {
+    allowance -= cost;
+    if (allowance < 0) {
+      throw new TooManyPairs();
+    }
+  }
+
+  /** Only a race is sure to stand in the rest of the batch, so a preview keeps nothing else. */
+  private void read(Rules.Answers answers) {
+    Map<Long, String> doubts = new HashMap<>();
+    answers
+        .query(
+            Answer.UNCERTAIN,
+            "SELECT c0, min(c1) FROM %s GROUP BY c0",
+            row -> Map.entry(row.getLong(1), row.getString(2)))
+        .forEach(doubt -> doubts.put(doubt.getKey(), doubt.getValue()));
+    answers.scan(
+        Answer.RACE,
+        "FROM %s ORDER BY c0",
+        row -> {
+          String doubt = doubts.get(row[0]);
+          if (doubt == null) {
+            keep(row[0], Finding.Verdict.RACE, "", 0);
+          } else if (!portion.preview()) {
+            keep(row[0], Finding.Verdict.UNCERTAIN, doubt, 0);
+          }
+        });
+    if (!portion.preview()) {
+      answers.scan(
+          Answer.HANDOFF,
+          "SELECT c0, min(c1) FROM %s GROUP BY c0 ORDER BY c0",
+          row -> keep(row[0], Finding.Verdict.HANDOFF, "", row[1]));
+    }
+  }
+
+  private void keep(long pair, Finding.Verdict verdict, String reason, long cell) {
+    if (pair < 0 || pair >= pending.size()) {
+      throw new OffspanException("the rules report the pair " + pair + ", which is no candidate");
+    }
+    findings.add(pending.get((int) pair), portion.scope(), verdict, reason, cell);
+  }
+}
