@@ -20,7 +20,8 @@ FROM offspan_rows_about(name, getvariable('first_event'), getvariable('last_even
 CREATE OR REPLACE MACRO in_scope(begun, ended) AS
 begun <= getvariable('last_event') AND (ended = 0 OR ended >= getvariable('first_event'));
 
-CREATE OR REPLACE VIEW scope AS
+-- The steps and tasks in scope. The facts read them through the views `scope` and `scope_tasks`.
+CREATE OR REPLACE VIEW spooled_steps AS
 FROM rows_in_scope('steps') WHERE step BETWEEN getvariable('first_event') AND getvariable('last_event');
 
-CREATE OR REPLACE VIEW scope_tasks AS FROM rows_in_scope('task_rows') WHERE in_scope(task, ended);
+CREATE OR REPLACE VIEW spooled_tasks AS FROM rows_in_scope('task_rows') WHERE in_scope(task, ended);

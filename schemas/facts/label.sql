@@ -1,2 +1,1 @@
--- keyed
 SELECT label, parent, thread_offset, span, barrier_interval FROM rows_in_scope('labels')

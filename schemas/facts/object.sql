@@ -1,2 +1,1 @@
--- keyed
 SELECT object, kind, task, thread FROM rows_in_scope('object_rows') JOIN event_types USING (type)

@@ -73,7 +73,14 @@ public final class Check {
 
   private Check(Database database, Engine engine, Options options) {
     this.options = options;
-    rules = new Rules(database, engine, options.shortcuts().undeclared(), options.keepCandidates());
+    Shortcuts shortcuts = options.shortcuts();
+    rules =
+        new Rules(
+            database,
+            engine,
+            shortcuts.undeclared(),
+            shortcuts.readByUser(),
+            options.keepCandidates());
     steps = database.spools().of(Table.STEPS);
     runs = new RunReader(database.spools().of(Table.FOOTPRINTS));
     sites = new Sites(database, options.siteGroups());

@@ -1,27 +1,29 @@
 package offspan.replay;
 
 import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.longs.Long2LongMap;
-import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import java.util.Arrays;
 import offspan.trace.Footprint;
-import org.jspecify.annotations.Nullable;
 
 /** The paper's LoadStore: cuts footprints at the borders of blocks, and stores each one once. */
 final class Footprints {
-  /** Past this many, forget the footprints seen so far. A repeat is then stored again. */
-  private static final int REMEMBERED = 1 << 20;
+  /** What recent footprints came to, for one task while the memory was in one state. */
+  private static final class Resolved {
+    long serial;
+    int task;
+    int memoryVersion;
+    int number;
+    boolean threadLocal;
+  }
 
-  /** What a footprint came to, for one task while the memory was in one state. */
-  private record Resolved(
-      Footprint footprint, int task, int memoryVersion, int number, boolean threadLocal) {}
+  /** Small footprints come by the million, and it matters less if one is stored twice. */
+  private static final int FEW_RUNS = 8;
 
   private final Ledger ledger;
   private final Memory memory;
   private final Runs runs = new Runs();
-  private final @Nullable Resolved[] recent = new Resolved[1 << 13];
-
-  /** By a first hash: 32 bits of a second one, then the footprint's number. */
-  private final Long2LongMap known = new Long2LongOpenHashMap();
+  private final Resolved[] recent = new Resolved[1 << 12];
+  private final StoredFootprints small = new StoredFootprints(1 << 16);
+  private final StoredFootprints large = new StoredFootprints(1 << 20);
 
   private boolean threadLocal;
   private int count;
@@ -29,30 +31,29 @@ final class Footprints {
   Footprints(Ledger ledger, Memory memory) {
     this.ledger = ledger;
     this.memory = memory;
+    Arrays.setAll(recent, unused -> new Resolved());
   }
 
   /** The number of a footprint, in the memory that is live now; 0 if all is the runtime's. */
   int numberOf(Footprint footprint, ThreadState thread) {
     int task = thread.idle() ? 0 : thread.task().id;
-    int place = HashCommon.mix(footprint.hashCode() + thread.number) & (recent.length - 1);
-    Resolved resolved = recent[place];
-    if (resolved != null
-        && resolved.memoryVersion() == memory.version()
-        && resolved.task() == task
-        && resolved.footprint().equals(footprint)) {
-      threadLocal = resolved.threadLocal();
-      return resolved.number();
+    Resolved resolved = recent[(int) HashCommon.mix(footprint.serial()) & (recent.length - 1)];
+    if (resolved.serial != footprint.serial()
+        || resolved.memoryVersion != memory.version()
+        || resolved.task != task) {
+      runs.clear();
+      threadLocal = false;
+      for (int run = 0; run < footprint.runs(); run++) {
+        cut(footprint, run, task, thread.number);
+      }
+      resolved.serial = footprint.serial();
+      resolved.memoryVersion = memory.version();
+      resolved.task = task;
+      resolved.number = runs.size() == 0 ? 0 : store();
+      resolved.threadLocal = threadLocal;
     }
-    runs.clear();
-    threadLocal = false;
-    for (int run = 0; run < footprint.runs(); run++) {
-      cut(footprint, run, task, thread.number);
-    }
-    int number = runs.size() == 0 ? 0 : store();
-    if (footprint.runs() <= 64) {
-      recent[place] = new Resolved(footprint, task, memory.version(), number, threadLocal);
-    }
-    return number;
+    threadLocal = resolved.threadLocal;
+    return resolved.number;
   }
 
   /** Whether the footprint numbered last touches its own thread's thread-local storage. */
@@ -73,7 +74,8 @@ final class Footprints {
       Memory.Extent extent = memory.at(address + done);
       long room = extent.end() - address - length;
       long bytes = length - done + Math.min(room, 0);
-      long pieces = done > 0 || room < 0 || left == 1 ? 1 : Math.min(left, room / stride + 1);
+      long pieces =
+          done > 0 || room < 0 ? 1 : (left - 1) * stride <= room ? left : room / stride + 1;
       if (extent.block() != Memory.RUNTIME) {
         boolean own = task != 0 && extent.owner().task() == task;
         runs.add(footprint.site(run), extent.block(), own, address + done, bytes);
@@ -89,18 +91,11 @@ final class Footprints {
   }
 
   private int store() {
-    long hash = runs.hash(0x9e3779b97f4a7c15L);
-    long check = runs.hash(0xd1b54a32d192ed03L) << 32;
-    long entry = known.get(hash);
-    if (entry != 0 && entry >>> 32 << 32 == check) {
-      return (int) entry;
+    int number = (runs.size() <= FEW_RUNS ? small : large).numberOf(runs, count + 1);
+    if (number > count) {
+      count = number;
+      runs.writeTo(ledger, number);
     }
-    count++;
-    runs.writeTo(ledger, count);
-    if (known.size() == REMEMBERED) {
-      known.clear();
-    }
-    known.put(hash, check | count);
-    return count;
+    return number;
   }
 }

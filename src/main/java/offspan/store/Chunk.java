@@ -72,6 +72,16 @@ public final class Chunk {
     return (int) get(row, column);
   }
 
+  /** The first row from {@code from} up to {@code to} whose cell differs from that of the first. */
+  public int endOfEqual(int column, int from, int to) {
+    long first = get(from, column);
+    int row = widths[column] == 0 ? to : from + 1;
+    while (row < to && get(row, column) == first) {
+      row++;
+    }
+    return row;
+  }
+
   long least(int column) {
     return least[column];
   }

@@ -27,6 +27,7 @@ import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDataChunkReader;
 import org.duckdb.DuckDBPreparedStatement;
 import org.duckdb.DuckDBReadableVector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tables of one trace, in a private DuckDB instance that spills to a temporary folder. A failed
@@ -40,14 +41,14 @@ public final class Database implements AutoCloseable {
   }
 
   private final Scratch spill;
-  private final DuckDBConnection db;
   private final Spools spools;
 
-  private Database(Scratch spill) throws SQLException {
+  /** Opened on first use, so that a replay need not wait for DuckDB to load. */
+  private @Nullable DuckDBConnection db;
+
+  private Database(Scratch spill) {
     this.spill = spill;
-    db = DuckDb.open(spill.path()).unwrap(DuckDBConnection.class);
     spools = new Spools(this, spill.path());
-    SpoolFunction.register(db, spools::source);
   }
 
   /** Replays a trace into a new database. */
@@ -115,20 +116,28 @@ public final class Database implements AutoCloseable {
     return spools;
   }
 
-  public Connection connection() {
+  public DuckDBConnection connection() {
+    if (db == null) {
+      try {
+        db = DuckDb.open(spill.path()).unwrap(DuckDBConnection.class);
+        SpoolFunction.register(db, spools::source);
+      } catch (SQLException e) {
+        throw new DatabaseFailure(e);
+      }
+    }
     return db;
   }
 
   public void execute(String sql) {
     try {
-      DuckDb.execute(db, sql);
+      DuckDb.execute(connection(), sql);
     } catch (SQLException e) {
       throw new DatabaseFailure(e);
     }
   }
 
   public <T> List<T> query(String sql, RowReader<T> reader) {
-    try (Statement statement = db.createStatement();
+    try (Statement statement = connection().createStatement();
         ResultSet result = statement.executeQuery(sql)) {
       List<T> rows = new ArrayList<>();
       while (result.next()) {
@@ -136,7 +145,7 @@ public final class Database implements AutoCloseable {
       }
       return rows;
     } catch (SQLException e) {
-      throw new DatabaseFailure(DuckDb.reason(db, sql, e));
+      throw new DatabaseFailure(DuckDb.reason(connection(), sql, e));
     }
   }
 
@@ -155,7 +164,7 @@ public final class Database implements AutoCloseable {
    * connection of its own, so {@code consumer} may use the database, but sees no temporary table.
    */
   public void scan(String sql, Consumer<long[]> consumer) {
-    try (Connection reader = db.duplicate()) {
+    try (Connection reader = connection().duplicate()) {
       scan(reader, sql, consumer);
     } catch (SQLException e) {
       throw new DatabaseFailure(e);
@@ -165,7 +174,7 @@ public final class Database implements AutoCloseable {
   /** As {@link #scan}, but sees temporary tables, and {@code consumer} must leave us alone. */
   public void scanTemporary(String sql, Consumer<long[]> consumer) {
     try {
-      scan(db, sql, consumer);
+      scan(connection(), sql, consumer);
     } catch (SQLException e) {
       throw new DatabaseFailure(e);
     }
@@ -182,7 +191,7 @@ public final class Database implements AutoCloseable {
     if (rows.isEmpty()) {
       return;
     }
-    try (DuckDBAppender appender = db.createAppender(table)) {
+    try (DuckDBAppender appender = connection().createAppender(table)) {
       for (List<Object> row : rows) {
         appender.beginRow();
         for (Object cell : row) {
@@ -200,21 +209,16 @@ public final class Database implements AutoCloseable {
   public void close() {
     try (spill;
         spools) {
-      db.close();
+      if (db != null) {
+        db.close();
+      }
     } catch (SQLException e) {
       throw new DatabaseFailure(e);
     }
   }
 
   static Database filled(Consumer<Database> fill) {
-    Scratch spill = Scratch.create();
-    Database database;
-    try {
-      database = new Database(spill);
-    } catch (SQLException e) {
-      spill.close();
-      throw new DatabaseFailure(e);
-    }
+    Database database = new Database(Scratch.create());
     try {
       fill.accept(database);
       return database;

@@ -1,7 +1,6 @@
 package offspan.trace;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The bytes that some sites touched, exactly, as strided runs. A run is {@code count} pieces of
@@ -14,12 +13,19 @@ public final class Footprint {
 
   static final int WORDS_PER_RUN = 5;
 
+  private static final AtomicLong MADE = new AtomicLong();
+
   private final long[] words;
-  private final int hash;
+  private final long serial;
 
   Footprint(long[] words) {
     this.words = words;
-    this.hash = words.length <= 64 * WORDS_PER_RUN ? Arrays.hashCode(words) : words.length;
+    this.serial = MADE.incrementAndGet();
+  }
+
+  /** Differs from that of every other instance. A reader may deliver one instance many times. */
+  public long serial() {
+    return serial;
   }
 
   public int runs() {
@@ -59,15 +65,5 @@ public final class Footprint {
   /** The address after the run's last byte. */
   public long end(int run) {
     return address(run) + (count(run) - 1) * stride(run) + length(run);
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Footprint that && hash == that.hash && Arrays.equals(words, that.words);
-  }
-
-  @Override
-  public int hashCode() {
-    return hash;
   }
 }

@@ -36,6 +36,18 @@ class ReleasedFormatsTest {
   }
 
   @Test
+  void databasesOfEachVersionHaveTheRacesAndHoldsOfTheirTrace() throws IOException {
+    String holds = "SELECT * EXCLUDE stack FROM mutexes ORDER BY acquired";
+    Cli expected = Cli.run("sql", FIRST.resolve("trace"), holds);
+    assertThat(expected.out()).contains("lock");
+    for (String name : List.of("run.duckdb", "../2/run.duckdb")) {
+      Path database = unpacked(name);
+      assertThat(Cli.run("sql", database, holds)).isEqualTo(expected);
+      assertThat(Cli.check(database)).isEqualTo(Cli.check(FIRST.resolve("trace")));
+    }
+  }
+
+  @Test
   void aJobAndItsDatabaseKeepTheirRanks() throws IOException {
     for (Path input : List.of(FIRST.resolve("job"), unpacked("job.duckdb"))) {
       JsonNode report = Cli.check(input).json();
@@ -67,7 +79,7 @@ class ReleasedFormatsTest {
 
   private Path unpacked(String name) throws IOException {
     try (InputStream in = new GZIPInputStream(Files.newInputStream(FIRST.resolve(name + ".gz")))) {
-      return Files.write(folder.resolve(name), in.readAllBytes());
+      return Files.write(folder.resolve(name.replace("../2/", "2-")), in.readAllBytes());
     }
   }
 }

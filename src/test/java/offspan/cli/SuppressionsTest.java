@@ -31,7 +31,7 @@ class SuppressionsTest {
         "race:reports/*.c",
         "race:^program$",
         "race:main.omp_outlined",
-        "race:known\nrace:fresh",
+        "race:^known$\nrace:^fresh$",
         "\uFEFF# why\r\n\r\n  race:bump  "
       })
   void aSuppressedRaceIsCountedAndDoesNotFail(String entries) throws IOException {
@@ -42,11 +42,11 @@ class SuppressionsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "race_top:known",
+        "race_top:^known$",
         "race:^ump",
         "race:bum$",
-        "race:p*b*q",
-        "race:b.mp",
+        "race:^p*b*q",
+        "race:^b.mp",
         "deadlock:bump"
       })
   void anEntryThatMatchesNothingIsListed(String entry) throws IOException {
@@ -57,10 +57,12 @@ class SuppressionsTest {
 
   @Test
   void theSameLinesUnderAnotherCallerStillRace() throws IOException {
-    assertThat(check("race:known").out())
+    assertThat(check("race:^known$").out())
         .startsWith("data race on second")
         .doesNotContain("unused");
-    assertThat(check("race:fresh").out()).startsWith("data race on first").doesNotContain("unused");
+    assertThat(check("race:^fresh$").out())
+        .startsWith("data race on first")
+        .doesNotContain("unused");
   }
 
   @Test

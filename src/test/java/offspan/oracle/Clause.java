@@ -37,9 +37,14 @@ record Clause(String file, int start, String text) {
   }
 
   void deleteFrom(Path folder) throws IOException {
+    replaceIn(folder, "");
+  }
+
+  void replaceIn(Path folder, String replacement) throws IOException {
     Path rules = folder.resolve(file);
     String whole = Files.readString(rules);
-    Files.writeString(rules, whole.substring(0, start) + whole.substring(start + text.length()));
+    Files.writeString(
+        rules, whole.substring(0, start) + replacement + whole.substring(start + text.length()));
   }
 
   @Override

@@ -66,7 +66,7 @@ public final class Batch {
   }
 
   /** How many of its segments make an access. */
-  int accessing() {
+  public int accessing() {
     return accessing;
   }
 

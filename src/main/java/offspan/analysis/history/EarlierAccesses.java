@@ -23,11 +23,17 @@ final class EarlierAccesses {
    * One access, or else some parts.
    *
    * @param guard one that all have, or none
+   * @param hold for the guard of a mutex, the latest of their holds
    * @param successor if there is no such guard, a segment that all precede or lie in
    */
-  private record Bundle(@Nullable Access access, List<Bundle> parts, int guard, Segment successor) {
-    static Bundle of(List<Bundle> parts, int guard, Segment successor) {
-      return new Bundle(null, parts, guard, successor);
+  private record Bundle(
+      @Nullable Access access, List<Bundle> parts, int guard, int hold, Segment successor) {
+    static Bundle guarded(List<Bundle> parts, int guard, int hold) {
+      return new Bundle(null, parts, guard, hold, parts.get(0).successor());
+    }
+
+    static Bundle preceding(List<Bundle> parts, Segment successor) {
+      return new Bundle(null, parts, Guards.NO_GUARD, 0, successor);
     }
   }
 
@@ -38,13 +44,19 @@ final class EarlierAccesses {
       Comparator.comparingLong(
           bundle -> (long) bundle.successor().strand() << 32 | bundle.successor().number());
 
+  private final Predicate<Access> exclusive;
   private final List<Bundle> ordered = new ArrayList<>();
   private final List<Bundle> guarded = new ArrayList<>();
   private List<Bundle> bundles = new ArrayList<>();
   private List<Bundle> open = new ArrayList<>();
 
+  /** {@code exclusive} says of an access whether those to come must follow it, unless they race. */
+  EarlierAccesses(Predicate<Access> exclusive) {
+    this.exclusive = exclusive;
+  }
+
   void add(Access access) {
-    bundles.add(new Bundle(access, List.of(), Guards.NO_GUARD, access.segment()));
+    bundles.add(new Bundle(access, List.of(), Guards.NO_GUARD, 0, access.segment()));
   }
 
   /**
@@ -81,40 +93,41 @@ final class EarlierAccesses {
       }
     }
     bundleGuarded();
-    bundleOrdered(later.segment(), order);
+    bundleOrdered(later, order);
     return true;
   }
 
   private boolean clear(Bundle bundle, Access later, OrderIndex order) {
     if (bundle.guard() != Guards.NO_GUARD) {
-      return later.guards().has(bundle.guard()) && guarded.add(bundle);
+      return later.guards().excludes(bundle.guard(), bundle.hold()) && guarded.add(bundle);
     }
     Access access = bundle.access();
-    int guard = access == null ? Guards.NO_GUARD : access.guards().common(later.guards());
+    Guards own = access == null ? Guards.NONE : access.guards();
+    int guard = own.common(later.guards());
     return guard != Guards.NO_GUARD
-        ? guarded.add(Bundle.of(List.of(bundle), guard, bundle.successor()))
+        ? guarded.add(Bundle.guarded(List.of(bundle), guard, own.hold()))
         : order.precedes(bundle.successor(), later.segment()) && ordered.add(bundle);
   }
 
+  /** Leaves one bundle for each guard. */
   private void bundleGuarded() {
-    guarded.sort(Comparator.comparingInt(Bundle::guard));
-    for (int start = 0, end; start < guarded.size(); start = end) {
-      Bundle first = guarded.get(start);
-      end = start + 1;
-      while (end < guarded.size() && guarded.get(end).guard() == first.guard()) {
-        end++;
+    guarded.sort(Comparator.comparingInt(Bundle::guard).thenComparingInt(Bundle::hold));
+    for (int start = 0, end = 1; end <= guarded.size(); end++) {
+      Bundle last = guarded.get(end - 1);
+      if (end == guarded.size() || guarded.get(end).guard() != last.guard()) {
+        List<Bundle> parts = guarded.subList(start, end);
+        bundles.add(
+            parts.size() == 1
+                ? last
+                : Bundle.guarded(List.copyOf(parts), last.guard(), last.hold()));
+        start = end;
       }
-      bundles.add(
-          end == start + 1
-              ? first
-              : Bundle.of(
-                  List.copyOf(guarded.subList(start, end)), first.guard(), first.successor()));
     }
     guarded.clear();
   }
 
   /** Bundles them under early segments, which more of the accesses to come will follow. */
-  private void bundleOrdered(Segment later, OrderIndex order) {
+  private void bundleOrdered(Access later, OrderIndex order) {
     ordered.sort(BY_STRAND);
     int kept = 0;
     for (Bundle next : ordered) {
@@ -124,18 +137,17 @@ final class EarlierAccesses {
         if (previous.strand() == next.successor().strand()) {
           common = previous.number() > next.successor().number() ? previous : next.successor();
         } else if (ordered.size() > FEW) {
-          common = order.commonSuccessor(previous, next.successor(), later);
+          common = order.commonSuccessor(previous, next.successor(), later.segment());
         }
       }
       if (common == null) {
         ordered.set(kept++, next);
       } else {
-        ordered.set(
-            kept - 1, Bundle.of(List.of(ordered.get(kept - 1), next), Guards.NO_GUARD, common));
+        ordered.set(kept - 1, Bundle.preceding(List.of(ordered.get(kept - 1), next), common));
       }
     }
-    if (kept > 2) {
-      bundles.add(Bundle.of(List.copyOf(ordered.subList(0, kept)), Guards.NO_GUARD, later));
+    if (kept > 2 || (kept > 0 && exclusive.test(later))) {
+      bundles.add(Bundle.preceding(List.copyOf(ordered.subList(0, kept)), later.segment()));
     } else {
       bundles.addAll(ordered.subList(0, kept));
     }

@@ -12,7 +12,7 @@ import offspan.analysis.sharing.Guards;
 import offspan.replay.Rows;
 
 /**
- * The guards that {@code segment_guard} gives a segment on an object. Their numbers are negative.
+ * The guards that {@code segment_guard} and {@code hold_guard} give. Their numbers are negative.
  */
 public final class SegmentGuards {
   private SegmentGuards() {}
@@ -30,7 +30,7 @@ public final class SegmentGuards {
     }
     rules.pose(questions);
     Map<Guards, Guards> distinct = new HashMap<>();
-    try (Rules.Answers answers = rules.ask(scope, Answer.SEGMENT_GUARD)) {
+    try (Rules.Answers answers = rules.ask(scope, Answer.SEGMENT_GUARD, Answer.HOLD_GUARD)) {
       answers.scan(
           Answer.SEGMENT_GUARD,
           "SELECT c0, c1, dense_rank() OVER (ORDER BY c2, c3, c4) FROM %s",
@@ -38,7 +38,14 @@ public final class SegmentGuards {
               guards.computeIfPresent(
                   key(row[0], row[1]),
                   (unused, known) ->
-                      distinct.computeIfAbsent(known.with((int) -row[2]), same -> same)));
+                      distinct.computeIfAbsent(known.with(-2 * (int) row[2]), same -> same)));
+      answers.scan(
+          Answer.HOLD_GUARD,
+          "SELECT c0, c1, dense_rank() OVER (ORDER BY c2, c3), c4 FROM %s",
+          row ->
+              guards.computeIfPresent(
+                  key(row[0], row[1]),
+                  (unused, known) -> known.withHold(1 - 2 * (int) row[2], (int) row[3])));
     }
     rules.forgetQuestions();
     return histories.stream().map(history -> addTo(history, guards)).toList();
@@ -52,7 +59,7 @@ public final class SegmentGuards {
                     new Access(
                         access.segment(),
                         access.use(),
-                        access.guards().and(guards.get(key(access.time(), history.object())))))
+                        guards.get(key(access.time(), history.object())).and(access.guards())))
             .toList());
   }
 

@@ -64,7 +64,8 @@ public final class UnorderedPairs {
     OrderIndex index = order.index();
     int inOrder = 1;
     while (inOrder < accesses.size()
-        && index.precedes(accesses.get(inOrder - 1).segment(), accesses.get(inOrder).segment())) {
+        && index.precedesInTree(
+            accesses.get(inOrder - 1).segment(), accesses.get(inOrder).segment())) {
       inOrder++;
     }
     return inOrder < accesses.size()
@@ -102,9 +103,14 @@ public final class UnorderedPairs {
     }
   }
 
+  private boolean isExclusive(Access access) {
+    int kind = sites.kind(access.site());
+    return access.guards().equals(Guards.NONE) && conflicts.between(kind, kind);
+  }
+
   /** Whether an access of one kind is the earlier of such a pair. */
   private boolean anyAfter(int kind, List<Access> accesses, OrderIndex index) {
-    EarlierAccesses earlier = new EarlierAccesses();
+    EarlierAccesses earlier = new EarlierAccesses(this::isExclusive);
     int added = 0;
     for (Access later : accesses) {
       if (conflicts.between(kind, sites.kind(later.site()))) {
@@ -129,7 +135,7 @@ public final class UnorderedPairs {
     Map<Series, Integer> latestSecond = new HashMap<>();
     Predicate<Access> superseded =
         access -> nearest && latestFirst.getOrDefault(new Series(access), 0) > access.time();
-    EarlierAccesses earlier = new EarlierAccesses();
+    EarlierAccesses earlier = new EarlierAccesses(this::isExclusive);
     int added = 0;
     for (Access later : second.accesses) {
       for (;

@@ -5,6 +5,7 @@ import static offspan.analysis.order.Graph.segmentOf;
 import static offspan.analysis.order.Graph.strandOf;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
@@ -12,7 +13,7 @@ import java.util.Arrays;
 
 /**
  * Answers any question about paths, by working out just enough of the target's vector clock. It
- * follows edges backwards, latest first, and stops when it is back at the time of the source.
+ * follows edges backwards, breadth first, and puts aside those that end before the source.
  */
 final class BackwardSearch {
   private static final int PATHS_REMEMBERED = 1 << 12;
@@ -28,11 +29,15 @@ final class BackwardSearch {
   /** For each strand, its latest segment that is known to precede {@link #target}; or 0. */
   private final int[] clock;
 
-  /** For each strand in the clock, the next edge into it that is to be followed. */
-  private final int[] cursors;
+  /** For an edge that is yet to be followed: the first of those before it that come with it. */
+  private final int[] floors;
 
   private final IntArrayList inClock = new IntArrayList();
-  private final LongHeapPriorityQueue waiting = new LongHeapPriorityQueue();
+  private final IntArrayFIFOQueue waiting = new IntArrayFIFOQueue();
+
+  /** The edges that were put aside, latest first. An earlier source may yet need them. */
+  private final LongHeapPriorityQueue aside = new LongHeapPriorityQueue();
+
   private long target = SpanningTree.NO_POINT;
 
   /** The two ends of the latest path between some pairs of strands. One path settles many pairs. */
@@ -46,7 +51,7 @@ final class BackwardSearch {
     graph.targets.forEach(point -> starts[strandOf(point) + 1]++);
     Arrays.parallelPrefix(starts, Integer::sum);
     clock = new int[graph.strands()];
-    cursors = new int[graph.strands()];
+    floors = new int[graph.targets.size()];
   }
 
   boolean reaches(long from, long to) {
@@ -58,11 +63,15 @@ final class BackwardSearch {
     if (to != target) {
       restart(to);
     }
-    while (clock[strand] < segmentOf(from)) {
-      if (waiting.isEmpty() || -(waiting.firstLong() >> 32) <= segmentOf(from)) {
+    int source = segmentOf(from);
+    while (clock[strand] < source) {
+      if (!waiting.isEmpty()) {
+        follow(waiting.dequeueInt(), source);
+      } else if (!aside.isEmpty() && -(aside.firstLong() >> 32) > source) {
+        waiting.enqueue((int) aside.dequeueLong());
+      } else {
         return false;
       }
-      follow((int) waiting.dequeueLong());
     }
     paths[place] = point(strand, clock[strand]);
     paths[place + 1] = to;
@@ -78,37 +87,46 @@ final class BackwardSearch {
     inClock.forEach(strand -> clock[strand] = 0);
     inClock.clear();
     waiting.clear();
+    aside.clear();
     reach(to);
   }
 
-  private void follow(int edge) {
-    int strand = strandOf(targets[edge]);
-    if (cursors[strand] == edge) {
-      moveCursor(strand, edge - 1);
+  private void follow(int edge, int source) {
+    if (segmentOf(targets[edge]) <= source) {
+      aside.enqueue((long) -segmentOf(targets[edge]) << 32 | edge);
+    } else {
       reach(sources[edge]);
+      await(edge - 1, floors[edge]);
     }
   }
 
   private void reach(long point) {
     int strand = strandOf(point);
-    if (segmentOf(point) > clock[strand]) {
-      if (clock[strand] == 0) {
+    int known = clock[strand];
+    if (segmentOf(point) > known) {
+      if (known == 0) {
         inClock.add(strand);
       }
       clock[strand] = segmentOf(point);
-      int found = Arrays.binarySearch(targets, starts[strand], starts[strand + 1], point);
-      int edge = found >= 0 ? found : -found - 2;
-      while (edge + 1 < starts[strand + 1] && targets[edge + 1] == point) {
-        edge++;
-      }
-      moveCursor(strand, edge);
+      await(edgeAfter(point) - 1, known == 0 ? starts[strand] : edgeAfter(point(strand, known)));
     }
   }
 
-  private void moveCursor(int strand, int edge) {
-    cursors[strand] = edge;
-    if (edge >= starts[strand]) {
-      waiting.enqueue((long) -segmentOf(targets[edge]) << 32 | edge);
+  private void await(int edge, int floor) {
+    if (edge >= floor) {
+      floors[edge] = floor;
+      waiting.enqueue(edge);
     }
+  }
+
+  /** The first edge whose target lies beyond a point. */
+  private int edgeAfter(long point) {
+    int low = starts[strandOf(point)];
+    for (int high = starts[strandOf(point) + 1]; low < high; ) {
+      int middle = (low + high) >>> 1;
+      low = targets[middle] <= point ? middle + 1 : low;
+      high = targets[middle] <= point ? high : middle;
+    }
+    return low;
   }
 }

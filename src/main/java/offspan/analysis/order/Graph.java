@@ -26,19 +26,25 @@ final class Graph {
 
   final IntArrayList firsts = new IntArrayList();
   final IntArrayList lasts = new IntArrayList();
-  private final Int2IntOpenHashMap numbers = new Int2IntOpenHashMap();
+
+  /**
+   * One more than the number of each strand: by name from {@link #first} on, and for older ones.
+   */
+  private int[] numbers = {};
+
+  private final Int2IntOpenHashMap olderNumbers = new Int2IntOpenHashMap();
+  private final int first;
 
   /**
    * Takes edges as two segments each. Those that leave the scope or run backwards are left out,
    * which can only leave more pairs to the rules.
    */
   Graph(IntArrayList edges, Spool steps, Scope scope) {
-    numbers.defaultReturnValue(NO_STRAND);
+    first = scope.first();
     if (edges.isEmpty()) {
       return;
     }
-    int first = scope.first();
-    int[] strands = readStrands(steps, first, (int) Math.min(scope.last(), steps.rows()));
+    int[] strands = readStrands(steps, (int) Math.min(scope.last(), steps.rows()));
     sources.ensureCapacity(edges.size() / 2);
     targets.ensureCapacity(edges.size() / 2);
     for (int at = 0; at < edges.size(); at += 2) {
@@ -68,20 +74,21 @@ final class Graph {
   }
 
   int numberOf(int strandName) {
-    return numbers.get(strandName);
+    int at = strandName - first;
+    return (at >= 0 && at < numbers.length ? numbers[at] : olderNumbers.get(strandName)) - 1;
   }
 
   /** For each segment from {@code first} on, one more than the number of its strand; or 0. */
-  private int[] readStrands(Spool steps, int first, int last) {
+  private int[] readStrands(Spool steps, int last) {
     int[] strands = new int[last - first + 1];
-    int strand = NO_STRAND;
+    numbers = new int[strands.length];
     for (int index : steps.chunksAbout(first, last)) {
       Chunk chunk = steps.read(index);
       for (int row = 0; row < chunk.rows(); row++) {
         int segment = chunk.getInt(row, Table.STEP);
         int name = Batch.strandOf(chunk, row);
         if (segment >= first && segment <= last && name != 0) {
-          strand = strand != NO_STRAND && names.getInt(strand) == name ? strand : number(name);
+          int strand = number(name);
           firsts.set(strand, Math.min(segment, firsts.getInt(strand)));
           lasts.set(strand, Math.max(segment, lasts.getInt(strand)));
           strands[segment - first] = strand + 1;
@@ -92,13 +99,18 @@ final class Graph {
   }
 
   private int number(int name) {
-    int known = numbers.putIfAbsent(name, strands());
+    int known = numberOf(name);
     if (known != NO_STRAND) {
       return known;
     }
     names.add(name);
     firsts.add(Integer.MAX_VALUE);
     lasts.add(0);
+    if (name >= first && name - first < numbers.length) {
+      numbers[name - first] = strands();
+    } else {
+      olderNumbers.put(name, strands());
+    }
     return strands() - 1;
   }
 }

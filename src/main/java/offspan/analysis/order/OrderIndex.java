@@ -31,6 +31,19 @@ public final class OrderIndex {
 
   /** Whether {@code a} is {@code b}, or has a path to it. */
   public boolean precedes(Segment a, Segment b) {
+    if (precedesInTree(a, b)) {
+      return true;
+    } else if (a.number() > b.number() || pointOf(a) < 0 || pointOf(b) < 0) {
+      return false;
+    }
+    if (search == null) {
+      search = new BackwardSearch(graph);
+    }
+    return search.reaches(pointOf(a), pointOf(b));
+  }
+
+  /** The same for paths that need no search. */
+  public boolean precedesInTree(Segment a, Segment b) {
     if (a.strand() == b.strand() || a.number() > b.number()) {
       return a.number() <= b.number();
     }
@@ -40,13 +53,7 @@ public final class OrderIndex {
       return false;
     }
     long top = joins.walk(from, b.number());
-    if (BackwardSearch.inOrder(top, forks.walk(to, segmentOf(top)))) {
-      return true;
-    }
-    if (search == null) {
-      search = new BackwardSearch(graph);
-    }
-    return search.reaches(from, to);
+    return BackwardSearch.inOrder(top, forks.walk(to, segmentOf(top)));
   }
 
   /** An early segment that both precede, if joins lead to one that precedes {@code limit}. */

@@ -18,6 +18,7 @@ public enum Answer {
   CONFLICTING(SYMBOL, SYMBOL),
   LOCKSET_GUARD(NUMBER, NUMBER, NUMBER),
   SEGMENT_GUARD(NUMBER, NUMBER, SYMBOL, NUMBER, NUMBER),
+  HOLD_GUARD(NUMBER, NUMBER, NUMBER, NUMBER, NUMBER),
   OWNER_GUARD(SYMBOL),
   ORDER_EDGE(NUMBER, NUMBER),
   HANDS_OFF(NUMBER, NUMBER, SYMBOL),
@@ -28,7 +29,11 @@ public enum Answer {
   PROTECTED_BY(NUMBER, NUMBER, NUMBER);
 
   /** Those that a model need not have. */
-  public static final Set<Answer> OPTIONAL = Set.of(ORDER_EDGE, HANDS_OFF, OBSERVES);
+  public static final Set<Answer> OPTIONAL = Set.of(HOLD_GUARD, ORDER_EDGE, HANDS_OFF, OBSERVES);
+
+  /** Those for which the built-in rules join the large facts only on their keys. */
+  static final Set<Answer> FROM_KEYS =
+      Set.of(ILL_FORMED, UNCOVERED, CONFLICTING, LOCKSET_GUARD, OWNER_GUARD, ORDER_EDGE, HANDS_OFF);
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<ColumnType> columns;

@@ -33,6 +33,7 @@ public final class ConcurrentFunction {
 
   /** Defines the function in a database that has been analysed. */
   public static void define(Database database, Engine engine) {
+    Facts.coverTables(database);
     try (var builder = DuckDBFunctions.scalarFunction()) {
       DuckDBConnection db = database.connection().unwrap(DuckDBConnection.class);
       builder

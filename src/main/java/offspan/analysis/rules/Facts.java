@@ -6,10 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import offspan.OffspanException;
 import offspan.Resources;
+import offspan.Timings;
 import offspan.WholeFile;
 import offspan.datalog.FactFiles;
 import offspan.store.Database;
@@ -19,11 +21,14 @@ import offspan.store.DatabaseFailure;
 public final class Facts {
   private static final Map<String, String> QUERIES = read();
 
+  private static final String VIEWS =
+      "CREATE OR REPLACE VIEW scope AS FROM %s; CREATE OR REPLACE VIEW scope_tasks AS FROM %s";
+
   private Facts() {}
 
   /** Writes each relation as a Soufflé {@code .facts} file. The database has been analysed. */
   public static void export(Database database, Path folder) {
-    cover(database, Scope.WHOLE_TRACE);
+    cover(database, Scope.WHOLE_TRACE, false);
     database.execute("INSERT INTO candidates FROM judged");
     try {
       Files.createDirectories(folder);
@@ -47,8 +52,40 @@ public final class Facts {
     return QUERIES;
   }
 
-  /** Restricts the facts to a scope. */
-  static void cover(Database database, Scope scope) {
+  /**
+   * Restricts the facts to a scope. DuckDB has no statistics of a spool, and without them may join
+   * two relations on a column such as the thread. So only joins on keys should go without {@code
+   * loading}.
+   */
+  static void cover(Database database, Scope scope, boolean loading) {
+    bound(database, scope);
+    String sql = "DROP TABLE IF EXISTS loaded_steps; DROP TABLE IF EXISTS loaded_tasks;";
+    if (!loading) {
+      database.execute(sql + VIEWS.formatted("spooled_steps", "spooled_tasks"));
+    } else {
+      String load =
+          "CREATE TABLE loaded_steps AS FROM spooled_steps; CREATE TABLE loaded_tasks AS FROM spooled_tasks;";
+      Timings.time(
+          "load",
+          () -> database.execute(sql + load + VIEWS.formatted("loaded_steps", "loaded_tasks")));
+    }
+  }
+
+  /** Gives them the whole trace, in a database that has been made ready for queries. */
+  static void coverTables(Database database) {
+    cover(database, Scope.WHOLE_TRACE, false);
+    database.execute(VIEWS.formatted("steps", "task_rows"));
+  }
+
+  /** The queries, of which those for some relations are to be stored, and so to have statistics. */
+  static Map<String, String> queriesStoring(Set<String> relations) {
+    Map<String, String> queries = new TreeMap<>(QUERIES);
+    relations.forEach(
+        name -> queries.computeIfPresent(name, (unused, query) -> query.replace("-- keyed", "")));
+    return queries;
+  }
+
+  static void bound(Database database, Scope scope) {
     database.execute(
         "SET VARIABLE first_event = "
             + scope.first()

@@ -37,7 +37,7 @@ public final class OwnRelations {
   public static void store(Database database, Engine engine, List<Relation> relations) {
     Map<String, List<ColumnType>> wanted = new LinkedHashMap<>();
     relations.forEach(relation -> wanted.put(relation.name(), relation.types()));
-    Facts.cover(database, Scope.WHOLE_TRACE);
+    Facts.coverTables(database);
     database.execute(
         "INSERT INTO candidates FROM judged; CREATE SCHEMA rules; SET search_path = 'main,rules'");
     try (Evaluation evaluation = engine.evaluate(database.connection(), Facts.queries(), wanted)) {

@@ -1,6 +1,7 @@
 package offspan.analysis.rules;
 
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import offspan.replay.Rows;
 import offspan.replay.Table;
 import offspan.store.Database;
 import offspan.store.DatabaseFailure;
+import org.jspecify.annotations.Nullable;
 
 /** A Datalog engine, together with the database that its facts come from. */
 public final class Rules {
@@ -65,18 +67,26 @@ public final class Rules {
   private final Engine engine;
   private final Set<Answer> undeclared;
   private final boolean keepCandidates;
+  private final Map<String, String> facts;
+  private @Nullable Scope loaded;
 
   /**
    * The answers that the rules leave {@code undeclared} are taken to be empty. With {@code
    * keepCandidates}, the table {@code judged} ends up holding every candidate that was asked.
    */
-  public Rules(Database database, Engine engine, Set<Answer> undeclared, boolean keepCandidates) {
+  public Rules(
+      Database database,
+      Engine engine,
+      Set<Answer> undeclared,
+      Set<String> readByUser,
+      boolean keepCandidates) {
+    facts = Facts.queriesStoring(readByUser);
     this.keepCandidates = keepCandidates;
     this.database = database;
     this.engine = engine;
     this.undeclared = undeclared;
     IN_SCOPE.forEach(database.spools()::of);
-    Facts.cover(database, Scope.WHOLE_TRACE);
+    Facts.bound(database, Scope.WHOLE_TRACE);
     database.execute(Resources.text("schemas/check/work.sql"));
   }
 
@@ -92,9 +102,14 @@ public final class Rules {
         wanted.put(answer.relation(), answer.columns());
       }
     }
-    Facts.cover(database, scope);
+    if (!scope.equals(loaded)) {
+      boolean loading = !Answer.FROM_KEYS.containsAll(Arrays.asList(answers));
+      loaded = null;
+      Facts.cover(database, scope, loading);
+      loaded = loading ? scope : null;
+    }
     try {
-      return new Answers(engine.evaluate(database.connection(), Facts.queries(), wanted));
+      return new Answers(engine.evaluate(database.connection(), facts, wanted));
     } catch (SQLException e) {
       throw new DatabaseFailure(e);
     }

@@ -21,9 +21,9 @@ final class Groups {
 
   private final Batch batch;
   private final boolean byStrand;
-  private final IntArrayList footprints = new IntArrayList();
-  private final IntArrayList locksets = new IntArrayList();
-  private final IntArrayList strands = new IntArrayList();
+  private final IntArrayList footprints;
+  private final IntArrayList locksets;
+  private final IntArrayList strands;
 
   /** By footprint, its first group. The entries that earlier batches left fail to match. */
   private final int[] firstGroups;
@@ -37,6 +37,10 @@ final class Groups {
     this.batch = batch;
     this.byStrand = byStrand;
     this.firstGroups = firstGroups;
+    int likely = Math.min(batch.accessing(), firstGroups.length);
+    footprints = new IntArrayList(likely);
+    locksets = new IntArrayList(likely);
+    strands = new IntArrayList(likely);
     batch.forEachAccessing(
         (steps, row) -> {
           int group = groupOf(steps, row);

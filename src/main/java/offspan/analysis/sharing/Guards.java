@@ -3,39 +3,51 @@ package offspan.analysis.sharing;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 
-/** A small set of numbered guards. The rules promise no race between two holders of one. */
-public record Guards(IntList numbers) {
-  public static final Guards NONE = new Guards(IntList.of());
-
-  /** What {@link #common} returns if there is none. */
+/**
+ * A small set of numbered guards. The rules promise no race between two holders of one.
+ *
+ * @param mutex one more guard, or none, which keeps apart only the holders of different holds
+ * @param hold the event that began this holder's
+ */
+public record Guards(IntList numbers, int mutex, int hold) {
   public static final int NO_GUARD = 0;
+  public static final Guards NONE = new Guards(IntList.of(), NO_GUARD, 0);
 
   public Guards with(int guard) {
     IntList more = new IntArrayList(numbers);
     more.add(guard);
     more.sort(null);
-    return new Guards(more);
+    return new Guards(more, mutex, hold);
   }
 
+  /** Of several holds, the earliest is kept. */
+  public Guards withHold(int guard, int acquired) {
+    return mutex == NO_GUARD || acquired < hold ? new Guards(numbers, guard, acquired) : this;
+  }
+
+  /** These, together with some that have no hold. */
   public Guards and(Guards more) {
-    Guards all = numbers.isEmpty() ? more : this;
-    for (int index = 0; !numbers.isEmpty() && index < more.numbers.size(); index++) {
+    Guards all = this;
+    for (int index = 0; index < more.numbers.size(); index++) {
       all = all.with(more.numbers.getInt(index));
     }
     return all;
   }
 
-  public boolean has(int guard) {
-    return numbers.contains(guard);
+  /**
+   * Whether this is kept apart from the holders of a guard, whose holds began by {@code latest}.
+   */
+  public boolean excludes(int guard, int latest) {
+    return guard == mutex ? hold > latest : numbers.contains(guard);
   }
 
-  /** A guard that both sets have. */
+  /** A guard that keeps the two apart, or {@link #NO_GUARD}. */
   public int common(Guards other) {
     for (int index = 0; index < numbers.size(); index++) {
-      if (other.has(numbers.getInt(index))) {
+      if (other.numbers.contains(numbers.getInt(index))) {
         return numbers.getInt(index);
       }
     }
-    return NO_GUARD;
+    return mutex == other.mutex && hold != other.hold ? mutex : NO_GUARD;
   }
 }

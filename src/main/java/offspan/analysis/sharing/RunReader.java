@@ -1,6 +1,6 @@
 package offspan.analysis.sharing;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
 import offspan.replay.Rows;
 import offspan.replay.Table;
 import offspan.store.Chunk;
@@ -11,32 +11,37 @@ public final class RunReader {
   private final Spool table;
 
   /** The first row of each footprint, and then the number of rows. */
-  private final LongArrayList starts = new LongArrayList();
+  private final long[] starts;
 
   @SuppressWarnings("NullAway.Init") // Set by next, before which there is no run to read.
   private Chunk chunk;
 
-  private int chunkIndex = -1;
+  private long chunkStart = -1;
   private int row;
   private long next;
   private long end;
 
   public RunReader(Spool table) {
     this.table = table;
+    Chunk last = table.chunks() == 0 ? null : table.read(table.chunks() - 1);
+    starts = new long[2 + (last == null ? 0 : last.getInt(last.rows() - 1, Table.RUN_FOOTPRINT))];
+    int footprint = 0;
     for (int index = 0; index < table.chunks(); index++) {
       Chunk rows = table.read(index);
-      for (int at = 0; at < rows.rows(); at++) {
-        while (starts.size() <= rows.get(at, Table.RUN_FOOTPRINT)) {
-          starts.add((long) index * Rows.CHUNK + at);
+      for (int at = 0;
+          at < rows.rows();
+          at = rows.endOfEqual(Table.RUN_FOOTPRINT, at, rows.rows())) {
+        while (footprint <= rows.get(at, Table.RUN_FOOTPRINT)) {
+          starts[footprint++] = (long) index * Rows.CHUNK + at;
         }
       }
     }
-    starts.add(table.rows());
+    Arrays.fill(starts, footprint, starts.length, table.rows());
   }
 
   /** A number above that of every footprint. */
   int footprints() {
-    return starts.size();
+    return starts.length;
   }
 
   /** How many runs all footprints have. */
@@ -45,13 +50,13 @@ public final class RunReader {
   }
 
   long runsOf(int footprint) {
-    return starts.getLong(footprint + 1) - starts.getLong(footprint);
+    return starts[footprint + 1] - starts[footprint];
   }
 
   /** Goes to just before the first run of a footprint. */
   public void seek(int footprint) {
-    next = starts.getLong(footprint);
-    end = starts.getLong(footprint + 1);
+    next = starts[footprint];
+    end = starts[footprint + 1];
   }
 
   /** Goes to the next run, if there is one. */
@@ -59,12 +64,20 @@ public final class RunReader {
     if (next == end) {
       return false;
     }
-    if (next / Rows.CHUNK != chunkIndex) {
-      chunkIndex = (int) (next / Rows.CHUNK);
-      chunk = table.cached(chunkIndex);
+    row = (int) next & (Rows.CHUNK - 1);
+    if (next - row != chunkStart) {
+      chunkStart = next - row;
+      chunk = table.cached((int) (next / Rows.CHUNK));
     }
-    row = (int) (next++ % Rows.CHUNK);
+    next++;
     return true;
+  }
+
+  /** Passes over some of the next runs, if they have the block of this one and perhaps its site. */
+  void skipAlike(boolean inSiteToo) {
+    int limit = (int) Math.min(chunk.rows(), end - chunkStart);
+    limit = chunk.endOfEqual(Table.RUN_BLOCK, row, limit);
+    next = chunkStart + (inSiteToo ? chunk.endOfEqual(Table.RUN_SITE, row, limit) : limit);
   }
 
   public int site() {

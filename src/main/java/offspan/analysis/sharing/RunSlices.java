@@ -17,12 +17,14 @@ final class RunSlices {
 
   private static final int GAP = 1024;
 
+  /** A run is compared with this many of the latest in its outline. */
+  private static final int NEIGHBOURS = 8;
+
   private final RunReader reader;
   private final int mostRuns;
   private final Groups groups;
   private final Predicate<RunReader> wanted;
   private final boolean inOutline;
-  private final Runs ofGroup = new Runs();
   private final Runs slice = new Runs();
   private long from;
   private long to;
@@ -46,12 +48,7 @@ final class RunSlices {
     slice.clear();
     int room = mostRuns;
     for (int group = 0; group < groups.size(); group++) {
-      for (reader.seek(groups.footprint(group)); reader.next(); ) {
-        if (wanted.test(reader) && reader.address() < to && reader.end() > from) {
-          (inOutline ? ofGroup : slice).add(reader, group);
-        }
-      }
-      addOutline();
+      read(group);
       if (slice.size() > room) {
         halve();
         room = Math.max(room, slice.size() + slice.size() / 2);
@@ -60,24 +57,32 @@ final class RunSlices {
     return slice;
   }
 
-  private void addOutline() {
-    if (ofGroup.size() == 1) {
-      slice.add(ofGroup, 0);
-    } else if (ofGroup.size() > 1) {
-      int gap = ofGroup.size() > FEW_RUNS ? GAP : 0;
-      int last = -1;
-      for (int run : ofGroup.sorted()) {
-        if (last >= 0
-            && slice.block(last) == ofGroup.block(run)
-            && ofGroup.address(run) < slice.end(last) + gap) {
-          slice.widenLast(ofGroup.end(run));
-        } else {
-          last = slice.size();
-          slice.add(ofGroup, run);
+  private void read(int group) {
+    int first = slice.size();
+    int gap = reader.runsOf(groups.footprint(group)) > FEW_RUNS ? GAP : 0;
+    for (reader.seek(groups.footprint(group)); reader.next(); ) {
+      if (wanted.test(reader)) {
+        long start = reader.address();
+        long end = reader.end();
+        if (start < to && end > from && !(inOutline && cover(first, start, end, gap))) {
+          slice.add(reader, group);
         }
       }
     }
-    ofGroup.clear();
+  }
+
+  /** Widens one of the runs from {@code first} on to cover some bytes, if one is near enough. */
+  private boolean cover(int first, long start, long end, int gap) {
+    int block = reader.block();
+    for (int run = Math.max(first, slice.size() - NEIGHBOURS); run < slice.size(); run++) {
+      if (slice.block(run) == block
+          && start < slice.end(run) + gap
+          && end + gap > slice.address(run)) {
+        slice.widen(run, start, end);
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Leaves the upper half of the runs that start within the slice to a later one. */

@@ -46,16 +46,13 @@ final class Runs {
     page[at + BLOCK_AND_OWN] = (long) block << 1 | (own ? 1 : 0);
   }
 
-  void add(Runs others, int run) {
-    copy(others, run, append());
-  }
-
-  /** Makes the last run one piece that reaches at least up to {@code end}, of several sites. */
-  void widenLast(long end) {
-    int run = size - 1;
-    long length = Math.max(end, end(run)) - address(run);
+  /** Makes a run one piece, of several sites, that also covers {@code start} up to {@code end}. */
+  void widen(int run, long start, long end) {
+    long first = Math.min(start, address(run));
+    long length = Math.max(end, end(run)) - first;
     long[] page = pages[run / PAGE];
     int at = run % PAGE * WORDS;
+    page[at + ADDRESS] = first;
     page[at + LENGTH] = length;
     page[at + STRIDE] = 0;
     page[at + COUNT] = 1;
@@ -66,7 +63,7 @@ final class Runs {
     int kept = 0;
     for (int run = 0; run < size; run++) {
       if (test.test(run)) {
-        copy(this, run, kept++);
+        copy(run, kept++);
       }
     }
     size = kept;
@@ -127,9 +124,9 @@ final class Runs {
     return pages[run / PAGE][run % PAGE * WORDS + word];
   }
 
-  private void copy(Runs from, int run, int to) {
+  private void copy(int run, int to) {
     System.arraycopy(
-        from.pages[run / PAGE], run % PAGE * WORDS, pages[to / PAGE], to % PAGE * WORDS, WORDS);
+        pages[run / PAGE], run % PAGE * WORDS, pages[to / PAGE], to % PAGE * WORDS, WORDS);
   }
 
   private int append() {

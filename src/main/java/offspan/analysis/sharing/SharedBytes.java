@@ -69,7 +69,7 @@ public final class SharedBytes {
     }
 
     Predicate<RunReader> wanted = filter::keeps;
-    boolean any = filter.keepsAny();
+    boolean any = filter.finish();
     boolean restsOnOrder = false;
     if (any && runs > plan.thresholds().outlineRuns() && plan.takes(Shortcut.ORDER)) {
       ByteSet suspect = new ByteSet();

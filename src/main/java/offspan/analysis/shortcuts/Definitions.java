@@ -17,14 +17,18 @@ import offspan.datalog.syntax.Term;
 final class Definitions {
   private final Map<String, Set<String>> rules = new HashMap<>();
   private final Map<String, Set<String>> uses = new HashMap<>();
+  private final Map<String, Set<String>> usesByRule = new HashMap<>();
   private final Set<String> inputs = new HashSet<>();
 
   Definitions(SyntaxTree program) {
     program.relations().forEach(each -> rules.put(each.name().text(), new HashSet<>()));
     for (SyntaxTree.Rule rule : program.rules()) {
       String head = rule.head().relation();
-      Spelling spelling = new Spelling(uses.computeIfAbsent(head, unused -> new HashSet<>()));
-      add(head, spelling.ofTerms(rule.head().terms()) + spelling.ofBody(rule.body()));
+      Spelling spelling = new Spelling(new HashSet<>());
+      String text = head + spelling.ofTerms(rule.head().terms()) + spelling.ofBody(rule.body());
+      add(head, text);
+      usesByRule.put(text, spelling.uses());
+      uses.computeIfAbsent(head, unused -> new HashSet<>()).addAll(spelling.uses());
     }
     for (SyntaxTree.Directive directive : program.directives()) {
       if (directive.action() == SyntaxTree.Action.INPUT) {
@@ -44,6 +48,14 @@ final class Definitions {
 
   Set<String> rulesOf(String relation) {
     return rules.getOrDefault(relation, Set.of());
+  }
+
+  /** What the rules read that another program lacks. */
+  Set<String> readBeyond(Definitions other) {
+    return usesByRule.entrySet().stream()
+        .filter(rule -> !other.usesByRule.containsKey(rule.getKey()))
+        .flatMap(rule -> rule.getValue().stream())
+        .collect(Collectors.toSet());
   }
 
   /** Some relations and all that they are derived from, without looking behind {@code limit}. */

@@ -17,8 +17,10 @@ public enum Shortcut {
   KINDS(),
   /** Segments with a common {@code lockset_guard} do not race. */
   LOCKS("exclusive"),
-  /** Nor do accesses with a common {@code owner_guard} or {@code segment_guard}. */
-  GUARDS("exclusive", "follows_thread", "owner_guard", "segment_guard"),
+  /**
+   * Nor do accesses with a common {@code owner_guard}, {@code segment_guard} or {@code hold_guard}.
+   */
+  GUARDS("exclusive", "follows_thread", "owner_guard", "segment_guard", "hold_guard"),
   /** A path in the order graph rules out a race. */
   ORDER("precedes", "synchronised", "order_edge"),
   /** A path that needs an edge of {@code observes} makes a pair a hand-off at worst. */

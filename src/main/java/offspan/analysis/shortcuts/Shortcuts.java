@@ -21,8 +21,13 @@ import offspan.trace.Warning;
  *
  * @param edits the relations whose rules put the other shortcuts in doubt
  * @param undeclared the optional answers that the rules do not have
+ * @param readByUser the relations that rules other than the built-in ones read
  */
-public record Shortcuts(Set<Shortcut> allowed, SortedSet<String> edits, Set<Answer> undeclared) {
+public record Shortcuts(
+    Set<Shortcut> allowed,
+    SortedSet<String> edits,
+    Set<Answer> undeclared,
+    Set<String> readByUser) {
   /** Every shortcut relies on these, and on the input relations. */
   private static final Set<String> RACE_PREDICATE =
       Set.of("race", "handoff", "unaccounted", "unsynchronised");
@@ -40,12 +45,16 @@ public record Shortcuts(Set<Shortcut> allowed, SortedSet<String> edits, Set<Answ
   private static final Set<String> QUESTIONS =
       Set.of("candidate", "candidate_bytes", "neighbours", "touches", "explained", "same_cell");
 
+  private static final Set<Answer> BEYOND_PAPER =
+      Set.of(Answer.HOLD_GUARD, Answer.HANDS_OFF, Answer.OBSERVES);
+
   /** What a built-in model allows, known without reading it. */
   public static Shortcuts ofBuiltIn(String model) {
     return new Shortcuts(
         EnumSet.allOf(Shortcut.class),
         new TreeSet<>(),
-        model.equals("paper") ? Set.of(Answer.HANDS_OFF, Answer.OBSERVES) : Set.of());
+        model.equals("paper") ? BEYOND_PAPER : Set.of(),
+        Set.of());
   }
 
   /** Rules in parts of the language that only Soufflé reads allow no shortcut. */
@@ -54,7 +63,7 @@ public record Shortcuts(Set<Shortcut> allowed, SortedSet<String> edits, Set<Answ
     try {
       own = new Definitions(ProgramReader.read(rules));
     } catch (OffspanException | StackOverflowError e) {
-      return new Shortcuts(Set.of(), new TreeSet<>(), Set.of(Answer.HANDS_OFF, Answer.OBSERVES));
+      return new Shortcuts(Set.of(), new TreeSet<>(), BEYOND_PAPER, Set.of());
     }
     return Model.BUILT_IN.stream()
         .map(
@@ -74,7 +83,7 @@ public record Shortcuts(Set<Shortcut> allowed, SortedSet<String> edits, Set<Answ
     // The order graph is made of strands, and observed edges are added to it.
     more.removeIf(each -> each == Shortcut.ORDER && !more.contains(Shortcut.STRANDS));
     more.removeIf(each -> each == Shortcut.HANDOFFS && !more.contains(Shortcut.ORDER));
-    return new Shortcuts(more, edits, undeclared);
+    return new Shortcuts(more, edits, undeclared, readByUser);
   }
 
   /** Whether the rules differ from the built-in ones in a way that nobody vouches for. */
@@ -123,7 +132,7 @@ public record Shortcuts(Set<Shortcut> allowed, SortedSet<String> edits, Set<Answ
         answer ->
             own.relations().contains(answer.relation())
                 && builtIn.relations().contains(answer.relation()));
-    return new Shortcuts(allowed, edits, undeclared);
+    return new Shortcuts(allowed, edits, undeclared, own.readBeyond(builtIn));
   }
 
   /** Whether a shortcut is in doubt because the rules of a relation are not the built-in ones. */

@@ -21,11 +21,14 @@ import offspan.replay.Rows;
 
 /** Puts the candidates of one portion to the rules, in rounds, and keeps what those report. */
 public final class Questions {
-  private static final int FIRST_ROUND = 1 << 12;
+  private static final int FIRST_ROUND = 1 << 10;
   private static final int LARGEST_ROUND = 1 << 19;
 
   /** A racing pair of lines nearly always shows among its first few candidates. */
-  private static final int SAMPLE = 64;
+  private static final int SAMPLE = 16;
+
+  /** Where there are few pairs in all, more are tried, to see how widespread a race is. */
+  private static final int GENEROUS_SAMPLE = 256;
 
   private final Rules rules;
   private final Sites sites;
@@ -56,7 +59,7 @@ public final class Questions {
         few || !plan.takes(Shortcut.GUARDS)
             ? backlog
             : SegmentGuards.addTo(backlog, rules, portion.scope());
-    int sample = few ? Integer.MAX_VALUE : Math.min(SAMPLE, 1 + plan.thresholds().fewPairs());
+    int sample = few ? GENEROUS_SAMPLE : Math.min(SAMPLE, 1 + plan.thresholds().fewPairs());
     Long2IntOpenHashMap tried = new Long2IntOpenHashMap();
     round = LARGEST_ROUND;
     for (AccessHistory history : histories) {

@@ -78,13 +78,15 @@ final class Blocks {
 
   long nextVarint() {
     long value = 0;
-    for (int shift = 0; ; shift += 7) {
-      int next = nextByte();
-      value |= (long) (next & 0x7f) << shift;
-      if (next < 0x80) {
+    for (int at = position, shift = 0; at < limit; shift += 7) {
+      byte next = bytes[at++];
+      value |= (next & 0x7fL) << shift;
+      if (next >= 0) {
+        position = at;
         return value;
       }
     }
+    throw damage("a record runs past the end of its block");
   }
 
   long nextDelta() {

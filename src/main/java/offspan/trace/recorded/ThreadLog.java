@@ -139,8 +139,11 @@ final class ThreadLog implements EventSource {
     int place = in.nextShort();
     LoggedSite[] siteOfRun = new LoggedSite[in.nextShort()];
     long address = 0;
-    for (int run = 0; run < siteOfRun.length; run++) {
-      LoggedSite site = defined(sites.get((int) in.nextVarint()));
+    LoggedSite site = null;
+    for (int run = 0, slot = 0; run < siteOfRun.length; run++) {
+      int previous = slot;
+      slot = (int) in.nextVarint();
+      site = site != null && slot == previous ? site : defined(sites.get(slot));
       address += in.nextDelta();
       long length = in.nextVarint();
       long stride = in.nextVarint();
@@ -161,7 +164,12 @@ final class ThreadLog implements EventSource {
     return (address | length | room) >= 0
         && address < Footprint.ADDRESS_LIMIT
         && length > 0
-        && (stride == 0 || (stride > length && count > 1 && count - 1 <= room / stride));
+        && (stride == 0 || (stride > length && count > 1 && fits(count - 1, stride, room)));
+  }
+
+  /** Whether a product is at most {@code room}. Most are seen to be without a division. */
+  private static boolean fits(long count, long stride, long room) {
+    return (count | stride) >>> 31 == 0 ? count * stride <= room : count <= room / stride;
   }
 
   private <T> T defined(@Nullable T referent) {

@@ -1,0 +1,2 @@
+-- keyed
+SELECT task, step FROM scope WHERE previous = 0 AND task <> 0
