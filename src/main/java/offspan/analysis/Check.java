@@ -1,11 +1,10 @@
 package offspan.analysis;
 
-import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import offspan.OffspanException;
 import offspan.Timings;
 import offspan.analysis.batches.Batch;
@@ -57,11 +56,6 @@ public final class Check {
       Map<Integer, Integer> siteGroups,
       Thresholds thresholds) {}
 
-  /** Histories wait for the rules until they have this many accesses: few at first, then more. */
-  private static final int FIRST_BACKLOG = 1 << 14;
-
-  private static final int LARGEST_BACKLOG = 1 << 20;
-
   private final Options options;
   private final Rules rules;
   private final Spool steps;
@@ -90,93 +84,53 @@ public final class Check {
 
   /** Returns the trace's warnings, followed by those of the check. */
   public static List<Warning> run(Database database, Engine engine, Options options) {
-    Check check = new Check(database, engine, options);
-    check.searchAsRulesAllow();
-    Timings.time("explain", check::explain);
-    List<Warning> warnings = new ArrayList<>(database.warnings());
-    warnings.addAll(check.warnings);
-    return warnings;
+    return new Check(database, engine, options).run();
   }
 
-  /** Step 1: takes the shortcuts that the rules allow, and others only if it must. */
-  private void searchAsRulesAllow() {
-    Shortcuts shortcuts = options.shortcuts();
-    Thresholds limits = options.thresholds();
-    if (options.exhaustive()) {
-      search(Set.of(), Long.MAX_VALUE);
-    } else if (shortcuts.inDoubt().isEmpty()) {
-      search(shortcuts.allowed(), Long.MAX_VALUE);
-    } else if (!(steps.rows() + runs.runs() <= limits.allPairs()
-            && search(Set.of(), limits.allPairs()))
-        && !search(shortcuts.allowed(), limits.somePairs())) {
-      warnings.add(shortcuts.warning());
-      search(EnumSet.complementOf(EnumSet.of(Shortcut.FACTS)), limits.somePairs());
-    }
-  }
-
-  /** Steps 2 to 6. Returns false if a portion has more candidates than the allowance. */
-  private boolean search(Set<Shortcut> shortcuts, long allowance) {
-    Plan plan = new Plan(shortcuts, options.thresholds());
-    SharedBytes shared = survey(plan);
-    for (Portion portion : Portion.of(steps, options.share(), plan)) {
-      try {
-        Questions questions = new Questions(rules, sites, findings, portion, plan, allowance);
-        if (plan.isExhaustive()) {
-          askAboutAll(portion, shared, questions);
-        } else {
-          askAboutUnordered(portion, shared, questions, plan);
-        }
-      } catch (TooManyPairs e) {
-        return false;
-      } catch (OutOfMemoryError | DatabaseFailure | OffspanException e) {
-        carryOnAfter(e, "races may be missing");
-      }
-    }
-    return true;
-  }
-
-  /** The check proper: from the batches of a portion to the rules' verdicts. */
-  private void askAboutUnordered(
-      Portion portion, SharedBytes shared, Questions questions, Plan plan) {
-    Order order = new Order(rules, portion.scope(), plan);
-    UnorderedPairs pairs =
-        new UnorderedPairs(sites, shared.conflicts(), order, plan, findings::has);
-    List<AccessHistory> backlog = new ArrayList<>();
-    long accesses = 0;
-    long room = FIRST_BACKLOG;
-    for (Batch batch : portion.batches()) {
-      // Step 3: the bytes that two strands touch in conflicting ways.
-      for (Location location :
-          shared.of(batch, outline -> !histories.of(batch, outline, pairs::any).isEmpty())) {
-        // Steps 4 and 5: the accesses to those bytes, if the order graph leaves a pair unordered.
-        for (AccessHistory history : histories.of(batch, location, pairs::any)) {
-          backlog.add(history);
-          accesses += history.accesses().size();
-        }
-        // Step 6: the rules' verdicts. Early ones spare the search for lines that are known to
-        // race.
-        if (accesses > room) {
-          questions.askUnordered(backlog, pairs);
-          backlog.clear();
-          accesses = 0;
-          room = Math.min(LARGEST_BACKLOG, 8 * room);
+  /** The steps of a check. {@code docs/architecture.md} follows one race through them. */
+  private List<Warning> run() {
+    // Step 1: the shortcuts to take. Rules that put some in doubt may need several attempts.
+    attempts:
+    for (Plan plan : plans()) {
+      plan.warning().ifPresent(warnings::add);
+      SharedBytes shared = survey(plan);
+      // Step 2: the batches, a portion at a time.
+      for (Portion portion : Portion.of(steps, options.share(), plan)) {
+        try {
+          Order order = new Order(rules, portion.scope(), plan);
+          UnorderedPairs pairs =
+              new UnorderedPairs(sites, shared.conflicts(), order, plan, findings::has);
+          Questions questions = new Questions(rules, sites, findings, portion, plan, pairs);
+          for (Batch batch : portion.batches()) {
+            // Step 3: the bytes that two strands touch in conflicting ways.
+            for (Location location :
+                shared.of(batch, outline -> !histories.of(batch, outline, pairs::any).isEmpty())) {
+              // Steps 4 and 5: their accesses, if the order graph leaves two of them unordered.
+              List<AccessHistory> unordered = histories.of(batch, location, pairs::any);
+              // Step 6: the rules' verdicts on those.
+              questions.add(unordered);
+            }
+          }
+          questions.finish();
+        } catch (TooManyPairs e) {
+          continue attempts;
+        } catch (OutOfMemoryError | DatabaseFailure | OffspanException e) {
+          carryOnAfter(e, "races may be missing");
         }
       }
+      break;
     }
-    questions.askUnordered(backlog, pairs);
+    // Step 7: the reasons for each finding.
+    Timings.time("explain", this::explain);
+    return Stream.concat(rules.database().warnings().stream(), warnings.stream()).toList();
   }
 
-  /** The same without any shortcut. */
-  private void askAboutAll(Portion portion, SharedBytes shared, Questions questions) {
-    for (Batch batch : portion.batches()) {
-      for (Location location : shared.of(batch, outline -> true)) {
-        questions.askAll(histories.of(batch, location, accesses -> true));
-      }
-    }
-    questions.finish();
+  private List<Plan> plans() {
+    return options.exhaustive()
+        ? List.of(Plan.unlimited(Set.of(), options.thresholds()))
+        : options.shortcuts().plans(steps.rows() + runs.runs(), options.thresholds());
   }
 
-  /** Step 7. */
   private void explain() {
     Explanations.store(findings.all(), rules, runs, sites);
     try {
@@ -228,10 +182,7 @@ public final class Check {
       }
       throw (RuntimeException) failure;
     }
-    warnings.add(
-        Warning.incomplete(
-            "exhausted",
-            "the check is incomplete, and " + loss + ": " + Shortage.describe(failure, ownRule)));
+    warnings.add(Shortage.warning(loss, Shortage.describe(failure, ownRule)));
     rules.forgetQuestions();
   }
 }

@@ -3,8 +3,9 @@ package offspan.analysis;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.regex.Pattern;
+import offspan.trace.Warning;
 
-/** Tells a lack of memory, of disk space or of patience from other failures. */
+/** Tells a lack of memory, a full disk or the limit of a rule from other failures. */
 public final class Shortage {
   public static final String OF_MEMORY = "out of memory; raise --memory, which is 2G by default";
 
@@ -27,6 +28,11 @@ public final class Shortage {
       }
     }
     return false;
+  }
+
+  /** Says what was lost for the want of something. */
+  public static Warning warning(String loss, String cause) {
+    return Warning.incomplete("exhausted", "the check is incomplete, and " + loss + ": " + cause);
   }
 
   static boolean caused(Throwable failure) {

@@ -8,11 +8,14 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import offspan.Digest;
 import offspan.Version;
+import offspan.analysis.Shortage;
 import offspan.report.Report;
 import offspan.report.StoredFindings;
 import offspan.report.Suppressions;
 import offspan.store.Database;
+import offspan.store.DatabaseFailure;
 import offspan.trace.Share;
+import offspan.trace.Warning;
 import offspan.trace.recorded.RecordedTrace;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -64,14 +67,22 @@ final class CheckOptions {
     for (Input input : inputs) {
       reports.add(Report.of(input.warnings(), List.of()));
       for (Input.Run run : input.runs()) {
-        shares
-            .apply(run)
-            .flatMap(share -> check(input, run, share))
-            .map(report -> run.rank().isPresent() ? report.onRank(run.rank().getAsInt()) : report)
-            .map(
-                report ->
-                    inputs.size() > 1 || input.isJob() ? report.about(run.toString()) : report)
-            .ifPresent(reports::add);
+        try {
+          shares
+              .apply(run)
+              .flatMap(share -> check(input, run, share))
+              .map(report -> run.rank().isPresent() ? report.onRank(run.rank().getAsInt()) : report)
+              .map(
+                  report ->
+                      inputs.size() > 1 || input.isJob() ? report.about(run.toString()) : report)
+              .ifPresent(reports::add);
+        } catch (OutOfMemoryError | DatabaseFailure e) {
+          if (!Shortage.ofMemory(e) || reports.stream().allMatch(each -> each.failures(false).isEmpty())) {
+            throw e;
+          }
+          Warning lost = Shortage.warning(run + " is not checked", Shortage.OF_MEMORY);
+          reports.add(Report.of(List.of(lost), List.of()));
+        }
       }
     }
     return Report.merge(reports.stream().map(suppressions::applyTo).toList());

@@ -59,8 +59,11 @@ public final class UnorderedPairs {
     this.handedOff = handedOff;
   }
 
-  /** Whether some accesses have such a pair. */
+  /** Whether some accesses have such a pair. An exhaustive search takes them all to have one. */
   public boolean any(List<Access> accesses) {
+    if (plan.isExhaustive()) {
+      return true;
+    }
     OrderIndex index = order.index();
     int inOrder = 1;
     while (inOrder < accesses.size()

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -99,8 +100,25 @@ public record Shortcuts(
     return doubted;
   }
 
-  /** For a check that had to take those all the same. */
-  public Warning warning() {
+  /**
+   * The plans for a trace with so many rows, to be tried in turn. If shortcuts are in doubt, each
+   * takes more than the one before.
+   */
+  public List<Plan> plans(long rows, Thresholds thresholds) {
+    if (inDoubt().isEmpty()) {
+      return List.of(Plan.unlimited(allowed, thresholds));
+    }
+    List<Plan> plans = new ArrayList<>();
+    if (rows <= thresholds.allPairs()) {
+      plans.add(new Plan(Set.of(), thresholds, thresholds.allPairs(), Optional.empty()));
+    }
+    plans.add(new Plan(allowed, thresholds, thresholds.somePairs(), Optional.empty()));
+    Set<Shortcut> regardless = EnumSet.complementOf(EnumSet.of(Shortcut.FACTS));
+    plans.add(new Plan(regardless, thresholds, thresholds.somePairs(), Optional.of(warning())));
+    return plans;
+  }
+
+  private Warning warning() {
     String names = inDoubt().stream().map(Shortcut::word).collect(Collectors.joining(","));
     String cause =
         edits.isEmpty()

@@ -21,7 +21,14 @@ import offspan.replay.Rows;
 
 /** Puts the candidates of one portion to the rules, in rounds, and keeps what those report. */
 public final class Questions {
+  /** Histories wait until they have this many accesses: few at first, then more. */
+  private static final int FIRST_BACKLOG = 1 << 14;
+
+  private static final int LARGEST_BACKLOG = 1 << 20;
+
+  /** The same for candidates. */
   private static final int FIRST_ROUND = 1 << 10;
+
   private static final int LARGEST_ROUND = 1 << 19;
 
   /** A racing pair of lines nearly always shows among its first few candidates. */
@@ -35,23 +42,60 @@ public final class Questions {
   private final Findings findings;
   private final Portion portion;
   private final Plan plan;
+  private final UnorderedPairs pairs;
+  private final List<AccessHistory> backlog = new ArrayList<>();
   private final List<Candidate> pending = new ArrayList<>();
+  private long backlogAccesses;
+  private long backlogRoom = FIRST_BACKLOG;
   private long allowance;
   private int round = LARGEST_ROUND;
 
-  /** Past {@code allowance} candidates, it throws {@link TooManyPairs}. */
+  /** Past the allowance of its plan, it throws {@link TooManyPairs}. */
   public Questions(
-      Rules rules, Sites sites, Findings findings, Portion portion, Plan plan, long allowance) {
-    this.plan = plan;
+      Rules rules,
+      Sites sites,
+      Findings findings,
+      Portion portion,
+      Plan plan,
+      UnorderedPairs pairs) {
     this.rules = rules;
     this.sites = sites;
     this.findings = findings;
     this.portion = portion;
-    this.allowance = allowance;
+    this.plan = plan;
+    this.pairs = pairs;
+    allowance = plan.allowance();
   }
 
-  /** Asks about the unordered pairs of some histories, until each pair of lines is settled. */
-  public void askUnordered(List<AccessHistory> backlog, UnorderedPairs pairs) {
+  /**
+   * Takes the histories of a location. The first are asked about soon, since that spares the search
+   * for lines that turn out to race.
+   */
+  public void add(List<AccessHistory> histories) {
+    if (plan.isExhaustive()) {
+      askAll(histories);
+      return;
+    }
+    for (AccessHistory history : histories) {
+      backlog.add(history);
+      backlogAccesses += history.accesses().size();
+    }
+    if (backlogAccesses > backlogRoom) {
+      finish();
+      backlogRoom = Math.min(LARGEST_BACKLOG, 8 * backlogRoom);
+    }
+  }
+
+  /** Asks about all that is waiting. */
+  public void finish() {
+    askUnordered();
+    backlog.clear();
+    backlogAccesses = 0;
+    askPending();
+  }
+
+  /** Asks about the unordered pairs of the backlog, until each pair of lines is settled. */
+  private void askUnordered() {
     spend(backlog.size());
     boolean few =
         backlog.stream().mapToLong(AccessHistory::pairs).sum() <= plan.thresholds().fewPairs();
@@ -68,25 +112,23 @@ public final class Questions {
           lines -> tried.get(lines) < sample && !findings.isRace(lines),
           candidate -> {
             tried.addTo(sites.linePair(candidate.earlier().site(), candidate.later().site()), 1);
-            add(candidate);
+            ask(candidate);
           });
     }
-    finish();
+    askPending();
     tried.keySet().removeIf(lines -> tried.get(lines) < sample || findings.isRace(lines));
     if (!portion.preview() && !tried.isEmpty()) {
       round = FIRST_ROUND;
       for (AccessHistory history : histories) {
         pairs.forEach(
-            history, lines -> tried.containsKey(lines) && !findings.isRace(lines), this::add);
+            history, lines -> tried.containsKey(lines) && !findings.isRace(lines), this::ask);
       }
-      finish();
+      askPending();
     }
   }
 
-  /**
-   * Asks about all pairs of some histories whose pieces begin to overlap there, by the next finish.
-   */
-  public void askAll(List<AccessHistory> histories) {
+  /** Asks about each pair at the location where its two pieces begin to overlap. */
+  private void askAll(List<AccessHistory> histories) {
     spend(1);
     for (AccessHistory history : histories) {
       List<Access> accesses = history.accesses();
@@ -94,15 +136,14 @@ public final class Questions {
         for (int earlier = 0; accesses.get(earlier).time() < later.time(); earlier++) {
           Candidate candidate = new Candidate(history, accesses.get(earlier), later);
           if (candidate.address() == history.address()) {
-            add(candidate);
+            ask(candidate);
           }
         }
       }
     }
   }
 
-  /** Asks about the candidates that are pending. */
-  public void finish() {
+  private void askPending() {
     if (pending.isEmpty()) {
       return;
     }
@@ -122,11 +163,11 @@ public final class Questions {
     pending.clear();
   }
 
-  private void add(Candidate candidate) {
+  private void ask(Candidate candidate) {
     spend(1);
     pending.add(candidate);
     if (pending.size() >= round) {
-      finish();
+      askPending();
       round = Math.min(LARGEST_ROUND, 8 * round);
     }
   }
