@@ -77,7 +77,8 @@ final class CheckOptions {
                       inputs.size() > 1 || input.isJob() ? report.about(run.toString()) : report)
               .ifPresent(reports::add);
         } catch (OutOfMemoryError | DatabaseFailure e) {
-          if (!Shortage.ofMemory(e) || reports.stream().allMatch(each -> each.failures(false).isEmpty())) {
+          if (!Shortage.ofMemory(e)
+              || reports.stream().allMatch(each -> each.failures(false).isEmpty())) {
             throw e;
           }
           Warning lost = Shortage.warning(run + " is not checked", Shortage.OF_MEMORY);

@@ -80,7 +80,8 @@ final class EarlierAccesses {
       Access access = bundle.access();
       if (access != null && needless.test(access)) {
         continue;
-      } else if (access != null && access.time() < since) {
+      }
+      if (access != null && access.time() < since) {
         bundles.add(bundle);
       } else if (!clear(bundle, later, order)) {
         if (access == null) {

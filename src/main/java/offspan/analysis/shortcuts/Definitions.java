@@ -50,6 +50,12 @@ final class Definitions {
     return rules.getOrDefault(relation, Set.of());
   }
 
+  /** How many rules one of two programs has and the other lacks. */
+  long distanceFrom(Definitions other) {
+    long common = usesByRule.keySet().stream().filter(other.usesByRule::containsKey).count();
+    return usesByRule.size() + other.usesByRule.size() - 2 * common;
+  }
+
   /** What the rules read that another program lacks. */
   Set<String> readBeyond(Definitions other) {
     return usesByRule.entrySet().stream()

@@ -49,6 +49,8 @@ public record Shortcuts(
   private static final Set<Answer> BEYOND_PAPER =
       Set.of(Answer.HOLD_GUARD, Answer.HANDS_OFF, Answer.OBSERVES);
 
+  private static final int NAMED_EDITS = 5;
+
   /** What a built-in model allows, known without reading it. */
   public static Shortcuts ofBuiltIn(String model) {
     return new Shortcuts(
@@ -66,14 +68,12 @@ public record Shortcuts(
     } catch (OffspanException | StackOverflowError e) {
       return new Shortcuts(Set.of(), new TreeSet<>(), BEYOND_PAPER, Set.of());
     }
-    return Model.BUILT_IN.stream()
-        .map(
-            model ->
-                compare(own, new Definitions(ProgramReader.read(Model.files(model, List.of())))))
-        .max(
-            Comparator.comparingInt((Shortcuts each) -> each.allowed.size())
-                .thenComparingInt(each -> -each.edits.size()))
-        .orElseThrow();
+    Definitions nearest =
+        Model.BUILT_IN.stream()
+            .map(model -> new Definitions(ProgramReader.read(Model.files(model, List.of()))))
+            .min(Comparator.comparingLong(own::distanceFrom))
+            .orElseThrow();
+    return compare(own, nearest);
   }
 
   /** These, and those that the rules' author vouches for. */
@@ -123,11 +123,17 @@ public record Shortcuts(
     String cause =
         edits.isEmpty()
             ? "only Soufflé can read these rules"
-            : "these rules change " + String.join(", ", edits);
+            : edits.stream()
+                .limit(NAMED_EDITS)
+                .collect(
+                    Collectors.joining(
+                        ", ",
+                        "these rules change ",
+                        edits.size() > NAMED_EDITS ? " and more" : ""));
     return Warning.incomplete(
         "shortcut",
-        "races may be missing: %s, so Offspan cannot rely on its shortcuts %s, and the run is too large to check without them; use --exhaustive, or --vouch %2$s if your rules keep them"
-            .formatted(cause, names));
+        "races may be missing: %s, so Offspan cannot rely on its shortcuts %s, and the run is too large to check without them; use --exhaustive, or --vouch %s if your rules keep them"
+            .formatted(cause, names.replace(",", ", "), names));
   }
 
   private static Shortcuts compare(Definitions own, Definitions builtIn) {
