@@ -38,6 +38,7 @@ final class Locations implements Iterator<Location> {
   private Runs runs = new Runs();
   private Sweep sweep;
   private @Nullable Location next;
+  private long allowance = Long.MAX_VALUE;
 
   Locations(SharedBytes bytes, Groups groups, Predicate<RunReader> wanted, boolean inOutline) {
     this.bytes = bytes;
@@ -48,10 +49,21 @@ final class Locations implements Iterator<Location> {
     sweep = new Sweep(runs, sites::kind);
   }
 
+  /** Makes the sweep end early, once its stretches have had so many runs in all. */
+  void limit(long runsInStretches) {
+    allowance = runsInStretches;
+  }
+
+  boolean endedEarly() {
+    return allowance < 0;
+  }
+
   @Override
   public boolean hasNext() {
     while (next == null) {
-      if (sweep.advance()) {
+      if (endedEarly()) {
+        return false;
+      } else if (sweep.advance()) {
         next = isWanted() ? location() : null;
       } else if (slices.hasNext()) {
         runs = slices.next();
@@ -98,6 +110,7 @@ final class Locations implements Iterator<Location> {
 
   private boolean mightRace() {
     alike.clear();
+    allowance -= sweep.present().size();
     for (Sweep.Cursor cursor : sweep.present()) {
       if (add(cursor.run) || alike.size() > MOST_ALIKE) {
         return true;

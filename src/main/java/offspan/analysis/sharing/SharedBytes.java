@@ -12,6 +12,12 @@ import offspan.analysis.shortcuts.Shortcut;
 
 /** Finds the locations of a batch at which two strands conflict without a common lockset guard. */
 public final class SharedBytes {
+  /**
+   * The outlines of scattered accesses may all overlap, and then cost their square. So outlines are
+   * given up when they take this many steps for each run.
+   */
+  private static final int OUTLINE_EFFORT = 3;
+
   final RunReader reader;
   final Sites sites;
   final Conflicts conflicts;
@@ -73,13 +79,19 @@ public final class SharedBytes {
     boolean restsOnOrder = false;
     if (any && runs > plan.thresholds().outlineRuns() && plan.takes(Shortcut.ORDER)) {
       ByteSet suspect = new ByteSet();
-      for (Iterator<Location> all = new Locations(this, groups, wanted, true); all.hasNext(); ) {
-        Location outline = all.next();
+      Locations outlines = new Locations(this, groups, wanted, true);
+      outlines.limit(OUTLINE_EFFORT * runs);
+      while (outlines.hasNext()) {
+        Location outline = outlines.next();
         if (unordered.test(outline)) {
           suspect.add(outline.address(), outline.reach());
         } else {
           restsOnOrder = true;
         }
+      }
+      if (outlines.endedEarly()) {
+        suspect.add(0, Long.MAX_VALUE);
+        restsOnOrder = false;
       }
       any = suspect.ranges() > 0;
       wanted = wanted.and(run -> suspect.meets(run.address(), run.end()));
