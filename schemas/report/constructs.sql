@@ -1,7 +1,7 @@
 -- What encloses each segment of a finding, innermost first: its task and that task's ancestors, and
 -- the constructs that are open in each.
 WITH RECURSIVE lineage(segment, batch, level, task, moment) AS (
-  SELECT step, batch, 0, task, step FROM steps
+  SELECT step, batch, 0, task, step FROM early_steps
   WHERE step IN (SELECT unnest([first_segment, second_segment]) FROM findings)
   UNION ALL
   SELECT segment, l.batch, level + 1, parent, if(kind = 1, region, task)
@@ -9,7 +9,7 @@ WITH RECURSIVE lineage(segment, batch, level, task, moment) AS (
 ), turns AS (
   SELECT step, task, batch, stack, endpoint, if(name = 'masked', name, kind) AS kind,
     if(kind = 'taskloop', kind, name) AS family
-  FROM steps JOIN event_types USING (type)
+  FROM early_steps JOIN event_types USING (type)
   WHERE name IN ('work', 'masked') AND task IN (SELECT task FROM lineage)
 )
 SELECT segment, level, 0 AS outer_part, step AS event, kind, stack, 0 AS member, 0 AS team_size, 0 AS barriers

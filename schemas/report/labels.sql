@@ -1,6 +1,6 @@
 -- The labels of the findings' segments, with those that they extend.
 WITH RECURSIVE wanted(label) AS (
-  SELECT label FROM steps WHERE step IN (SELECT unnest([first_segment, second_segment]) FROM findings)
+  SELECT label FROM early_steps WHERE step IN (SELECT unnest([first_segment, second_segment]) FROM findings)
   UNION
   SELECT parent FROM wanted JOIN labels USING (label)
 )

@@ -1,6 +1,6 @@
 -- The mutexes that cover each side of a finding, with the place of their latest acquisition.
 WITH acquisitions AS (
-  SELECT step, subject AS mutex, stack FROM steps JOIN event_types USING (type)
+  SELECT step, subject AS mutex, stack FROM early_steps JOIN event_types USING (type)
   WHERE name = 'mutex_acquired' AND subject IN (SELECT mutex FROM protections)
 )
 SELECT segment,

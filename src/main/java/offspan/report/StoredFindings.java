@@ -23,6 +23,14 @@ public final class StoredFindings {
   private final Map<Integer, List<Sentence>> sentences;
 
   private StoredFindings(Database database) {
+    int last =
+        database
+            .query(
+                "SELECT greatest(max(first_segment), max(second_segment), (SELECT max(event) FROM explanations)) FROM findings",
+                row -> row.getInt(1))
+            .get(0);
+    database.execute(
+        Resources.text("schemas/report/early_steps.sql").replace("$last", Integer.toString(last)));
     stacks = new Stacks(database);
     accesses = new StoredAccesses(database, stacks);
     sentences =

@@ -76,6 +76,11 @@ public final class Spool implements AutoCloseable {
     return entries.size();
   }
 
+  /** The least number in the first column of a chunk, known without reading it. */
+  public long firstEventOf(int index) {
+    return entries.get(index).firstEvent();
+  }
+
   /** The chunks that may have a row about an event from {@code first} to {@code last}. */
   public int[] chunksAbout(long first, long last) {
     return IntStream.range(0, chunks())

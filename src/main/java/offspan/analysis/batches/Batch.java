@@ -40,6 +40,9 @@ public final class Batch {
   /** Reads the step of each of its segments that makes an access. */
   public void forEachAccessing(StepReader reader) {
     for (int index = (int) (firstRow / Rows.CHUNK); index <= lastRow / Rows.CHUNK; index++) {
+      if (steps.firstEventOf(index) > lastEvent) {
+        continue;
+      }
       Chunk chunk = steps.cached(index);
       long start = (long) index * Rows.CHUNK;
       int end = (int) Math.min(chunk.rows(), lastRow + 1 - start);

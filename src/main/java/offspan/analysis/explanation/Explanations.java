@@ -85,11 +85,14 @@ public final class Explanations {
           .forEach(each -> segments.add(each.first().time()).add(each.second().time()));
     }
     rules.pose(segments);
+    long last =
+        IntStream.range(0, segments.size()).mapToLong(row -> segments.get(row, 0)).max().orElse(0);
     Int2IntMap tasks = new Int2IntOpenHashMap();
     rules
         .database()
         .scanTemporary(
-            "SELECT step, task FROM steps SEMI JOIN witnesses USING (step)",
+            "SELECT step, task FROM offspan_rows_about('steps', 0, %s) SEMI JOIN witnesses USING (step)"
+                .formatted(last),
             row -> tasks.put((int) row[0], (int) row[1]));
     return tasks;
   }

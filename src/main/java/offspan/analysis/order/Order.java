@@ -58,7 +58,7 @@ public final class Order {
     IntArrayList edges = new IntArrayList();
     try (Rules.Answers answers = rules.ask(scope, Answer.ORDER_EDGE, Answer.HANDS_OFF)) {
       String query =
-          "SELECT c0, c1 FROM %%s WHERE c0 >= %d AND c0 < c1 AND c1 <= %d"
+          "SELECT c0, c1 FROM %%s WHERE c0 >= %s AND c0 < c1 AND c1 <= %s"
               .formatted(scope.first(), scope.last());
       Timings.time(
           "order",
