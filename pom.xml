@@ -139,6 +139,10 @@
         <directory>src/main/c</directory>
         <targetPath>offspan/c</targetPath>
       </resource>
+      <resource>
+        <directory>src/main/cpp</directory>
+        <targetPath>offspan/c</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -22,6 +22,18 @@ COMMENT ON COLUMN warnings.cause IS 'A short name for the kind of warning.';
 COMMENT ON COLUMN warnings.message IS 'The warning, for people.';
 COMMENT ON COLUMN warnings.incomplete IS 'Whether it rules out a clean verdict.';
 
+CREATE TABLE unchecked (
+  cause VARCHAR,
+  what VARCHAR,
+  file VARCHAR,
+  line INTEGER
+);
+COMMENT ON TABLE unchecked IS 'The places where the recording is known to have left something out.';
+COMMENT ON COLUMN unchecked.cause IS 'A short name for the reason, such as no_plugin.';
+COMMENT ON COLUMN unchecked.what IS 'What was left out, for people.';
+COMMENT ON COLUMN unchecked.file IS 'A source file, or failing that a module; empty for the whole program.';
+COMMENT ON COLUMN unchecked.line IS 'A line of that file, or 0 for all of it.';
+
 CREATE TABLE event_types (
   type INTEGER,
   name VARCHAR,

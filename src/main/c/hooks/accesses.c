@@ -1,40 +1,25 @@
-// The sanitizer's entry points for plain accesses, and those that our editing of clang's IR adds.
-#include "recorder/api.h"
+// The plugins' entry points for plain accesses.
+#include "recorder/accesses.h"
 
-#define HOOK(name, kind, size)                                                                     \
-  __attribute__((aligned(32))) void name##size(const void *address) {                              \
-    record_access(address, SHAPE(kind, size), CALLER);                                             \
-  }
+#include "recorder/summaries.h"
 
-#define HOOKS(name, kind)                                                                          \
-  HOOK(name, kind, 1)                                                                              \
-  HOOK(name, kind, 2) HOOK(name, kind, 4) HOOK(name, kind, 8) HOOK(name, kind, 16)
+void __offspan_access(const void *address, shape shape) { record_access(address, shape, CALLER); }
 
-HOOKS(__tsan_read, KIND_READ)
-HOOKS(__tsan_write, KIND_WRITE)
-HOOKS(__tsan_unaligned_read, KIND_READ)
-HOOKS(__tsan_unaligned_write, KIND_WRITE)
-HOOKS(__offspan_read, KIND_READ | FLAG_CHECKED)
-HOOKS(__offspan_update, KIND_WRITE | FLAG_UPDATE)
-
-void __tsan_read_range(const void *address, size_t bytes) {
-  offspan_range(address, bytes, KIND_READ, CALLER);
+// For code that checks its own slots in line, under keys from __offspan_enter_window.
+void __offspan_miss(const void *address, shape shape, uint64_t key) {
+  struct thread *thread = offspan_self;
+  if (UNLIKELY(!thread || !access_quickly(thread, (uint64_t)address, shape, key)))
+    offspan_miss(address, shape, key, CALLER);
 }
 
-void __tsan_write_range(const void *address, size_t bytes) {
-  offspan_range(address, bytes, KIND_WRITE, CALLER);
+void __offspan_range(const void *address, shape shape, size_t bytes) {
+  offspan_range(address, bytes, shape, CALLER);
 }
 
-void __tsan_vptr_read(void *const *table) { record_access(table, SHAPE(KIND_READ, 8), CALLER); }
-
-// Destructors store the table that is there already, which harms nobody.
-void __tsan_vptr_update(void *const *table, const void *next) {
-  if (*table != next)
-    record_access(table, SHAPE(KIND_WRITE, 8), CALLER);
+void __offspan_summary(const void *address, shape shape, size_t bytes, int64_t stride0,
+                       uint64_t count0, int64_t stride1, uint64_t count1, int64_t stride2,
+                       uint64_t count2) {
+  struct dimension loops[SUMMARY_DIMENSIONS] = {
+      {stride0, count0}, {stride1, count1}, {stride2, count2}};
+  offspan_summary(address, bytes, shape, loops, SUMMARY_DIMENSIONS, CALLER);
 }
-
-void __tsan_init(void) { offspan_init(); }
-
-// clang brackets a few of its own helpers with these. They are checked like any other code.
-void __tsan_ignore_thread_begin(void) {}
-void __tsan_ignore_thread_end(void) {}

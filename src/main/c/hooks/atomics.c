@@ -13,13 +13,13 @@ void __tsan_atomic_thread_fence(int order) {
 
 void __tsan_atomic_signal_fence(int order) { (void)order; }
 
-// Our editing of clang's IR puts these around the atomics that the sanitizer leaves alone.
-uint32_t __offspan_rmw_begin(const void *address, uint32_t size, int order) {
-  return offspan_atomic_begin(
-      &(struct atomic_access){address, CALLER, size, ATOMIC_UPDATE, order, false});
+// The plugins put these around an atomic write or update, which the program then performs itself.
+uint32_t __offspan_atomic_begin(const void *address, uint32_t size, enum atomic_operation operation,
+                                int order) {
+  return offspan_atomic_begin(&(struct atomic_access){address, CALLER, size, operation, order & 7});
 }
 
-void __offspan_rmw_end(const void *address, uint32_t size, int order, uint32_t token) {
-  offspan_atomic_end(&(struct atomic_access){address, CALLER, size, ATOMIC_UPDATE, order, false},
-                     token);
+void __offspan_atomic_end(const void *address, uint32_t size, enum atomic_operation operation,
+                          int order, uint32_t token) {
+  offspan_atomic_end(&(struct atomic_access){address, CALLER, size, operation, order & 7}, token);
 }

@@ -2,11 +2,12 @@
 // so with the strongest order.
 #pragma once
 
-#include "recorder/api.h"
+#include "recorder/atomics.h"
+#include "recorder/events.h"
 
 // gcc may add hints for lock elision to an order.
 #define ATOMICALLY(kind, bytes, action)                                                            \
-  struct atomic_access access = {address, CALLER, (uint32_t)(bytes), kind, order & 7, false};      \
+  struct atomic_access access = {address, CALLER, (uint32_t)(bytes), kind, order & 7};             \
   uint32_t token;                                                                                  \
   do {                                                                                             \
     token = offspan_atomic_begin(&access);                                                         \
@@ -20,13 +21,20 @@
     return old;                                                                                    \
   }
 
+// A compare-and-swap that fails has only read, and with an order of its own.
+#define COMPARING(bytes, attempt)                                                                  \
+  bool swapped;                                                                                    \
+  ATOMICALLY(                                                                                      \
+      ATOMIC_UPDATE, bytes, if (!(swapped = (attempt))) {                                          \
+        access.operation = ATOMIC_FAILED_UPDATE;                                                   \
+        access.order = on_failure & 7;                                                             \
+      })
+
 #define COMPARE_HOOK(bits, type, name, result_type, expected_type, expected_at, result)            \
   result_type __tsan_atomic##bits##_compare_exchange_##name(                                       \
       volatile type *address, expected_type expected, type desired, int order, int on_failure) {   \
-    (void)on_failure;                                                                              \
-    ATOMICALLY(ATOMIC_UPDATE, sizeof *address,                                                     \
-               access.failed = !__atomic_compare_exchange_n(address, expected_at, desired, false,  \
-                                                            __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST));  \
+    COMPARING(sizeof *address, __atomic_compare_exchange_n(address, expected_at, desired, false,   \
+                                                           __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST));   \
     return result;                                                                                 \
   }
 
@@ -46,6 +54,6 @@
   UPDATE_HOOK(bits, type, fetch_or, __atomic_fetch_or)                                             \
   UPDATE_HOOK(bits, type, fetch_xor, __atomic_fetch_xor)                                           \
   UPDATE_HOOK(bits, type, fetch_nand, __atomic_fetch_nand)                                         \
-  COMPARE_HOOK(bits, type, strong, int, type *, expected, !access.failed)                          \
-  COMPARE_HOOK(bits, type, weak, int, type *, expected, !access.failed)                            \
+  COMPARE_HOOK(bits, type, strong, int, type *, expected, swapped)                                 \
+  COMPARE_HOOK(bits, type, weak, int, type *, expected, swapped)                                   \
   COMPARE_HOOK(bits, type, val, type, type, &expected, expected)

@@ -23,8 +23,7 @@ WRAP(__atomic_exchange, void, (size_t size, void *address, void *value, void *ol
 
 WRAP(__atomic_compare_exchange, bool,
      (size_t size, void *address, void *expected, void *desired, int order, int on_failure)) {
-  ATOMICALLY(ATOMIC_UPDATE, size,
-             access.failed = !__real___atomic_compare_exchange(size, address, expected, desired,
-                                                               order, on_failure));
-  return !access.failed;
+  COMPARING(size,
+            __real___atomic_compare_exchange(size, address, expected, desired, order, on_failure));
+  return swapped;
 }

@@ -1,5 +1,5 @@
 // Keeps the shadow stack. Recursion is folded, or each path through it would be a site of its own.
-#include "recorder/api.h"
+#include "recorder/events.h"
 
 // Instrumented code keeps frame pointers, and our caller has set its own up by now.
 #pragma GCC diagnostic ignored "-Wframe-address"
@@ -13,7 +13,8 @@
 #define GCC_BASE 0
 #endif
 
-static inline __attribute__((always_inline)) struct thread *enter(const void *call, uint64_t base) {
+static inline __attribute__((always_inline)) struct thread *enter(const void *call, uint64_t base,
+                                                                  bool sanitized) {
   struct thread *thread = offspan_self;
   if (UNLIKELY(!thread) && !(thread = offspan_attach()))
     return NULL;
@@ -32,34 +33,42 @@ static inline __attribute__((always_inline)) struct thread *enter(const void *ca
     uint64_t context = caller == thread->base ? 1 : mix(thread->context, pc);
     *frame = (struct frame){.function = function, .pc = pc, .context = context, .caller = caller};
     *recent = caller + 1;
+    if (sanitized)
+      offspan_sanitized(CALLER);
   }
   frame->base = base;
   frame->considered = false;
+  frame->sanitized = sanitized;
   thread->context = frame->context;
   return thread;
 }
 
-void __tsan_func_entry(const void *call) { enter(call, GCC_BASE); }
+// The sanitizer's entry does not say which compiler calls it. It is taken for gcc, unless clang or
+// flang links the module and has the linker wrap it.
+void __tsan_func_entry(const void *call) { enter(call, GCC_BASE, true); }
 
-void __offspan_plain_entry(const void *call) { enter(call, CLANG_BASE); }
+void __wrap___tsan_func_entry(const void *call) { enter(call, CLANG_BASE, true); }
 
-enum { WINDOW_SLOTS = 4096 };
+void __offspan_enter_gcc(const void *call) { enter(call, GCC_BASE, false); }
 
-// The slots of a function's accesses, side by side, and the key of the first. Keys go up by four.
+void __offspan_enter_llvm(const void *call) { enter(call, CLANG_BASE, false); }
+
+// The slots of a function's accesses, side by side, and the key of the first.
 struct window {
   struct slot *slots;
   uint64_t key;
 };
 
 // For code that checks its predictions in line. If nothing is recorded, no key ever matches.
-struct window __offspan_func_entry(const void *call) {
+struct window __offspan_enter_window(const void *call) {
   static struct slot idle[WINDOW_SLOTS];
-  struct thread *thread = enter(call, CLANG_BASE);
+  struct thread *thread = enter(call, CLANG_BASE, false);
   if (UNLIKELY(!thread))
     return (struct window){idle, 1};
   uint64_t hash = mix(thread->context, (uint64_t)CALLER);
   uint64_t first = (hash & 0xffff) * (SLOTS - WINDOW_SLOTS) >> 16;
-  return (struct window){&thread->log.slots[first], (hash / (4 * SLOTS) * SLOTS + first) * 4};
+  return (struct window){&thread->log.slots[first],
+                         (hash / (KEY_STEP * SLOTS) * SLOTS + first) * KEY_STEP};
 }
 
 void __tsan_func_exit(void) {

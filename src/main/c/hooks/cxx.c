@@ -1,5 +1,6 @@
 // The C++ runtime: who calls new and delete, and the initialisation of local statics.
 #include "hooks/wrap.h"
+#include "recorder/atomics.h"
 
 // malloc and free, called from inside the operators, take this for their caller.
 static struct thread *note_caller(const void *pc) {

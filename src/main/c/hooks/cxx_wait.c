@@ -1,5 +1,6 @@
 // std::condition_variable::wait, which lets go of its mutex inside libstdc++.
 #include "hooks/wrap.h"
+#include "recorder/mutexes.h"
 
 // The first member of a std::unique_lock points to the mutex.
 WRAP(_ZNSt18condition_variable4waitERSt11unique_lockISt5mutexE, void,

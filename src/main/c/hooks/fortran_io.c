@@ -1,5 +1,6 @@
 // gfortran hands each scalar of a `read`, `write` or `print` statement to its library by address.
 #include "hooks/wrap.h"
+#include "recorder/accesses.h"
 
 #define WRAP_ITEM(name, size_type, bytes, kind)                                                    \
   WRAP(name, void, (void *statement, void *item, size_type size)) {                                \

@@ -1,6 +1,6 @@
 // gcc's entry points for `target`, which libomp lacks. The host is the only device, so mapping
 // moves nothing, and a target region is a task with copies of its firstprivate variables.
-#include "recorder/api.h"
+#include "recorder/accesses.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,5 +1,6 @@
 // Lifetimes of memory that the program maps for itself.
 #include "hooks/wrap.h"
+#include "recorder/heap.h"
 
 #include <sys/mman.h>
 #include <sys/types.h>

@@ -1,5 +1,5 @@
 // The program's own events, from include/offspan.h.
-#include "recorder/api.h"
+#include "recorder/events.h"
 
 void offspan_mark(const char *name, long value) {
   offspan_event(

@@ -1,7 +1,9 @@
-// What OMPT does not report: who asks for its thread number, and each of clang's sections.
+// What OMPT does not report: who asks for its thread number, where each section starts, and the
+// blocks of gcc's `single` and `masked`.
 #include "hooks/wrap.h"
 
-enum { DISPATCH_SECTION = 2 };
+// OMPT's numbers.
+enum { DISPATCH_SECTION = 2, WORK_SINGLE_EXECUTOR = 3, SCOPE_BEGIN = 1, SCOPE_END = 2 };
 
 #define WRAP_THREAD_NUMBER(name)                                                                   \
   WRAP(name, int, (uintptr_t level)) {                                                             \
@@ -16,4 +18,17 @@ WRAP_THREAD_NUMBER(omp_get_ancestor_thread_num_)
 
 void __offspan_section(void) {
   offspan_event((struct event){.callback = EVENT_DISPATCH, .kind = DISPATCH_SECTION, .pc = CALLER});
+}
+
+void __offspan_single(unsigned begins) {
+  offspan_event((struct event){.callback = EVENT_WORK,
+                               .kind = WORK_SINGLE_EXECUTOR,
+                               .endpoint = begins ? SCOPE_BEGIN : SCOPE_END,
+                               .size = 1,
+                               .pc = begins ? CALLER : NULL});
+}
+
+void __offspan_masked(unsigned begins) {
+  offspan_event((struct event){
+      .callback = EVENT_MASKED, .endpoint = begins ? SCOPE_BEGIN : SCOPE_END, .pc = CALLER});
 }

@@ -1,5 +1,6 @@
 // OpenMP's allocators carve the program's blocks out of the runtime's own memory.
 #include "hooks/wrap.h"
+#include "recorder/heap.h"
 
 // Every variant takes up to four words, and we pass on four whichever it is.
 #define WRAP_ALLOCATE(name, bytes)                                                                 \

@@ -1,6 +1,8 @@
 // POSIX and C11 synchronisation, as OpenMP threads may use it. A read lock is logged as a whole
 // lock.
 #include "hooks/wrap.h"
+#include "recorder/atomics.h"
+#include "recorder/mutexes.h"
 
 // The variants differ in up to two further words, which we pass on.
 #define WRAP_LOCK(name)                                                                            \

@@ -5,7 +5,7 @@
 // macro that starts a line and whose name starts with WRAP.
 #pragma once
 
-#include "recorder/api.h"
+#include "recorder/events.h"
 
 // Begins the definition of a wrapper, in which __real_NAME is the function itself.
 #define WRAP(name, result, parameters)                                                             \

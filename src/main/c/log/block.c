@@ -20,15 +20,20 @@ struct workspace {
 static void *(*zstd_context)(void *memory, size_t bytes);
 static size_t (*zstd_compress)(void *context, void *to, size_t room, const void *from, size_t bytes,
                                int level);
-static uint32_t crc_table[256];
+// For a byte that is followed by 0 to 7 others, so that eight can be taken at once.
+static uint32_t crc_table[8][256];
 
 void block_setup(void) {
   for (uint32_t byte = 0; byte < 256; byte++) {
     uint32_t crc = byte;
     for (int bit = 0; bit < 8; bit++)
       crc = crc >> 1 ^ (crc & 1 ? 0x82f63b78 : 0);
-    crc_table[byte] = crc;
+    crc_table[0][byte] = crc;
   }
+  for (int later = 1; later < 8; later++)
+    for (int byte = 0; byte < 256; byte++)
+      crc_table[later][byte] =
+          crc_table[later - 1][byte] >> 8 ^ crc_table[0][crc_table[later - 1][byte] & 0xff];
   void *zstd = dlopen("libzstd.so.1", RTLD_NOW | RTLD_LOCAL);
   if (zstd) {
     zstd_context = dlsym(zstd, "ZSTD_initStaticCCtx");
@@ -49,8 +54,16 @@ int block_attach(struct log *log, const char *process_folder) {
 void block_detach(struct log *log) { munmap(log->workspace, sizeof(struct workspace)); }
 
 static uint32_t crc_update(uint32_t crc, const void *data, size_t bytes) {
-  for (const uint8_t *byte = data; bytes--; byte++)
-    crc = crc >> 8 ^ crc_table[(crc ^ *byte) & 0xff];
+  const uint8_t *byte = data;
+  for (; bytes >= 8; bytes -= 8, byte += 8) {
+    uint32_t earlier = crc;
+    crc = 0;
+#pragma GCC unroll 8
+    for (int i = 0; i < 8; i++)
+      crc ^= crc_table[7 - i][byte[i] ^ (i < 4 ? earlier >> 8 * i & 0xff : 0)];
+  }
+  for (; bytes--; byte++)
+    crc = crc >> 8 ^ crc_table[0][(crc ^ *byte) & 0xff];
   return crc;
 }
 

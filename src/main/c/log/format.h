@@ -2,9 +2,9 @@
 // offspan.trace.recorded reads it. A number, once released, keeps its meaning.
 #pragma once
 
-#include <stdint.h>
+#include "log/interface.h"
 
-enum { FORMAT_VERSION = 1, LONGEST_NAME = 255 };
+enum { FORMAT_VERSION = 2, LONGEST_NAME = 255 };
 
 enum codec { CODEC_NONE, CODEC_ZSTD };
 
@@ -21,24 +21,14 @@ struct block_header {
   uint32_t checksum; // CRC-32C of the fields above, followed by the stored bytes.
 };
 
-enum record { RECORD_EVENT = 1, RECORD_SITE, RECORD_FOOTPRINT, RECORD_REPEAT, RECORD_FORGET };
-
-// What an instruction does: a kind, flags, and from bit 8 on the bytes per access (0 if they vary).
-typedef uint32_t shape;
-
-enum {
-  KIND_READ,
-  KIND_WRITE,
-  KIND_ATOMIC_READ,
-  KIND_ATOMIC_WRITE,
-  KIND_FREE,
-  KIND_EVENT = 7,
-  FLAG_CHECKED = 8, // The compiler saw that this read is more than half of an update in place.
-  FLAG_UPDATE = 16, // This write stores a value computed from the one it replaces.
+enum record {
+  RECORD_EVENT = 1,
+  RECORD_SITE,
+  RECORD_FOOTPRINT,
+  RECORD_REPEAT,
+  RECORD_FORGET,
+  RECORD_SCATTER,
 };
-
-#define SHAPE(kind, size) ((shape)(kind) | (shape)(size) << 8)
-#define SHAPE_SIZE(shape) ((shape) >> 8)
 
 enum callback {
   EVENT_THREAD_BEGIN,

@@ -18,8 +18,9 @@
 enum {
   SLOTS = 1 << 16,
   LISTED_RUNS = 1 << 13,
-  TILES = 1 << 14,
-  TILE_WORDS = 8,
+  TILES = 1 << 12,
+  TILE_WORDS = 64,
+  TILE_PLACES = 4 * TILES,
   CACHED_FOOTPRINTS = 1 << 12,
   BLOCK_BYTES = 1 << 19,
   USED_BITS = 20,
@@ -33,15 +34,6 @@ struct run {
   uint64_t count;
 };
 
-// All that the path of an access reads. The site has touched start, start + stride, and so on, up
-// to but not including `next`; or with stride 0 just `start`.
-struct slot {
-  uint64_t key; // Of an instruction and its call stack; 0 if the slot is free.
-  uint64_t next;
-  int64_t stride;
-  uint64_t start;
-};
-
 // Neither an address nor one stride from any, so the slot's next access takes the slow path.
 #define NO_PREDICTION (1ull << 63)
 
@@ -53,10 +45,10 @@ struct site {
   uint8_t short_runs;
 };
 
-// One bit for each of 512 adjacent elements, for a site whose addresses no stride describes.
+// One bit for each of 4096 adjacent elements, for a site whose addresses no stride describes.
 struct tile {
-  uint64_t key; // The site in the top 16 bits, the tile's place in memory below.
-  uint64_t bits[TILE_WORDS];
+  uint64_t key;  // The site in the top 16 bits, the tile's place in memory below.
+  uint64_t used; // One bit for each of its words. The others are 0.
 };
 
 struct log {
@@ -82,7 +74,8 @@ struct log {
     uint32_t site;
   } listed[LISTED_RUNS];
   struct tile tiles[TILES];
-  uint16_t tile_index[2 * TILES]; // A hash table of 1 + the place in `tiles`.
+  uint64_t tile_bits[TILES][TILE_WORDS];
+  uint16_t tile_index[TILE_PLACES]; // A hash table of 1 + the place in `tiles`.
   uint16_t tile_order[TILES];
   struct {
     uint64_t hash[2];

@@ -5,17 +5,13 @@
 
 #include "log/footprint.h"
 #include "log/runs.h"
-#include "log/tiles.h"
-#include "recorder/sites.h"
+#include "recorder/attach.h"
 #include "recorder/tasks.h"
 
 #define INLINED static inline __attribute__((always_inline))
 
 // After this many runs in a row that were short and did not fold, a site counts as irregular.
 enum { IRREGULAR_AFTER = 4, SHORT_RUN = 32 };
-
-// Higher addresses are not the program's: the access is about to fault.
-#define ADDRESS_LIMIT (1ull << 57)
 
 atomic_bool accesses_paused;
 
@@ -124,49 +120,12 @@ INLINED void add_access(struct thread *thread, uint64_t address, shape shape, ui
     predict_anew(log, index, address, SHAPE_SIZE(shape));
 }
 
-__attribute__((noinline)) static void miss(const volatile void *address, shape shape, uint64_t key,
-                                           const void *pc) {
+void offspan_miss(const volatile void *address, shape shape, uint64_t key, const void *pc) {
   struct thread *thread = thread_enter();
   if (thread) {
     add_access(thread, (uint64_t)address, shape, key ? key : site_key(thread, pc, shape), pc);
     thread_leave(thread);
   }
-}
-
-// The misses that come by the million are dealt with first: a right guess by a site whose home is
-// another's, an element of a tile that exists already, and the last address once more.
-INLINED bool quick_miss(struct thread *thread, uint64_t address, shape shape, uint64_t key) {
-  uint32_t index = site_home(key);
-  struct log *log = &thread->log;
-  struct slot *slot = &log->slots[index];
-  if (UNLIKELY(slot->key != key)) {
-    index = site_after(index, key);
-    slot = &log->slots[index];
-    if (slot->key != key)
-      return false;
-    if (slot->next == address) {
-      slot->next += (uint64_t)slot->stride;
-      return true;
-    }
-  }
-  if (slot->next != NO_PREDICTION)
-    return slot->next - (uint64_t)slot->stride == address && address != slot->start;
-  uint64_t size = SHAPE_SIZE(shape);
-  if (!irregular(&log->sites[index]) || address & (size - 1) || thread->busy)
-    return false;
-  return tiles_mark_known(log, index, address >> __builtin_ctzll(size));
-}
-
-void offspan_miss_slot(const volatile void *address, shape shape, uint64_t key) {
-  struct thread *thread = offspan_self;
-  if (!thread || !quick_miss(thread, (uint64_t)address, shape, key))
-    miss(address, shape, key, CALLER);
-}
-
-void offspan_miss(const volatile void *address, shape shape, const void *pc) {
-  struct thread *thread = offspan_self;
-  if (!thread || !quick_miss(thread, (uint64_t)address, shape, site_key(thread, pc, shape)))
-    miss(address, shape, 0, pc);
 }
 
 void access_range(struct thread *thread, uint64_t address, size_t bytes, shape shape,
@@ -176,6 +135,26 @@ void access_range(struct thread *thread, uint64_t address, size_t bytes, shape s
     add_access(thread, address, shape, key, pc);
   else if (wanted(address, bytes))
     add_piece(&thread->log, open_site(thread, key, pc, shape), address, bytes);
+}
+
+// The short loops of an irregular site go to its tiles, which hold each element only once.
+void access_run(struct thread *thread, const struct run *run, shape shape, const void *pc) {
+  if (!wanted(run->address, run->length))
+    return;
+  struct log *log = &thread->log;
+  uint64_t key = site_key(thread, pc, shape), size = SHAPE_SIZE(shape);
+  uint32_t index = open_site(thread, key, pc, shape);
+  if (irregular(&log->sites[index]) && run->count * run->length <= SHORT_RUN * size &&
+      !((run->address | run->length | run->stride) & (size - 1)) &&
+      log->tile_count + SHORT_RUN <= TILES) {
+    for (uint64_t piece = 0; piece < run->count; piece++)
+      for (uint64_t offset = 0; offset < run->length; offset += size)
+        add_irregular(log, index, run->address + piece * run->stride + offset, size);
+  } else {
+    begin_change(log, index);
+    fold(log, index, run);
+    end_change(log);
+  }
 }
 
 void offspan_range(const volatile void *address, size_t bytes, shape kind, const void *pc) {

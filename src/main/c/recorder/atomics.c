@@ -3,6 +3,8 @@
 // A cell is published by the first write that may release: one with such an order, or one after a
 // flush. From then on its operations are logged under a lock, so that the order of their events is
 // their true order. Relaxed counters are never published, and cost no event.
+#include "recorder/atomics.h"
+
 #include "recorder/accesses.h"
 #include "recorder/events.h"
 
@@ -53,9 +55,8 @@ uint32_t offspan_atomic_begin(const struct atomic_access *access) {
 }
 
 static shape shape_of(const struct atomic_access *access) {
-  shape kind = access->operation == ATOMIC_LOAD ? KIND_ATOMIC_READ : KIND_ATOMIC_WRITE;
-  bool fixed = access->size <= 16 && !(access->size & (access->size - 1));
-  return SHAPE(kind, fixed ? access->size : 0);
+  return shape_for(access->operation == ATOMIC_LOAD ? KIND_ATOMIC_READ : KIND_ATOMIC_WRITE,
+                   access->size);
 }
 
 // The access lies after the event of its read and before that of its write. Returns the version.
@@ -72,7 +73,7 @@ static uint32_t log_operation(struct thread *thread, const struct atomic_access 
   }
   access_range(thread, event.id, access->size, shape_of(access), access->pc);
   // A relaxed update passes on what it read, and so needs no event.
-  if (!reads || (may_release(thread, access) && !access->failed)) {
+  if (!reads || (may_release(thread, access) && access->operation != ATOMIC_FAILED_UPDATE)) {
     event.callback = EVENT_ATOMIC_STORE;
     event.value = reads;
     log_event(thread, event);
@@ -111,9 +112,9 @@ static void synchronise(struct atomic_access access) {
 }
 
 void offspan_release(const void *cell, const void *pc) {
-  synchronise((struct atomic_access){cell, pc, 0, ATOMIC_UPDATE, __ATOMIC_RELEASE, false});
+  synchronise((struct atomic_access){cell, pc, 0, ATOMIC_UPDATE, __ATOMIC_RELEASE});
 }
 
 void offspan_acquire(const void *cell, const void *pc) {
-  synchronise((struct atomic_access){cell, pc, 0, ATOMIC_LOAD, __ATOMIC_ACQUIRE, false});
+  synchronise((struct atomic_access){cell, pc, 0, ATOMIC_LOAD, __ATOMIC_ACQUIRE});
 }

@@ -1,110 +1,5 @@
 #include "recorder/events.h"
 
-#include "log/block.h"
-#include "log/footprint.h"
-#include "recorder/sites.h"
-#include "recorder/tasks.h"
-
-#include <string.h>
-
-// A thread that spins on a flag flushes without end. Past this many, one flush stands for the rest.
-enum { FLUSHES_LOGGED = 16 };
-
-// Orders the events of all threads. It has a cache line to itself.
-static struct {
-  _Alignas(128) _Atomic uint64_t ticks;
-} shared_clock;
-
-static void write_record(struct thread *thread, const struct event *event) {
-  struct log *log = &thread->log;
-  uint32_t site =
-      event->pc
-          ? site_of(thread, site_key(thread, event->pc, KIND_EVENT), event->pc, KIND_EVENT) + 1
-          : 0;
-  const uint64_t operands[4] = {event->id, event->related, event->value, event->size};
-
-  uint8_t *start = record_begin(log, 4 + 6 * VARINT_BYTES + 1 + LONGEST_NAME);
-  uint64_t now = atomic_fetch_add(&shared_clock.ticks, 1) + 1;
-  uint8_t *out = put_varint(put_varint(start + 4, now - thread->clock), site);
-  thread->clock = now;
-  unsigned changed = 0;
-  for (int i = 0; i < 4; i++) {
-    if (operands[i] != thread->operands[event->callback][i]) {
-      changed |= 1u << i;
-      out = put_delta(out, operands[i], &thread->operands[event->callback][i]);
-    }
-  }
-  if (event->callback == EVENT_MARK) {
-    const char *name = event->name ? event->name : "";
-    size_t bytes = strnlen(name, LONGEST_NAME);
-    *out++ = (uint8_t)bytes;
-    out = (uint8_t *)memcpy(out, name, bytes) + bytes;
-  }
-  start[0] = RECORD_EVENT;
-  start[1] = event->callback;
-  start[2] = event->kind;
-  start[3] = (uint8_t)(changed << 2 | (event->endpoint & 3u));
-  record_commit(log, out);
-}
-
-// The runtime's new blocks come first, since the open segment may have touched them.
-static void write_event(struct thread *thread, const struct event *event) {
-  for (uint32_t i = 0; i < thread->unlogged_count; i++)
-    write_record(thread, &(struct event){.callback = EVENT_ALLOCATE,
-                                         .kind = MEMORY_RUNTIME,
-                                         .id = thread->unlogged[i].address,
-                                         .size = thread->unlogged[i].bytes});
-  thread->unlogged_count = 0;
-  footprint_write(&thread->log);
-  write_record(thread, event);
-}
-
-// Says where the frames of the running functions lie, so that a report can name their variables.
-static void write_frames(struct thread *thread) {
-  uint32_t top = thread->depth < FRAMES - 1 ? thread->depth : FRAMES - 2, index = top;
-  while (index && !thread->frames[index].considered)
-    index--;
-  while (++index <= top) {
-    struct frame *frame = &thread->frames[index];
-    __auto_type logged = &thread->logged_frames[index];
-    frame->considered = true;
-    if (index <= thread->logged_depth && logged->function == frame->function &&
-        logged->base == frame->base)
-      continue;
-    *logged = (__typeof__(*logged)){frame->function, frame->base};
-    thread->logged_depth = index;
-    if (frame->base) {
-      journal_address("function", frame->function);
-      write_record(thread, &(struct event){.callback = EVENT_STACK_FRAME,
-                                           .id = frame->function,
-                                           .value = frame->base});
-    }
-  }
-}
-
-// These are the events after which another task may use a frame.
-static bool shares_frames(enum callback callback) {
-  return callback == EVENT_PARALLEL_BEGIN || callback == EVENT_TASK_CREATE ||
-         callback == EVENT_SYNC_REGION;
-}
-
-void log_event(struct thread *thread, struct event event) {
-  if (UNLIKELY(thread->may_have_left))
-    tasks_catch_up(thread);
-  if (UNLIKELY(thread->flushes_in_a_row > FLUSHES_LOGGED))
-    write_event(thread, &(struct event){.callback = EVENT_FLUSH, .kind = __ATOMIC_SEQ_CST});
-  thread->flushes_in_a_row = 0;
-  if (shares_frames(event.callback))
-    write_frames(thread);
-  write_event(thread, &event);
-}
-
-void log_allocation(struct thread *thread, enum memory_kind kind, uint64_t address,
-                    uint64_t bytes) {
-  log_event(thread,
-            (struct event){.callback = EVENT_ALLOCATE, .kind = kind, .id = address, .size = bytes});
-}
-
 void offspan_event(struct event event) {
   struct thread *thread = thread_enter();
   if (!thread)
@@ -120,10 +15,7 @@ void offspan_flush(int order, const void *pc) {
   if (!thread)
     return;
   thread->flushed = true;
-  if (thread->flushes_in_a_row < FLUSHES_LOGGED)
-    write_event(thread, &(struct event){.callback = EVENT_FLUSH, .kind = (uint8_t)order, .pc = pc});
-  if (thread->flushes_in_a_row <= FLUSHES_LOGGED)
-    thread->flushes_in_a_row++;
+  write_flush(thread, order, pc);
   thread_leave(thread);
 }
 
@@ -135,5 +27,12 @@ void offspan_thread_number(const void *pc) {
     log_event(thread, (struct event){.callback = EVENT_THREAD_NUMBER, .pc = pc});
     thread->asked_number = true;
     thread_leave(thread);
+  }
+}
+
+void offspan_sanitized(const void *pc) {
+  if (thread_enter_attached()) {
+    journal_address("sanitized", (uint64_t)pc);
+    thread_leave(offspan_self);
   }
 }

@@ -1,14 +1,20 @@
-// Writes events into a thread's log. Each ends the open segment.
+// Logs what the program or its runtime reports, in the name of the task that is running.
 #pragma once
 
-#include "recorder/api.h"
+#include "recorder/attach.h"
+#include "recorder/records.h"
+#include "recorder/tasks.h"
 
 // For a thread that is inside the recorder.
-void log_event(struct thread *thread, struct event event);
-void log_allocation(struct thread *thread, enum memory_kind kind, uint64_t address, uint64_t bytes);
-
-// Another task or unit runs from here on. What was logged once for the last must be logged again.
-static inline void strand_changed(struct thread *thread) {
-  thread->strand++;
-  thread->asked_number = false;
+static inline void log_event(struct thread *thread, struct event event) {
+  if (UNLIKELY(thread->may_have_left))
+    tasks_catch_up(thread);
+  write_event(thread, event);
 }
+
+EXPORTED void offspan_event(struct event event);
+EXPORTED void offspan_flush(int order, const void *pc);
+EXPORTED void offspan_thread_number(const void *pc);
+
+// The function around `pc` runs, and was compiled without a plugin.
+EXPORTED void offspan_sanitized(const void *pc);

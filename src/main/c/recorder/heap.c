@@ -1,5 +1,7 @@
 // Stands in front of malloc and its family, for all code in the process, to log lifetimes.
 #define _GNU_SOURCE
+#include "recorder/heap.h"
+
 #include "recorder/accesses.h"
 #include "recorder/events.h"
 #include "recorder/modules.h"

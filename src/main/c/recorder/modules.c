@@ -1,10 +1,8 @@
 #define _GNU_SOURCE
 #include "recorder/modules.h"
 
-#include "recorder/events.h"
-#include "recorder/process.h"
-
 #include <inttypes.h>
+#include <limits.h>
 #include <link.h>
 #include <stdlib.h>
 #include <string.h>
@@ -93,12 +91,25 @@ void modules_scan(void) {
     dl_iterate_phdr(note_module, NULL);
 }
 
-static int log_tls(struct dl_phdr_info *info, size_t size, void *thread) {
+void offspan_init(void) {
+  if (process_start())
+    modules_scan();
+}
+
+struct tls_visit {
+  tls_visitor *visit;
+  void *context;
+};
+
+static int visit_tls(struct dl_phdr_info *info, size_t size, void *data) {
   (void)size;
+  const struct tls_visit *each = data;
   for (int i = 0; info->dlpi_tls_data && i < info->dlpi_phnum; i++)
     if (info->dlpi_phdr[i].p_type == PT_TLS && describe(info).kind == MODULE_INSTRUMENTED)
-      log_allocation(thread, MEMORY_TLS, (uint64_t)info->dlpi_tls_data, info->dlpi_phdr[i].p_memsz);
+      each->visit(each->context, (uint64_t)info->dlpi_tls_data, info->dlpi_phdr[i].p_memsz);
   return 0;
 }
 
-void modules_log_tls(struct thread *thread) { dl_iterate_phdr(log_tls, thread); }
+void modules_visit_tls(tls_visitor *visit, void *context) {
+  dl_iterate_phdr(visit_tls, &(struct tls_visit){visit, context});
+}

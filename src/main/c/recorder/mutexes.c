@@ -1,4 +1,5 @@
-// Mutexes from outside OpenMP. As with nestable locks, only the outermost hold is logged.
+#include "recorder/mutexes.h"
+
 #include "recorder/events.h"
 
 static uint32_t find(const struct thread *thread, const void *mutex) {

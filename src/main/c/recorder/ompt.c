@@ -1,9 +1,9 @@
 // Attaches to the OpenMP runtime, and logs the callbacks that are about no construct of a team.
-#include "recorder/ompt.h"
-
 #include "recorder/accesses.h"
 #include "recorder/modules.h"
-#include "recorder/process.h"
+#include "recorder/ompt_regions.h"
+#include "recorder/ompt_sync.h"
+#include "recorder/ompt_tasks.h"
 
 static void on_thread_begin(ompt_thread_t type, ompt_data_t *thread) {
   offspan_event((struct event){.callback = EVENT_THREAD_BEGIN, .kind = (uint8_t)type});
@@ -35,11 +35,6 @@ static int on_control_tool(uint64_t command, uint64_t modifier, void *argument, 
   ended = command == CONTROL_END;
   offspan_event((struct event){.callback = EVENT_CONTROL_TOOL, .kind = (uint8_t)command, .pc = pc});
   return CONTROL_SUCCESS;
-}
-
-void ompt_note_answer(const char *callback, ompt_set_result_t answer) {
-  if (process_recording && (answer == ompt_set_error || answer == ompt_set_never))
-    journal("refused %s", callback);
 }
 
 static int initialise(ompt_function_lookup_t lookup, int device, ompt_data_t *tool) {

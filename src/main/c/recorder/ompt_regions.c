@@ -1,11 +1,6 @@
-// Parallel regions, their implicit tasks, and the work that those share.
-//
-// The thread that forks a region keeps its id. libomp hands out the wrong parallel_data for teams
-// of one thread, in a league and with gcc.
-#include "recorder/events.h"
-#include "recorder/ompt.h"
-#include "recorder/process.h"
-#include "recorder/tasks.h"
+#include "recorder/ompt_regions.h"
+
+#include "recorder/ompt_tasks.h"
 
 #include <errno.h>
 

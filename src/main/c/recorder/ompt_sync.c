@@ -1,5 +1,4 @@
-// Barriers, waits, mutexes, reductions and flushes.
-#include "recorder/ompt.h"
+#include "recorder/ompt_sync.h"
 
 static void log_sync(ompt_sync_region_t kind, ompt_scope_endpoint_t endpoint, const void *pc) {
   offspan_event((struct event){.callback = EVENT_SYNC_REGION,

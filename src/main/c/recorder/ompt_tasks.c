@@ -1,7 +1,4 @@
-// Explicit tasks and dependences.
-#include "recorder/events.h"
-#include "recorder/ompt.h"
-#include "recorder/tasks.h"
+#include "recorder/ompt_tasks.h"
 
 static ompt_get_task_info_t get_task_info;
 static ompt_get_task_memory_t get_task_memory;
@@ -9,6 +6,9 @@ static ompt_get_task_memory_t get_task_memory;
 // ompt_task_taskwait, ompt_taskwait_complete and ompt_dependence_type_out_all_memory, which older
 // headers lack.
 enum { STANDS_FOR_WAIT = 0x10, WAIT_COMPLETE = 8, ALL_MEMORY = 34 };
+
+// What we keep in a task's ompt_data_t: its id, above two flags.
+enum { TASK_UNTIED = 1, TASK_UNEXPOSED = 2, TASK_ID_SHIFT = 2 };
 
 // Implicit tasks and waits for dependences carry no id. libomp keeps the data of both in one place
 // for each thread, and asserts at every such wait that this is empty.
@@ -23,7 +23,7 @@ static uint64_t latest_wait(void) {
   return offspan_self ? offspan_self->levels[offspan_self->level_count].waiting : 0;
 }
 
-uint64_t ompt_current_task(void) {
+static uint64_t current_task(void) {
   ompt_data_t *task = NULL;
   get_task_info(0, NULL, &task, NULL, NULL, NULL);
   return id_of(task);
@@ -37,7 +37,7 @@ void ompt_expose_task(struct thread *thread, ompt_data_t *task) {
   size_t bytes = 0;
   get_task_memory(&data, &bytes, 0); // Its result says only whether more blocks follow.
   if (bytes)
-    log_allocation(thread, MEMORY_TASK, (uint64_t)data, bytes);
+    log_event(thread, allocation(MEMORY_TASK, (uint64_t)data, bytes));
 }
 
 static void on_task_create(ompt_data_t *creator, const ompt_frame_t *frame, ompt_data_t *task,
@@ -124,6 +124,7 @@ static void on_dependences(ompt_data_t *task, const ompt_dependence_t *dependenc
 void ompt_register_tasks(ompt_set_callback_t set, ompt_function_lookup_t lookup) {
   get_task_info = (ompt_get_task_info_t)lookup("ompt_get_task_info");
   get_task_memory = (ompt_get_task_memory_t)lookup("ompt_get_task_memory");
+  tasks_ask_runtime = current_task;
   REGISTER(set, task_create);
   REGISTER(set, task_schedule);
   REGISTER(set, dependences);

@@ -2,8 +2,6 @@
 #include "recorder/process.h"
 
 #include "log/block.h"
-#include "recorder/api.h"
-#include "recorder/modules.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,7 +10,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -54,10 +51,11 @@ void journal(const char *format, ...) {
 
 void journal_address(const char *kind, uint64_t pc) {
   static _Atomic uint64_t noted[1 << 15];
-  _Atomic uint64_t *entry = &noted[(pc >> 2) % (sizeof noted / sizeof *noted)];
-  if (atomic_load_explicit(entry, memory_order_relaxed) != pc) {
+  uint64_t key = pc ^ (uint64_t)*kind << 56;
+  _Atomic uint64_t *entry = &noted[((pc >> 2) + (uint64_t)*kind) % (sizeof noted / sizeof *noted)];
+  if (atomic_load_explicit(entry, memory_order_relaxed) != key) {
     journal("%s %" PRIx64, kind, pc);
-    atomic_store_explicit(entry, pc, memory_order_relaxed);
+    atomic_store_explicit(entry, key, memory_order_relaxed);
   }
 }
 
@@ -71,15 +69,9 @@ void process_note_unrecorded_work(void) {
     journal("forked");
 }
 
-// The child shares the parent's live files, and must never touch them.
 static void after_fork_in_child(void) {
   if (atomic_exchange(&process_recording, false))
     forked = true;
-  // Functions that are running keep pointers to their slots.
-  if (offspan_self)
-    mmap(&offspan_self->log, sizeof offspan_self->log, PROT_READ | PROT_WRITE,
-         MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0);
-  offspan_self = NULL;
 }
 
 static void start(void) {
@@ -114,11 +106,6 @@ bool process_start(void) {
     errno = saved_errno;
   }
   return process_recording;
-}
-
-void offspan_init(void) {
-  if (process_start())
-    modules_scan();
 }
 
 __attribute__((destructor)) static void at_exit(void) {

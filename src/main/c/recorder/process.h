@@ -5,6 +5,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#define EXPORTED __attribute__((visibility("default")))
+#define CALLER __builtin_return_address(0)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
 extern __attribute__((visibility("hidden"))) atomic_bool process_recording;
 extern char process_folder[];
 extern uint64_t process_run;
@@ -20,5 +24,6 @@ void process_note_unrecorded_work(void);
 
 void journal(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-// Notes an instruction whose source line ("pc") or local variables ("function") will be needed.
+// Notes an instruction whose source line ("pc"), local variables ("function") or file ("sanitized")
+// will be needed.
 void journal_address(const char *kind, uint64_t pc);

@@ -1,5 +1,7 @@
 // The first iterations of a simd loop are logged as a region, with an implicit task for each lane.
 // An event in every iteration would cost too much, so each thread does that once for each loop.
+#include "recorder/simd.h"
+
 #include "recorder/events.h"
 
 #include <omp-tools.h>

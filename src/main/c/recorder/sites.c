@@ -1,6 +1,6 @@
 #include "recorder/sites.h"
 
-#include "log/block.h"
+#include "log/draft.h"
 #include "log/footprint.h"
 #include "recorder/modules.h"
 #include "recorder/process.h"
@@ -11,7 +11,7 @@ enum { MOST_SITES = SLOTS / 4, DEEPEST_STACK = 128 };
 
 static void forget_sites(struct thread *thread) {
   footprint_write(&thread->log);
-  footprint_forget(&thread->log);
+  drafts_forget(&thread->log);
   memset(thread->log.slots, 0, sizeof thread->log.slots);
   thread->site_count = 0;
 }

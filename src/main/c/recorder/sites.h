@@ -1,14 +1,23 @@
 // Numbers the sites of a thread by their slots, and describes each in the log when it is new.
 #pragma once
 
-#include "recorder/api.h"
+#include "recorder/thread.h"
+
+static inline uint64_t site_key(const struct thread *thread, const void *pc, shape shape) {
+  // One call, to memcpy for instance, can be several sites whose size varies.
+  uint64_t salt = SHAPE_SIZE(shape) ? 0 : (uint64_t)(shape + 1) << 56;
+  return thread->context ^ (uint64_t)pc ^ salt;
+}
+
+// Calls are at least KEY_STEP bytes apart, so the sites of one function get different slots.
+static inline uint32_t site_home(uint64_t key) { return key / KEY_STEP % SLOTS; }
 
 uint32_t site_define(struct thread *thread, uint64_t key, const void *pc, shape shape);
 
 // Where to look for a site if the slot `at` is another's. A function's sites have their homes side
 // by side, so steps of one would walk through all of them. An odd step reaches every slot.
 static inline uint32_t site_after(uint32_t at, uint64_t key) {
-  return (at + ((uint32_t)(key / (4 * SLOTS)) | 1)) % SLOTS;
+  return (at + ((uint32_t)(key / (KEY_STEP * SLOTS)) | 1)) % SLOTS;
 }
 
 // The site of an instruction under the thread's present call stack.

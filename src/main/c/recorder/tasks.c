@@ -1,19 +1,12 @@
 #include "recorder/tasks.h"
 
 #include "log/footprint.h"
-#include "recorder/events.h"
-#include "recorder/modules.h"
-#include "recorder/ompt.h"
-#include "recorder/process.h"
+#include "recorder/records.h"
 
 #include <errno.h>
+#include <omp-tools.h>
 
-void tasks_start(struct thread *thread) {
-  thread->levels[0].stack_top = thread->stack_top;
-  log_allocation(thread, MEMORY_STACK, thread->stack_bottom,
-                 thread->stack_top - thread->stack_bottom);
-  modules_log_tls(thread);
-}
+uint64_t (*tasks_ask_runtime)(void);
 
 void tasks_push(struct thread *thread, uint64_t task, bool untied) {
   if (thread->level_count == NESTED_TASKS - 1) {
@@ -40,10 +33,10 @@ void tasks_pop(struct thread *thread) {
 
 static void log_switch(struct thread *thread, uint64_t next) {
   thread->may_have_left = false;
-  log_event(thread, (struct event){.callback = EVENT_TASK_SCHEDULE,
-                                   .kind = ompt_task_switch,
-                                   .id = task_running(thread),
-                                   .related = next});
+  write_event(thread, (struct event){.callback = EVENT_TASK_SCHEDULE,
+                                     .kind = ompt_task_switch,
+                                     .id = task_running(thread),
+                                     .related = next});
 }
 
 // An OMPT callback cannot tell where a task's stack begins: it may run in a deeper frame.
@@ -59,8 +52,8 @@ void offspan_task_entered(const void *top) {
   if (thread->depth == thread->base && (uint64_t)top > level->stack_top &&
       (uint64_t)top > thread->stack_bottom && (uint64_t)top <= thread->stack_top) {
     level->stack_top = (uint64_t)top;
-    log_allocation(thread, MEMORY_STACK, thread->stack_bottom,
-                   level->stack_top - thread->stack_bottom);
+    write_event(thread, allocation(MEMORY_STACK, thread->stack_bottom,
+                                   level->stack_top - thread->stack_bottom));
   }
   thread_leave(thread);
 }
@@ -79,7 +72,7 @@ void offspan_task_returned(void) {
 }
 
 void tasks_catch_up(struct thread *thread) {
-  if (ompt_current_task() != task_running(thread)) {
+  if (tasks_ask_runtime() != task_running(thread)) {
     log_switch(thread, task_suspended(thread));
     tasks_pop(thread);
   }

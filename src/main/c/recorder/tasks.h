@@ -1,10 +1,10 @@
 // The tasks that are stacked on a thread. Each has call stacks and stack memory of its own.
 #pragma once
 
-#include "recorder/api.h"
+#include "recorder/thread.h"
 
-// Sets up a new thread, which runs its own code until a task begins.
-void tasks_start(struct thread *thread);
+// Set by the OMPT tool: our id of the task that the runtime is running on the calling thread.
+extern uint64_t (*tasks_ask_runtime)(void);
 
 void tasks_push(struct thread *thread, uint64_t task, bool untied);
 void tasks_pop(struct thread *thread);
@@ -20,3 +20,13 @@ static inline uint64_t task_suspended(const struct thread *thread) {
 
 // Logs the switch away from an untied task, if the runtime has made it in silence.
 void tasks_catch_up(struct thread *thread);
+
+// Another task or unit runs from here on. What was logged once for the last must be logged again.
+static inline void strand_changed(struct thread *thread) {
+  thread->strand++;
+  thread->asked_number = false;
+}
+
+// The running task has entered its outermost function, whose frame lies below `top`, or left it.
+EXPORTED void offspan_task_entered(const void *top);
+EXPORTED void offspan_task_returned(void);

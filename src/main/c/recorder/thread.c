@@ -3,9 +3,6 @@
 
 #include "log/block.h"
 #include "log/seal.h"
-#include "recorder/events.h"
-#include "recorder/process.h"
-#include "recorder/tasks.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -35,7 +32,19 @@ static void detach(void *unused) {
   }
 }
 
-__attribute__((constructor)) static void make_key(void) { pthread_key_create(&ending, detach); }
+// A child shares its parent's live files, and must never touch them. Functions that are running
+// keep pointers to their slots.
+static void detach_in_child(void) {
+  if (offspan_self)
+    mmap(&offspan_self->log, sizeof offspan_self->log, PROT_READ | PROT_WRITE,
+         MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0);
+  offspan_self = NULL;
+}
+
+__attribute__((constructor)) static void watch_endings(void) {
+  pthread_key_create(&ending, detach);
+  pthread_atfork(NULL, NULL, detach_in_child);
+}
 
 // Space is reserved now: a full disk would otherwise be a SIGBUS at some later access.
 static int map_log(struct thread *thread, unsigned number) {
@@ -84,24 +93,20 @@ static struct thread *allocate_thread(void) {
   return (struct thread *)(memory + before);
 }
 
-struct thread *offspan_attach(void) {
+struct thread *thread_create(void) {
   static atomic_uint threads;
   if (!process_recording || attached)
     return NULL;
   attached = true;
-  int saved_errno = errno;
   unsigned number = threads++;
   journal("thread %u", number);
   struct thread *thread = allocate_thread();
   int error = thread ? map_log(thread, number) : errno;
   if (error) {
     process_fail(error, "starting a log");
-  } else {
-    find_stack(thread);
-    pthread_setspecific(ending, thread);
-    tasks_start(thread);
-    offspan_self = thread;
+    return NULL;
   }
-  errno = saved_errno;
-  return offspan_self;
+  find_stack(thread);
+  pthread_setspecific(ending, thread);
+  return thread;
 }

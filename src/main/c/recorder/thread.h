@@ -4,10 +4,6 @@
 #include "log/log.h"
 #include "recorder/process.h"
 
-#define EXPORTED __attribute__((visibility("default")))
-#define CALLER __builtin_return_address(0)
-#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
-
 enum {
   FRAMES = 1 << 13,
   RECENT_CALLS = 1 << 10,
@@ -27,6 +23,7 @@ struct frame {
   uint64_t base;    // What the debug information's offsets of its variables count from, or 0.
   uint32_t caller;
   bool considered; // For the log, since this call began.
+  bool sanitized;  // Its function was compiled without a plugin.
 };
 
 // A task that is running or suspended on this thread.
@@ -105,8 +102,8 @@ struct thread {
 // Null until the thread is attached, and whenever nothing is being recorded.
 extern EXPORTED __thread struct thread *offspan_self;
 
-// Starts to record the calling thread. Returns null if that is not to be done.
-EXPORTED struct thread *offspan_attach(void);
+// Gives the calling thread a log, which ends with it. Returns null if that is not to be done.
+struct thread *thread_create(void);
 
 // Takes the recorder for the calling thread, if it is attached and not inside the recorder already.
 static inline struct thread *thread_enter_attached(void) {
@@ -116,11 +113,6 @@ static inline struct thread *thread_enter_attached(void) {
   thread->busy = true;
   KEEP_STORE_ORDER();
   return thread;
-}
-
-// As thread_enter_attached, but attaches the thread if need be.
-static inline struct thread *thread_enter(void) {
-  return offspan_self || offspan_attach() ? thread_enter_attached() : NULL;
 }
 
 static inline void thread_leave(struct thread *thread) {

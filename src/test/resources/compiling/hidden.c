@@ -18,10 +18,8 @@ static void rescale(double *restrict out, const double *restrict factor, int n) 
 }
 
 static void first(int n) {
-#ifdef __clang__ // gcc gives this no line of its own.
 #pragma omp atomic
   total += 1.5; // atomic
-#endif
   precise = n;  // odd
   lanes += n;   // wide
 #pragma omp simd

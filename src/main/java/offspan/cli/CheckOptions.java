@@ -65,7 +65,7 @@ final class CheckOptions {
   Report check(List<Input> inputs, Function<Input.Run, Optional<Share>> shares) {
     List<Report> reports = new ArrayList<>();
     for (Input input : inputs) {
-      reports.add(Report.of(input.warnings(), List.of()));
+      reports.add(Report.of(input.warnings()));
       for (Input.Run run : input.runs()) {
         try {
           shares
@@ -82,7 +82,7 @@ final class CheckOptions {
             throw e;
           }
           Warning lost = Shortage.warning(run + " is not checked", Shortage.OF_MEMORY);
-          reports.add(Report.of(List.of(lost), List.of()));
+          reports.add(Report.of(List.of(lost)));
         }
       }
     }

@@ -30,6 +30,11 @@ final class ReportOptions {
       description = "Fail also for pairs that only a value observed under a lock orders.")
   private boolean strict;
 
+  @Option(
+      names = "--fail-unchecked",
+      description = "Exit with 3, and not 0, if the report lists anything as not checked.")
+  private boolean failUnchecked;
+
   void checkOutputIsNoneOf(List<Path> inputs) {
     if (output != null) {
       Diagnostics.refuseToOverwrite(output, inputs);
@@ -57,6 +62,9 @@ final class ReportOptions {
     if (output != null || format != ReportFormat.TEXT) {
       report.warnings().forEach(warning -> Diagnostics.warn(command, warning));
     }
-    return ExitStatus.of(report, strict);
+    int status = ExitStatus.of(report, strict);
+    return status == ExitStatus.CLEAN && failUnchecked && !report.unchecked().isEmpty()
+        ? ExitStatus.INCOMPLETE
+        : status;
   }
 }

@@ -15,21 +15,21 @@ import org.jspecify.annotations.Nullable;
 
 /** A drop-in compiler: it takes a real compiler's arguments, and builds what can be recorded. */
 public final class Compiler {
-  /** A source language. Of its compilers clang is preferred, because it shows more accesses. */
+  /** A source language. Of its compilers clang is preferred, because its code records faster. */
   public enum Language {
-    C("C", "OFFSPAN_CC", "c|i", "clang gcc cc", "clang-19 libomp-19-dev llvm-19"),
+    C("C", "OFFSPAN_CC", "c|i", "clang gcc cc", "clang-N libomp-N-dev llvm-N-dev"),
     CXX(
         "C++",
         "OFFSPAN_CXX",
         "cc|cp|cxx|cpp|c\\+\\+|C|CPP|ii",
         "clang++ g++ c++",
-        "clang-19 libomp-19-dev llvm-19"),
+        "clang-N libomp-N-dev llvm-N-dev"),
     FORTRAN(
         "Fortran",
         "OFFSPAN_FC",
         "(?i)f|for|ftn|fpp|f90|f95|f03|f08",
-        "gfortran",
-        "gfortran libomp-19-dev");
+        "gfortran flang flang-new",
+        "gfortran libomp-N-dev");
 
     private final String title;
     private final String variable;
@@ -42,7 +42,7 @@ public final class Compiler {
       this.variable = variable;
       this.suffixes = suffixes;
       this.compilers = compilers;
-      this.packages = packages;
+      this.packages = packages.replace("N", Integer.toString(Libomp.ADVISED));
     }
 
     /** The language that a file's name stands for. */
@@ -80,22 +80,40 @@ public final class Compiler {
     Path libomp = Libomp.library(driver);
     List<String> all = new ArrayList<>(request.arguments());
     if (request.goal() == Request.Goal.LINK) {
-      // -Xlinker, because paths may hold commas and the user's -x may still be in force.
-      linkerOptions(libomp).forEach(option -> all.addAll(List.of("-Xlinker", option)));
+      linkerOptions(libomp).forEach(option -> all.addAll(forLinker(option)));
     }
     return Instrumentation.run(driver, all);
   }
 
-  private static List<String> linkerOptions(Path libomp) {
+  /** Paths may hold commas, and the user's -x may still be in force. But flang lacks -Xlinker. */
+  private List<String> forLinker(String option) {
+    if (driver.family() != Driver.Family.FLANG) {
+      return List.of("-Xlinker", option);
+    } else if (option.contains(",")) {
+      throw new OffspanException(option + ": flang cannot link a file with a comma in its path");
+    }
+    return List.of("-Wl," + option);
+  }
+
+  private List<String> linkerOptions(Path libomp) {
     RecorderBuild recorder = RecorderBuild.cached();
     List<String> options = new ArrayList<>();
     recorder.wrapped().forEach(function -> options.add("--wrap=" + function));
+    if (driver.family() != Driver.Family.GCC) {
+      options.add("--wrap=__tsan_func_entry");
+    }
+    // flang's library is static and comes after the hooks, but its calls are wrapped too.
+    if (driver.family() == Driver.Family.FLANG) {
+      List.of("memcpy", "pthread_mutex_lock").forEach(name -> options.add("-u__wrap_" + name));
+    }
     options.add(recorder.hooks().toString());
     // A module's need of the recorder is what marks it as instrumented, so it is never dropped.
     options.addAll(List.of("--push-state", "-Bdynamic", "--no-as-needed"));
     for (Path library : List.of(recorder.library(), libomp)) {
       options.addAll(List.of(library.toString(), "-rpath=" + library.getParent()));
     }
+    // The driver asks for -lomp too, which it does not find if the library is of another release.
+    options.add("-L" + libomp.getParent());
     options.addAll(List.of("--as-needed", "-latomic", "-ldl", "--pop-state"));
     return options;
   }

@@ -17,6 +17,7 @@ import offspan.record.Journal.Module;
 import offspan.trace.Code.Global;
 import offspan.trace.Code.Local;
 import offspan.trace.SourceFrame;
+import offspan.trace.Unchecked;
 import offspan.trace.Warning;
 import offspan.trace.recorded.Manifest;
 import offspan.trace.recorded.TraceFolder;
@@ -38,6 +39,7 @@ public final class Finishing {
                 module.path(),
                 unused -> new ModuleSymbols.Wanted(new HashSet<>(), new TreeSet<>()));
         within(module, journal.pcs).forEach(pc -> own.calls().add(callBefore(pc, module)));
+        within(module, journal.sanitized).forEach(pc -> own.calls().add(callBefore(pc, module)));
         within(module, journal.functions)
             .forEach(pc -> own.functions().add(callBefore(pc, module)));
       }
@@ -82,6 +84,7 @@ public final class Finishing {
     Map<Long, List<SourceFrame>> sources = new HashMap<>();
     List<Global> globals = new ArrayList<>();
     List<Local> locals = new ArrayList<>();
+    List<Unchecked> unchecked = new ArrayList<>();
     for (Module module : journal.instrumented()) {
       ModuleSymbols known = Objects.requireNonNull(symbols.get(module.path()));
       warnings.addAll(known.notes());
@@ -93,6 +96,8 @@ public final class Finishing {
           warnings.add(tookThePlaceOfAnother(module));
         }
       }
+      filesWithoutPlugin(journal, module, known)
+          .forEach(file -> unchecked.add(Unchecked.withoutPlugin(file)));
       for (Local local : known.locals()) {
         long pc = local.pc() + 1 + module.bias();
         locals.add(new Local(pc, local.function(), local.name(), local.offset(), local.size()));
@@ -103,7 +108,22 @@ public final class Finishing {
       }
     }
     return new Manifest(
-        journal.run, journal.threads, List.copyOf(warnings), sources, globals, locals);
+        journal.run, journal.threads, List.copyOf(warnings), sources, globals, locals, unchecked);
+  }
+
+  /** System headers are left out, unless nothing else is known. The module then stands for them. */
+  private static List<String> filesWithoutPlugin(
+      Journal journal, Module module, ModuleSymbols known) {
+    List<Long> functions = within(module, journal.sanitized);
+    List<String> files =
+        functions.stream()
+            .flatMap(pc -> known.frames().getOrDefault(callBefore(pc, module), List.of()).stream())
+            .map(SourceFrame::file)
+            .filter(SourceFrame::isUserFile)
+            .distinct()
+            .sorted()
+            .toList();
+    return files.isEmpty() && !functions.isEmpty() ? List.of(module.path()) : files;
   }
 
   private static Warning tookThePlaceOfAnother(Module module) {

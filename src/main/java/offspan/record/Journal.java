@@ -34,6 +34,9 @@ final class Journal {
   /** An instruction of each function whose frames were logged. */
   final Set<Long> functions = new HashSet<>();
 
+  /** An instruction of each function that ran and was compiled without a plugin. */
+  final Set<Long> sanitized = new HashSet<>();
+
   final List<Fault> faults = new ArrayList<>();
 
   /** The callbacks that the runtime said it would never make. */
@@ -80,6 +83,7 @@ final class Journal {
         case "module" -> modules.add(module(entry[1].split(" ", 5)));
         case "pc" -> pcs.add(hex(entry[1]));
         case "function" -> functions.add(hex(entry[1]));
+        case "sanitized" -> sanitized.add(hex(entry[1]));
         case "ompt" -> attached = true;
         case "refused" -> refused.add(entry[1]);
         case "forked" -> forked = true;

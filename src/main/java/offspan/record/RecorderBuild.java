@@ -12,6 +12,7 @@ import offspan.Subprocess;
 import offspan.record.compile.Cache;
 import offspan.record.compile.Driver;
 import offspan.record.compile.Libomp;
+import offspan.record.compile.NativeSources;
 
 /** The recorder, compiled from the sources in the jar into the user's cache on first use. */
 public final class RecorderBuild {
@@ -27,17 +28,17 @@ public final class RecorderBuild {
       "-shared -Wl,-z,now -Wl,-soname," + LIBRARY + " -ldl -lpthread";
 
   private final Path folder;
-  private final RecorderSources sources;
+  private final NativeSources sources;
 
-  private RecorderBuild(Path folder, RecorderSources sources) {
+  private RecorderBuild(Path folder, NativeSources sources) {
     this.folder = folder;
     this.sources = sources;
   }
 
   /** The build that belongs to these sources and this system. */
   public static RecorderBuild cached() {
-    RecorderSources sources = RecorderSources.shipped();
-    String name = "recorder-" + sources.fingerprint(HOOK_OPTIONS + LIBRARY_OPTIONS + system());
+    NativeSources sources = NativeSources.shipped();
+    String name = "recorder-" + sources.fingerprint(HOOK_OPTIONS + LIBRARY_OPTIONS);
     return new RecorderBuild(Cache.ofUser().folder(name, draft -> build(sources, draft)), sources);
   }
 
@@ -61,20 +62,10 @@ public final class RecorderBuild {
     return sources.wrapped();
   }
 
-  /** On a cluster, one home folder serves machines with different processors and C libraries. */
-  private static String system() {
-    String processor = System.getProperty("os.arch");
-    try {
-      return processor + Files.readString(Path.of("/etc/os-release"));
-    } catch (IOException e) {
-      return processor;
-    }
-  }
-
-  private static void build(RecorderSources sources, Path draft) throws IOException {
+  private static void build(NativeSources sources, Path draft) throws IOException {
     Driver driver =
         Driver.best(List.of("gcc", "clang", "cc"))
-            .orElseThrow(() -> missing("a C compiler", "gcc libomp-19-dev"));
+            .orElseThrow(() -> missing("a C compiler", "gcc libomp-" + Libomp.ADVISED + "-dev"));
     Path archiver = Subprocess.find("ar").orElseThrow(() -> missing("ar", "binutils"));
     try (Scratch scratch = Scratch.create()) {
       Path work = scratch.path();

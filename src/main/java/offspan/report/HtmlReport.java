@@ -62,7 +62,7 @@ final class HtmlReport {
             Wording.verdict(report, strict),
             outcome,
             safe(report.warnings()),
-            safe(Wording.notes(report, strict)),
+            safe(Wording.here().notes(report, strict)),
             entries);
     Map<String, String> assets =
         Map.of(

@@ -2,6 +2,7 @@ package offspan.report;
 
 import java.io.IOException;
 import java.io.Writer;
+import offspan.trace.Unchecked;
 
 /** Writes a report as {@code schemas/report.schema.json} describes it. */
 final class JsonReport {
@@ -26,6 +27,7 @@ final class JsonReport {
       json.put("shard", null);
     }
     json.put("warnings", report.warnings());
+    json.objects("unchecked", report.unchecked(), this::unchecked);
     json.objects("races", report.races(), this::race);
     json.objects("handoffs", report.handoffs(), this::race);
     json.objects("suppressed", report.suppressed(), this::race);
@@ -37,6 +39,13 @@ final class JsonReport {
     json.put("count", shard.count());
     json.put("trace", shard.trace());
     json.put("rules", shard.rules());
+  }
+
+  private void unchecked(Unchecked place) throws IOException {
+    json.put("cause", place.cause());
+    json.put("what", place.what());
+    name("file", place.file());
+    json.put("line", place.line());
   }
 
   private void race(Race race) throws IOException {

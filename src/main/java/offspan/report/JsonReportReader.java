@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import offspan.OffspanException;
 import offspan.TextInput;
+import offspan.trace.Unchecked;
 
 /** Reads what {@link JsonReport} wrote. */
 final class JsonReportReader {
@@ -109,6 +110,9 @@ final class JsonReportReader {
     return new Report(
         complete.require(complete.node().isBoolean(), "true or false").asBoolean(),
         root.at("warnings").list(Value::text),
+        root.at("unchecked").present()
+            ? root.at("unchecked").list(JsonReportReader::unchecked)
+            : List.of(),
         findings,
         root.at("unused_suppressions").list(Value::text),
         shard(root.at("shard")));
@@ -126,6 +130,14 @@ final class JsonReportReader {
             count,
             shard.at("trace").text(),
             shard.at("rules").text()));
+  }
+
+  private static Unchecked unchecked(Value place) {
+    return new Unchecked(
+        place.at("cause").text(),
+        place.at("what").text(),
+        place.at("file").name(),
+        place.at("line").integer());
   }
 
   private static Race race(Value race) {

@@ -7,12 +7,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import offspan.trace.Unchecked;
 import offspan.trace.Warning;
 
 /**
  * The outcome of a check.
  *
  * @param complete whether the trace could have supported a clean verdict
+ * @param unchecked where some races are known not to have been looked for
  * @param findings races and hand-offs, one for each pair of source locations, in the order of those
  * @param unusedSuppressions the entries that matched no finding
  * @param shard which share of the check this is, if it is not the whole
@@ -20,13 +22,19 @@ import offspan.trace.Warning;
 public record Report(
     boolean complete,
     List<String> warnings,
+    List<Unchecked> unchecked,
     List<Race> findings,
     List<String> unusedSuppressions,
     Optional<Shard> shard) {
-  public static Report of(List<Warning> warnings, List<Race> findings) {
+  public static Report of(List<Warning> warnings) {
+    return of(warnings, List.of(), List.of());
+  }
+
+  static Report of(List<Warning> warnings, List<Unchecked> unchecked, List<Race> findings) {
     return new Report(
         warnings.stream().noneMatch(Warning::incomplete),
         warnings.stream().map(Warning::message).toList(),
+        unchecked,
         findings,
         List.of(),
         Optional.empty());
@@ -43,6 +51,7 @@ public record Report(
     return new Report(
         reports.stream().allMatch(Report::complete),
         reports.stream().flatMap(report -> report.warnings().stream()).distinct().toList(),
+        reports.stream().flatMap(report -> report.unchecked().stream()).distinct().toList(),
         List.copyOf(races.values()),
         unused,
         Optional.empty());
@@ -53,6 +62,7 @@ public record Report(
     return new Report(
         complete,
         warnings.stream().map(text -> text.startsWith(input) ? text : input + ": " + text).toList(),
+        unchecked,
         findings,
         unusedSuppressions,
         shard);
@@ -63,13 +73,15 @@ public record Report(
     return new Report(
         complete,
         warnings,
+        unchecked,
         findings.stream().map(race -> race.in(List.of(rank))).toList(),
         unusedSuppressions,
         shard);
   }
 
   public Report as(Shard share) {
-    return new Report(complete, warnings, findings, unusedSuppressions, Optional.of(share));
+    return new Report(
+        complete, warnings, unchecked, findings, unusedSuppressions, Optional.of(share));
   }
 
   /** This report, made incomplete for one more reason. */
@@ -77,6 +89,7 @@ public record Report(
     return new Report(
         false,
         Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+        unchecked,
         findings,
         unusedSuppressions,
         shard);

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import offspan.Digest;
 import offspan.Version;
 import offspan.trace.symbols.SourceText;
@@ -76,7 +77,10 @@ final class SarifReport {
         () -> {
           json.put("executionSuccessful", report.complete());
           json.objects(
-              "toolExecutionNotifications", report.warnings(), text -> message("message", text));
+              "toolExecutionNotifications",
+              Stream.concat(report.warnings().stream(), Wording.here().unchecked(report).stream())
+                  .toList(),
+              text -> message("message", text));
           json.objects(
               "toolConfigurationNotifications",
               report.unusedSuppressions(),

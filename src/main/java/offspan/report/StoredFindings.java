@@ -12,6 +12,7 @@ import java.util.Set;
 import offspan.Resources;
 import offspan.Timings;
 import offspan.store.Database;
+import offspan.trace.Unchecked;
 import offspan.trace.Warning;
 
 /** Makes a report of the findings in an analysed database. */
@@ -40,14 +41,21 @@ public final class StoredFindings {
   }
 
   public static Report report(Database database, List<Warning> warnings) {
+    List<Unchecked> unchecked =
+        database.query(
+            "FROM unchecked ORDER BY ALL",
+            row ->
+                new Unchecked(row.getString(1), row.getString(2), row.getString(3), row.getInt(4)));
     if (database.query("FROM findings LIMIT 1", row -> true).isEmpty()) {
-      return Report.of(warnings, List.of());
+      return Report.of(warnings, unchecked, List.of());
     }
     Timings stage = Timings.stage("report");
     try (stage) {
       StoredFindings findings = new StoredFindings(database);
       return Report.of(
-          warnings, database.query(Resources.text("schemas/report/findings.sql"), findings::race));
+          warnings,
+          unchecked,
+          database.query(Resources.text("schemas/report/findings.sql"), findings::race));
     }
   }
 

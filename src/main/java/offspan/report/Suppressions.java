@@ -101,6 +101,7 @@ public final class Suppressions {
     return new Report(
         report.complete(),
         report.warnings(),
+        report.unchecked(),
         findings,
         unused.stream().map(Entry::toString).toList(),
         report.shard());

@@ -31,7 +31,7 @@ final class TextReport {
     for (String warning : report.warnings()) {
       line(paint(MAGENTA, "warning: ") + Terminal.printable(warning));
     }
-    for (String note : Wording.notes(report, strict)) {
+    for (String note : wording.notes(report, strict)) {
       line(Terminal.printable(note));
     }
     line(

@@ -2,16 +2,21 @@ package offspan.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import offspan.Ranges;
+import offspan.trace.Unchecked;
 
 /** The phrases that all formats for people share. */
 final class Wording {
   /** Of more constructs than this, as under recursive tasks, the middle ones are only counted. */
   private static final int MOST_CONSTRUCTS = 6;
+
+  private static final int MOST_PLACES = 8;
 
   private final UnaryOperator<String> shorten;
 
@@ -125,8 +130,29 @@ final class Wording {
   }
 
   /** What a report says besides its races, its warnings and its verdict. */
-  static List<String> notes(Report report, boolean strict) {
-    List<String> notes = new ArrayList<>();
+  /** One line for each thing that was not checked. */
+  List<String> unchecked(Report report) {
+    Map<String, List<String>> places = new LinkedHashMap<>();
+    for (Unchecked place : report.unchecked()) {
+      List<String> known = places.computeIfAbsent(place.what(), unused -> new ArrayList<>());
+      if (!place.file().isEmpty()) {
+        known.add(shorten.apply(place.file()) + (place.line() > 0 ? ":" + place.line() : ""));
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    places.forEach((what, where) -> lines.add("not checked: " + what + listed(where) + "."));
+    return lines;
+  }
+
+  private static String listed(List<String> places) {
+    int shown = Math.min(places.size(), MOST_PLACES);
+    return (places.isEmpty() ? "" : ", in ")
+        + String.join(", ", places.subList(0, shown))
+        + (shown < places.size() ? " and " + (places.size() - shown) + " more" : "");
+  }
+
+  List<String> notes(Report report, boolean strict) {
+    List<String> notes = new ArrayList<>(unchecked(report));
     report.unusedSuppressions().forEach(entry -> notes.add("unused suppression: " + entry));
     if (!report.suppressed().isEmpty()) {
       notes.add(counted(report.suppressed().size(), "race") + " suppressed.");

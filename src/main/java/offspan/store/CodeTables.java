@@ -12,8 +12,8 @@ import offspan.trace.Code;
 import offspan.trace.SourceFrame;
 
 /**
- * Writes {@code stacks}, {@code sources}, {@code globals}, {@code locals} and {@code sites},
- * choosing each site's source line.
+ * Writes {@code stacks}, {@code sources}, {@code globals}, {@code locals}, {@code unchecked} and
+ * {@code sites}, choosing each site's source line.
  */
 final class CodeTables {
   /** What a race is reported once for: a source line, or failing that an instruction. */
@@ -50,6 +50,11 @@ final class CodeTables {
         "globals",
         code.globals().stream()
             .map(global -> List.<Object>of(global.name(), global.address(), global.size()))
+            .toList());
+    database.insert(
+        "unchecked",
+        code.unchecked().stream()
+            .map(place -> List.<Object>of(place.cause(), place.what(), place.file(), place.line()))
             .toList());
     database.insert(
         "locals",

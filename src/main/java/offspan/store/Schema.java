@@ -46,7 +46,11 @@ final class Schema {
   /** The tables that a file of some version lacks, each with the query that stands in for it. */
   static Map<String, String> derivedIn(int version) {
     return version == 1
-        ? Map.of(Table.HOLD_ROWS.sqlName(), Resources.text("schemas/version-1/hold_rows.sql"))
+        ? Map.of(
+            Table.HOLD_ROWS.sqlName(),
+            Resources.text("schemas/version-1/hold_rows.sql"),
+            "unchecked",
+            Resources.text("schemas/version-1/unchecked.sql"))
         : Map.of();
   }
 

@@ -39,6 +39,7 @@ public final class Code {
   private final Numbering<Site> sites = new Numbering<>();
   private final List<Global> globals = new ArrayList<>();
   private final List<Local> locals = new ArrayList<>();
+  private final List<Unchecked> unchecked = new ArrayList<>();
   private final Map<Long, List<SourceFrame>> sources = new HashMap<>();
 
   /** The number of a stack, from 1. */
@@ -61,6 +62,14 @@ public final class Code {
 
   public void declare(Local local) {
     locals.add(local);
+  }
+
+  public void declare(Unchecked place) {
+    unchecked.add(place);
+  }
+
+  public List<Unchecked> unchecked() {
+    return Collections.unmodifiableList(unchecked);
   }
 
   public List<Local> locals() {

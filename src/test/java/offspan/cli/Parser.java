@@ -229,7 +229,7 @@ enum Parser {
       Path file = Files.write(folder.resolve("words"), input);
       SqlScript.of(text);
       switch (input.length % 3) {
-        case 0 -> Suppressions.read(file).applyTo(Report.of(List.of(), List.of()));
+        case 0 -> Suppressions.read(file).applyTo(Report.of(List.of()));
         case 1 -> ShellWords.split(text, "--cflags");
         default -> Request.of(List.of("@" + file));
       }

@@ -65,8 +65,8 @@ class ReleasedFormatsTest {
 
   @Test
   void newerFormatsAreRefusedByName() throws IOException {
-    Files.writeString(folder.resolve("format"), "offspan-trace 2\n");
-    Cli.run("check", folder).assertRefused("offspan-trace 2");
+    Files.writeString(folder.resolve("format"), "offspan-trace 3\n");
+    Cli.run("check", folder).assertRefused("offspan-trace 3");
     Cli.run("check", newer("log.jsonl")).assertRefused("version 2");
     Cli.run("merge", newer("shard.json")).assertRefused("version 2");
   }

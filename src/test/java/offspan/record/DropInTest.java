@@ -56,7 +56,7 @@ class DropInTest {
 
   @Test
   void stopsWhereItIsToldTo() {
-    assertThat(shop.run("offspan-cc -S -Iinclude archive.c -o -")).contains("__offspan_update4");
+    assertThat(shop.run("offspan-cc -S -Iinclude archive.c -o -")).contains("__offspan_access");
     assertThat(shop.run("offspan-cc -MM -MT x -Iinclude main.c"))
         .isEqualTo("x: main.c include/parts.h\n");
     assertThat(shop.run("offspan-c++ --cc=g++ --version")).isEqualTo(shop.run("g++ --version"));
@@ -86,7 +86,7 @@ class DropInTest {
   }
 
   @Test
-  void aClangWhoseIrWeCannotEditStillInstruments() throws IOException {
+  void aClangThatIsTooOldForThePluginStillInstruments() throws IOException {
     shop.script(
         "mpicc",
         """
@@ -94,10 +94,11 @@ class DropInTest {
         [ "$*" = -v ] && exec echo 'clang version 11.0.1' >&2
         exec "$(command -v clang-19 || command -v clang)" "$@"
         """);
-    Subprocess.Result result = shop.attempt("offspan-cc --cc mpicc -S -Iinclude archive.c -o -");
+    Subprocess.Result result =
+        shop.attempt("XDG_CACHE_HOME=$PWD/cache offspan-cc --cc mpicc -S -Iinclude archive.c -o -");
 
     assertThat(result.status()).isZero();
-    assertThat(result.errors()).contains("archive.c: cannot edit the IR of clang 11");
+    assertThat(result.errors()).contains("clang version 11.0.1 is too old");
     assertThat(result.output()).contains("__tsan_write4");
   }
 

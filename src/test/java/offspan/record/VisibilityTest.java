@@ -20,13 +20,9 @@ class VisibilityTest {
   private static final Path PROGRAMS = Path.of("src/test/resources/compiling");
 
   @ParameterizedTest
-  @CsvSource({
-    "'', -O0, atomic odd wide simd hoisted branch copy element",
-    "'', -O3 -march=native, atomic odd wide simd hoisted branch copy element",
-    "gcc, -O3 -march=native, odd wide simd hoisted branch copy element"
-  })
-  void everyAccessIsSeenAtItsLine(String compiler, String options, String races)
-      throws IOException {
+  @CsvSource({"clang, -O0", "clang, -O3 -march=native", "gcc, -O0", "gcc, -O3 -march=native"})
+  void everyAccessIsSeenAtItsLine(String compiler, String options) throws IOException {
+    String races = "atomic odd wide simd hoisted branch copy element";
     Path program = PROGRAMS.resolve("hidden.c");
     List<String> lines = Files.readAllLines(program);
 
@@ -36,7 +32,7 @@ class VisibilityTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"'', -O3", "gcc, -Ofast"})
+  @CsvSource({"clang, -O3", "gcc, -Ofast"})
   void noAccessIsInvented(String compiler, String options) {
     Cli check = run(PROGRAMS.resolve("conditional.c"), compiler, options);
 

@@ -3,6 +3,7 @@ package offspan.record;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -20,8 +21,10 @@ final class Workshop {
   Workshop(Path folder) throws IOException {
     this.folder = folder;
     Path bin = Files.createDirectory(folder.resolve("bin"));
-    for (String name : new String[] {"offspan-cc", "offspan-c++", "offspan-fc"}) {
-      script(name, Files.readString(Path.of("bin", name)));
+    try (DirectoryStream<Path> wrappers = Files.newDirectoryStream(Path.of("bin"), "offspan-*")) {
+      for (Path wrapper : wrappers) {
+        script(wrapper.getFileName().toString(), Files.readString(wrapper));
+      }
     }
     script(
         "offspan",

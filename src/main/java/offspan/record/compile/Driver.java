@@ -1,9 +1,12 @@
 package offspan.record.compile;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,21 +19,31 @@ import offspan.Subprocess;
  *
  * @param command the program and any arguments that come with it, as in {@code ccache gcc}
  * @param target the triple of the machine that it compiles for
- * @param home the folder above the one that holds clang's own executable
+ * @param home the folder above the one that holds the executable of clang or flang
+ * @param release the line in which it gives its version, with any vendor's additions
  */
 public record Driver(
-    List<String> command, Family family, int version, String target, Optional<Path> home) {
+    List<String> command,
+    Family family,
+    int version,
+    String target,
+    Optional<Path> home,
+    String release) {
 
-  /** The two kinds of compiler that have the instrumentation we need. */
+  /** The kinds of compiler that can be instrumented. */
   public enum Family {
     CLANG,
+    FLANG,
     GCC
   }
 
   /** Set for every compiler that we start, so that we notice if it leads back to ourselves. */
   private static final String NESTED = "OFFSPAN_COMPILING";
 
-  private static final Pattern VERSION = Pattern.compile("(?m)(clang|^gcc) version (\\d+)");
+  private static final Pattern VERSION =
+      Pattern.compile("(?m)^.*?(clang|flang|^gcc)(?:-new)? version (\\d+).*");
+  private static final Pattern PLAIN_NAME =
+      Pattern.compile("clang(\\+\\+)?|flang(-new)?|gcc|g\\+\\+|gfortran");
   private static final Pattern TARGET = Pattern.compile("(?m)^Target: (\\S+)");
   private static final Pattern INSTALLED = Pattern.compile("(?m)^InstalledDir: (.+)$");
 
@@ -39,6 +52,14 @@ public record Driver(
     refuseNesting();
     List<String> command =
         Subprocess.find(chosen).isPresent() ? List.of(chosen) : List.of(chosen.trim().split(" +"));
+    if (Subprocess.find(chosen).isEmpty() && PLAIN_NAME.matcher(chosen).matches()) {
+      // Debian's packages of one release install only names that end in its number.
+      Optional<Driver> numbered =
+          best(chosen.equals("flang") ? List.of("flang", "flang-new") : List.of(chosen));
+      if (numbered.isPresent()) {
+        return numbered.get();
+      }
+    }
     if (Subprocess.find(command.get(0)).isEmpty()) {
       throw new OffspanException(chosen + ": no such compiler" + installation(command.get(0)));
     }
@@ -47,7 +68,7 @@ public record Driver(
             () ->
                 new OffspanException(
                     chosen
-                        + ": this does not answer -v as clang, gcc or gfortran does;"
+                        + ": this does not answer -v as clang, flang, gcc or gfortran does;"
                         + " choose one of those, and not a wrapper of Offspan's"));
   }
 
@@ -65,6 +86,14 @@ public record Driver(
       }
     }
     return lacking;
+  }
+
+  /** The first of these programs that is a compiler. */
+  static Optional<Driver> first(List<String> names) {
+    return names.stream()
+        .filter(name -> Subprocess.find(name).isPresent())
+        .flatMap(name -> ask(List.of(name)).stream())
+        .findFirst();
   }
 
   /** Prepares to run the compiler on our own standard streams. */
@@ -87,13 +116,22 @@ public record Driver(
     if (!version.find()) {
       return Optional.empty();
     }
+    int major = Integer.parseInt(version.group(2));
     return Optional.of(
         new Driver(
             command,
-            version.group(1).equals("clang") ? Family.CLANG : Family.GCC,
-            Integer.parseInt(version.group(2)),
+            Family.valueOf(version.group(1).toUpperCase(Locale.ROOT)),
+            major,
             field(TARGET, answer).orElse(""),
-            field(INSTALLED, answer).map(folder -> Path.of(folder).getParent())));
+            field(INSTALLED, answer).map(folder -> homeOf(Path.of(folder), major)),
+            version.group()));
+  }
+
+  /** Before release 19, clang names the folder of the link through which it was started. */
+  private static Path homeOf(Path programs, int version) {
+    Path parent = programs.resolve("..").normalize();
+    Path own = parent.resolve("lib/llvm-" + version);
+    return Files.isDirectory(own) ? own : parent;
   }
 
   private static Optional<String> field(Pattern pattern, String text) {
@@ -112,14 +150,15 @@ public record Driver(
   }
 
   private static String installation(String name) {
-    Matcher known =
-        Pattern.compile("(?:(clang)(?:\\+\\+)?|gcc|g\\+\\+|gfortran)(-\\d+)?").matcher(name);
+    Matcher known = Pattern.compile("(" + PLAIN_NAME + ")(?<version>-\\d+)?").matcher(name);
     if (!known.matches()) {
       return "";
     }
-    String version = known.group(2) == null ? "" : known.group(2);
+    String version = Objects.requireNonNullElse(known.group("version"), "-" + Libomp.ADVISED);
     String packages =
-        known.group(1) == null ? name : "clang" + version + " libomp" + version + "-dev";
+        name.startsWith("g")
+            ? name
+            : name.substring(0, "clang".length()) + version + " libomp" + version + "-dev";
     return ": apt-get install " + packages;
   }
 

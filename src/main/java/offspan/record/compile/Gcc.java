@@ -5,11 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import offspan.OffspanException;
 import offspan.Scratch;
-import offspan.Subprocess;
 
-/** Instruments with gcc, g++ or gfortran, in one call. */
+/** The options with which gcc, g++ and gfortran instrument. */
 final class Gcc {
   /**
    * Options for the compiler proper, which the driver must not see: it would link libgomp and
@@ -21,6 +21,13 @@ final class Gcc {
       + -fopenmp -fsanitize=thread
 
       """;
+
+  /** These would give two accesses, on different lines, one call of the recorder. */
+  private static final List<String> CALLS_STAY_APART =
+      List.of("-fno-crossjumping", "-fno-ipa-icf", "-fno-tree-tail-merge");
+
+  /** This analysis takes a function whose only effects are markers for one that has none. */
+  private static final String MARKERS_STAY = "-fno-ipa-modref";
 
   /** The sanitizer does not see into copies that are expanded in line. */
   private static final List<String> COPIES_STAY_CALLS =
@@ -37,39 +44,44 @@ final class Gcc {
           "-fno-tree-cselim",
           "-fno-tree-loop-if-convert",
           "-fno-tree-loop-im",
-          // These would move accesses to other lines, or give two of them one instruction.
+          // These would move accesses to other lines.
           "-fno-code-hoisting",
-          "-fno-crossjumping",
-          "-fno-ipa-icf",
           "-fno-ipa-sra",
           "-fno-tree-pre",
-          "-fno-tree-sink",
-          "-fno-tree-tail-merge");
+          "-fno-tree-sink");
 
   private Gcc() {}
 
-  static int run(Driver driver, List<String> arguments, Scratch scratch) {
-    List<String> all = new ArrayList<>(arguments);
-    all.addAll(List.of("-specs=" + specs(scratch), "-pthread"));
-    all.addAll(ACCESSES_STAY_PUT);
-    if (driver.version() >= 10) {
-      all.add("-fno-allow-store-data-races");
+  static List<String> options(
+      Driver driver, Optional<Path> plugin, boolean fortran, Scratch scratch) {
+    List<String> options = new ArrayList<>(List.of("-specs=" + specs(scratch), "-pthread"));
+    options.addAll(CALLS_STAY_APART);
+    options.addAll(
+        plugin
+            .map(file -> List.of(loading(file), MARKERS_STAY))
+            .orElseGet(() -> withoutPlugin(driver, fortran)));
+    if (!fortran && driver.version() >= 11) {
+      options.add("-Wno-tsan"); // It warns of fences, which the recorder does handle.
     }
-    if (driver.target().startsWith("x86_64")) {
-      all.add("-mstringop-strategy=libcall");
-    }
-    if (arguments.stream().noneMatch(Gcc::isFortran)) {
-      all.addAll(COPIES_STAY_CALLS);
-      if (driver.version() >= 11) {
-        all.add("-Wno-tsan"); // It warns of fences, which the recorder does handle.
-      }
-    }
-    return Subprocess.run(driver.process(ResponseFiles.shorten(all, scratch)));
+    return options;
   }
 
-  /** Whether this names a Fortran source or, after {@code -x}, the language. */
-  private static boolean isFortran(String argument) {
-    return argument.matches("(?i)[^-].*\\.f(or|tn|pp|\\d\\d)?|(-x)?f(77|95)(-cpp-input)?");
+  static String loading(Path plugin) {
+    return "-fplugin=" + plugin;
+  }
+
+  private static List<String> withoutPlugin(Driver driver, boolean fortran) {
+    List<String> options = new ArrayList<>(ACCESSES_STAY_PUT);
+    if (driver.version() >= 10) {
+      options.add("-fno-allow-store-data-races");
+    }
+    if (driver.target().startsWith("x86_64")) {
+      options.add("-mstringop-strategy=libcall");
+    }
+    if (!fortran) {
+      options.addAll(COPIES_STAY_CALLS);
+    }
+    return options;
   }
 
   private static Path specs(Scratch scratch) {

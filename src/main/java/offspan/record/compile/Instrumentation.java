@@ -4,8 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import offspan.Resources;
 import offspan.Scratch;
+import offspan.Subprocess;
 
 /** Runs a compiler so that the code it generates reports every access to the recorder. */
 public final class Instrumentation {
@@ -17,19 +19,41 @@ public final class Instrumentation {
           // Fortified copies go to functions that the recorder does not wrap.
           "-U_FORTIFY_SOURCE");
 
+  /** The plugins mark these themselves, so the compiler may expand them. */
+  private static final List<String> COPIES = List.of("memcpy", "memmove", "memset");
+
   private Instrumentation() {}
 
   /** Returns the compiler's exit status. Our options come last, where they overrule the user's. */
   public static int run(Driver driver, List<String> arguments) {
+    NativeSources sources = NativeSources.shipped();
+    Optional<Path> plugin = Plugin.of(driver, sources);
+    boolean fortran =
+        driver.family() == Driver.Family.FLANG
+            || arguments.stream().anyMatch(Instrumentation::isFortran);
     List<String> all = new ArrayList<>(arguments);
     all.addAll(OPTIONS);
-    all.addAll(List.of("-idirafter", headers().toString()));
-    try (Scratch scratch = Scratch.create()) {
-      return switch (driver.family()) {
-        case CLANG -> Clang.run(driver, all, scratch);
-        case GCC -> Gcc.run(driver, all, scratch);
-      };
+    if (driver.family() != Driver.Family.FLANG) {
+      all.addAll(List.of("-idirafter", headers().toString()));
     }
+    // A call that the recorder wraps must stay a call.
+    sources.wrapped().stream()
+        .filter(name -> !fortran && name.matches("[a-z]\\w*") && !COPIES.contains(name))
+        .forEach(name -> all.add("-fno-builtin-" + name));
+    try (Scratch scratch = Scratch.create()) {
+      all.addAll(
+          switch (driver.family()) {
+            case CLANG -> Clang.options(plugin);
+            case FLANG -> Clang.flangOptions(plugin.orElseThrow());
+            case GCC -> Gcc.options(driver, plugin, fortran, scratch);
+          });
+      return Subprocess.run(driver.process(ResponseFiles.shorten(all, scratch)));
+    }
+  }
+
+  /** Whether this names a Fortran source or, after {@code -x}, the language. */
+  private static boolean isFortran(String argument) {
+    return argument.matches("(?i)[^-].*\\.f(or|tn|pp|\\d\\d)?|(-x)?f(77|95)(-cpp-input)?");
   }
 
   /** A folder that holds offspan.h. */

@@ -9,6 +9,9 @@ import offspan.OffspanException;
 
 /** Finds LLVM's OpenMP runtime. Every program runs on it, because libgomp has no OMPT. */
 public final class Libomp {
+  /** The release of LLVM that messages tell people to install. */
+  public static final int ADVISED = 19;
+
   private static final String LIBRARY = "libomp.so";
   private static final String HEADER = "omp-tools.h";
 
@@ -66,7 +69,7 @@ public final class Libomp {
   }
 
   private static OffspanException missing(Driver driver, String file) {
-    String version = "-" + (driver.family() == Driver.Family.CLANG ? driver.version() : 19);
+    String version = "-" + (driver.family() == Driver.Family.GCC ? ADVISED : driver.version());
     return new OffspanException(
         file + " of LLVM's OpenMP runtime is needed: apt-get install libomp" + version + "-dev");
   }

@@ -24,7 +24,7 @@ final class Blocks {
   }
 
   private static final int MAGIC = 'O' | 'F' << 8 | 'S' << 16 | 'P' << 24;
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final int HEADER_BYTES = 40;
   private static final int CHECKED_HEADER_BYTES = 36;
   private static final int LARGEST_BLOCK = 1 << 19;
@@ -147,7 +147,7 @@ final class Blocks {
     if ((int) checksum.getValue() != header.getInt(CHECKED_HEADER_BYTES)) {
       throw damage("the block's checksum is wrong");
     }
-    if (header.get(4) != VERSION) {
+    if (header.get(4) < 1 || header.get(4) > VERSION) {
       throw new OffspanException(
           file
               + ": the log has format version "

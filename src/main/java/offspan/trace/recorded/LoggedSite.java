@@ -44,6 +44,11 @@ record LoggedSite(int stack, int shape, int number) {
     return (shape & 16) != 0;
   }
 
+  /** Whether these accesses were reported after their loop, and so out of order. */
+  boolean summarised() {
+    return (shape & 32) != 0;
+  }
+
   int size() {
     return shape >>> 8;
   }

@@ -12,6 +12,7 @@ import offspan.trace.Code.Global;
 import offspan.trace.Code.Local;
 import offspan.trace.Limits;
 import offspan.trace.SourceFrame;
+import offspan.trace.Unchecked;
 import offspan.trace.Warning;
 
 /**
@@ -28,7 +29,8 @@ public record Manifest(
     List<Warning> warnings,
     Map<Long, List<SourceFrame>> sources,
     List<Global> globals,
-    List<Local> locals) {
+    List<Local> locals,
+    List<Unchecked> unchecked) {
   private static final String FILE = "manifest";
 
   /** Never fails for damage: a manifest that cannot be trusted gives way to a warning. */
@@ -74,6 +76,8 @@ public record Manifest(
           local.offset(),
           local.size());
     }
+    unchecked.forEach(
+        place -> rows.add("unchecked", place.cause(), place.what(), place.file(), place.line()));
     rows.writeTo(processFolder.resolve(FILE));
   }
 
@@ -82,6 +86,7 @@ public record Manifest(
     Map<Long, List<SourceFrame>> sources = new HashMap<>();
     List<Global> globals = new ArrayList<>();
     List<Local> locals = new ArrayList<>();
+    List<Unchecked> unchecked = new ArrayList<>();
     List<SourceFrame> frames = new ArrayList<>();
     for (List<String> row : rows.subList(1, rows.size())) {
       switch (row.get(0)) {
@@ -109,6 +114,9 @@ public record Manifest(
                     Long.parseLong(row.get(5))));
         case "global" ->
             globals.add(new Global(row.get(1), hex(row.get(2)), Long.parseLong(row.get(3))));
+        case "unchecked" ->
+            unchecked.add(
+                new Unchecked(row.get(1), row.get(2), row.get(3), Integer.parseInt(row.get(4))));
         default -> throw new IllegalArgumentException("unknown row " + row.get(0));
       }
     }
@@ -118,7 +126,7 @@ public record Manifest(
       throw new OffspanException(
           file + ": the process has more than the limit of " + Limits.THREADS + " threads");
     }
-    return new Manifest(hex(head.get(1)), threads, warnings, sources, globals, locals);
+    return new Manifest(hex(head.get(1)), threads, warnings, sources, globals, locals, unchecked);
   }
 
   private static Manifest standIn(Path processFolder) {
@@ -128,7 +136,7 @@ public record Manifest(
             processFolder.resolve(FILE)
                 + " is missing or damaged, so source lines and the way the run ended are unknown");
     int threads = TraceFolder.list(processFolder, "thread-*.log").size();
-    return new Manifest(0, threads, List.of(warning), Map.of(), List.of(), List.of());
+    return new Manifest(0, threads, List.of(warning), Map.of(), List.of(), List.of(), List.of());
   }
 
   private static long hex(String digits) {

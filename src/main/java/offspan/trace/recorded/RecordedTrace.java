@@ -64,6 +64,7 @@ public final class RecordedTrace implements Trace {
     manifest.sources().forEach(code::locate);
     manifest.globals().forEach(code::declare);
     manifest.locals().forEach(code::declare);
+    manifest.unchecked().forEach(code::declare);
     List<ThreadLog> logs = logs(folder, manifest, manifest.threads(), code);
     try {
       WindowSearch own = search;

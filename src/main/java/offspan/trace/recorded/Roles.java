@@ -49,8 +49,8 @@ final class Roles {
   }
 
   /**
-   * clang drops the read of {@code x += 1} and gcc keeps it. The write that follows it on the same
-   * line races with all that it would.
+   * The read of {@code x += 1} is kept where the compiler could not tell that it is one. The write
+   * that follows it on the same line races with all that it would.
    */
   private boolean absorbIntoUpdate(LoggedRun read) {
     if (read.site().kind() != AccessKind.READ || read.site().checked()) {
@@ -86,7 +86,7 @@ final class Roles {
 
   private Code.Role roleOf(LoggedRun run) {
     LoggedSite site = run.site();
-    if (site.kind() == AccessKind.READ && overwritten.contains(run.bytes())) {
+    if (site.kind() == AccessKind.READ && !site.summarised() && overwritten.contains(run.bytes())) {
       return Code.Role.REREAD;
     }
     if (site.kind() == AccessKind.WRITE) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
 import java.util.Objects;
 import offspan.trace.AccessSink;
 import offspan.trace.Callback;
@@ -24,6 +25,7 @@ final class ThreadLog implements EventSource {
   private static final int FOOTPRINT = 3;
   private static final int REPEAT = 4;
   private static final int FORGET = 5;
+  private static final int SCATTER = 6;
   private static final int OPERANDS = 4;
 
   private final int thread;
@@ -75,6 +77,7 @@ final class ThreadLog implements EventSource {
         }
         case SITE -> site();
         case FOOTPRINT -> deliver(footprint(), sink);
+        case SCATTER -> deliver(scatter(), sink);
         case REPEAT -> deliver(defined(repeatable.get(in.nextShort())), sink);
         case FORGET -> repeatable.clear();
         default -> throw in.damage("a record is of no known kind");
@@ -155,6 +158,31 @@ final class ThreadLog implements EventSource {
       siteOfRun[run] = site;
     }
     LoggedFootprint footprint = new LoggedFootprint(builder.build(), siteOfRun);
+    repeatable.put(place, footprint);
+    return footprint;
+  }
+
+  private LoggedFootprint scatter() {
+    int place = in.nextShort();
+    int count = in.nextShort();
+    LoggedSite site = defined(sites.get((int) in.nextVarint()));
+    long size = site.size();
+    if (!site.isAccess() || size == 0 || count == 0) {
+      throw in.damage("a footprint holds an impossible access");
+    }
+    long element = 0;
+    for (long limit = Footprint.ADDRESS_LIMIT / size - 1; count > 0; count--) {
+      long gap = in.nextVarint();
+      if (gap < 0 || gap >= limit - element) {
+        throw in.damage("a footprint holds an impossible access");
+      }
+      element += gap;
+      builder.add(site.number(), element * size, size);
+    }
+    Footprint plain = builder.build();
+    LoggedSite[] siteOfRun = new LoggedSite[plain.runs()];
+    Arrays.fill(siteOfRun, site);
+    LoggedFootprint footprint = new LoggedFootprint(plain, siteOfRun);
     repeatable.put(place, footprint);
     return footprint;
   }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import offspan.OffspanException;
@@ -30,7 +31,7 @@ public final class TraceFolder {
   private static final String MARKER = "format";
   private static final String SUMMARY = "summary";
   private static final String PROCESS = "process";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final int LONGEST_MARKER = 64;
   private static final Pattern FORMAT = Pattern.compile("offspan-trace (\\d{1,9})\\s*");
 
@@ -38,11 +39,15 @@ public final class TraceFolder {
 
   /** Whether this is a trace. Refuses one of a newer format. */
   public static boolean recognises(Path folder) {
+    return versionOf(folder).isPresent();
+  }
+
+  private static OptionalInt versionOf(Path folder) {
     Path marker = folder.resolve(MARKER);
     Matcher format;
     try {
       if (!Files.isRegularFile(marker) || Files.size(marker) > LONGEST_MARKER) {
-        return false;
+        return OptionalInt.empty();
       }
       format = FORMAT.matcher(new String(Files.readAllBytes(marker), ISO_8859_1));
     } catch (IOException e) {
@@ -53,12 +58,14 @@ public final class TraceFolder {
           "%s: this trace has format offspan-trace %s, and this Offspan reads up to %d; upgrade it"
               .formatted(folder, format.group(1), VERSION));
     }
-    return format.matches();
+    return format.matches()
+        ? OptionalInt.of(Integer.parseInt(format.group(1)))
+        : OptionalInt.empty();
   }
 
-  /** Makes an existing folder a trace. Many ranks may do so at once. */
+  /** Makes an existing folder a trace of the current format. Many ranks may do so at once. */
   public static void mark(Path folder) {
-    if (!recognises(folder)) {
+    if (versionOf(folder).orElse(0) != VERSION) {
       WholeFile.writeText(
           folder.resolve(MARKER), out -> out.write("offspan-trace " + VERSION + "\n"));
     }

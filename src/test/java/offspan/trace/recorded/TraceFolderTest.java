@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import offspan.trace.Code;
 import offspan.trace.SourceFrame;
+import offspan.trace.Unchecked;
 import offspan.trace.Warning;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,7 +28,8 @@ class TraceFolderTest {
               7L,
               List.of()),
           List.of(new Code.Global("", 0x7fff00000000L, 8)),
-          List.of(new Code.Local(9, "f", "x", -8, 4)));
+          List.of(new Code.Local(9, "f", "x", -8, 4)),
+          List.of(new Unchecked("no_plugin", "a\tb", "x.c", 3)));
 
   @TempDir private Path folder;
 

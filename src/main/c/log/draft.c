@@ -1,0 +1,96 @@
+#include "log/draft.h"
+
+#include <string.h>
+
+enum {
+  HEADER_BYTES = 5, // The record's tag, its place in the cache, and its count.
+  RUN_BYTES = 5 * VARINT_BYTES,
+  HASH_STEP = 16,
+  MOST_CACHED_RUNS = 1 << 17, // Bounds what a reader must keep for each thread.
+};
+
+void drafts_forget(struct log *log) {
+  uint8_t *out = record_begin(log, 1);
+  *out++ = RECORD_FORGET;
+  record_commit(log, out);
+  memset(log->cached, 0, sizeof log->cached);
+  log->cached_runs = 0;
+}
+
+static void put_16(uint8_t *out, uint32_t value) {
+  out[0] = (uint8_t)value;
+  out[1] = (uint8_t)(value >> 8);
+}
+
+static void begin(struct draft *draft, enum record tag, size_t most_bytes) {
+  uint8_t *start = record_begin(draft->log, HEADER_BYTES + most_bytes + HASH_STEP);
+  *draft = (struct draft){draft->log, start, start + HEADER_BYTES, 0, 0};
+  *start = (uint8_t)tag;
+}
+
+static void hash_record(const struct draft *draft, uint64_t hash[2]) {
+  __builtin_memset(draft->end, 0, HASH_STEP);
+  hash[0] = *draft->start;
+  hash[1] = draft->count;
+  for (const uint8_t *at = draft->start + HEADER_BYTES; at < draft->end; at += HASH_STEP) {
+    uint64_t words[2];
+    __builtin_memcpy(words, at, HASH_STEP);
+    uint64_t first = mix(hash[0] ^ words[0], hash[1] + words[1]);
+    hash[1] = mix(hash[1] ^ words[1], hash[0] + words[0]) + hash[0];
+    hash[0] = first;
+  }
+}
+
+// Iterative programs repeat their footprints. A repeat is three bytes.
+void draft_commit(struct draft *draft) {
+  if (!draft->count)
+    return;
+  struct log *log = draft->log;
+  uint64_t hash[2];
+  hash_record(draft, hash);
+  uint32_t place = hash[0] % CACHED_FOOTPRINTS;
+  __auto_type cached = &log->cached[place];
+  put_16(draft->start + 1, place);
+  if (cached->hash[0] == hash[0] && cached->hash[1] == hash[1]) {
+    draft->start[0] = RECORD_REPEAT;
+    record_commit(log, draft->start + 3);
+  } else {
+    put_16(draft->start + 3, draft->count);
+    record_commit(log, draft->end);
+    log->cached_runs += draft->count - cached->runs;
+    *cached = (__typeof__(*cached)){{hash[0], hash[1]}, draft->count};
+    if (log->cached_runs > MOST_CACHED_RUNS)
+      drafts_forget(log);
+  }
+  draft->count = 0;
+}
+
+void draft_add_run(struct draft *draft, uint32_t site, const struct run *run) {
+  if (!draft->count)
+    begin(draft, RECORD_FOOTPRINT, RUNS_PER_RECORD * RUN_BYTES);
+  uint8_t *out = put_varint(draft->end, site);
+  out = put_delta(out, run->address, &draft->previous);
+  out = put_varint(out, run->length);
+  out = put_varint(out, run->stride);
+  draft->end = run->stride ? put_varint(out, run->count) : out;
+  if (++draft->count == RUNS_PER_RECORD)
+    draft_commit(draft);
+}
+
+void draft_add_elements(struct draft *draft, uint32_t site, uint64_t first, uint64_t bits) {
+  if (!draft->count) {
+    begin(draft, RECORD_SCATTER, (1 + ELEMENTS_PER_RECORD) * VARINT_BYTES);
+    draft->end = put_varint(draft->end, site);
+  }
+  uint8_t *out = draft->end;
+  uint64_t previous = draft->previous;
+  uint32_t count = draft->count;
+  for (; bits; bits &= bits - 1, count++) {
+    uint64_t element = first + (uint64_t)__builtin_ctzll(bits);
+    out = put_varint(out, element - previous);
+    previous = element;
+  }
+  *draft = (struct draft){draft->log, draft->start, out, count, previous};
+  if (count > ELEMENTS_PER_RECORD - 64)
+    draft_commit(draft);
+}

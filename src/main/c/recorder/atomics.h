@@ -1,0 +1,20 @@
+// Atomic operations, and what they hand over.
+#pragma once
+
+#include "recorder/thread.h"
+
+struct atomic_access {
+  const volatile void *address;
+  const void *pc;
+  uint32_t size; // 0 for synchronisation that touches none of the program's memory.
+  enum atomic_operation operation;
+  int order;
+};
+
+// These go around an atomic operation. If the end returns false, the load must be done again.
+EXPORTED uint32_t offspan_atomic_begin(const struct atomic_access *access);
+EXPORTED bool offspan_atomic_end(const struct atomic_access *access, uint32_t token);
+
+// Synchronisation inside uninstrumented code, as if by an atomic operation on `cell`.
+EXPORTED void offspan_release(const void *cell, const void *pc);
+EXPORTED void offspan_acquire(const void *cell, const void *pc);

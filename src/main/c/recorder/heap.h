@@ -1,0 +1,8 @@
+// The lifetimes of blocks from allocators other than malloc.
+#pragma once
+
+#include "recorder/thread.h"
+
+// A block has been handed to the program, or is about to be taken back from it.
+EXPORTED void offspan_allocated(const void *block, size_t bytes, const void *pc);
+EXPORTED void offspan_freeing(const void *block, size_t bytes, const void *pc);

@@ -1,0 +1,69 @@
+#include "recorder/summaries.h"
+
+#include "recorder/accesses.h"
+#include "recorder/attach.h"
+
+// Keeps the dimensions that lead anywhere, with positive strides in ascending order, and moves the
+// address to the lowest. Returns how many those are, or -1 if no access is left to record.
+static int sort_dimensions(uint64_t *address, struct dimension *dimensions, int rank) {
+  int kept = 0;
+  for (int given = 0; given < rank; given++) {
+    struct dimension next = dimensions[given];
+    if (next.count == 0)
+      return -1;
+    if (next.count == 1 || next.stride == 0)
+      continue;
+    uint64_t step = next.stride < 0 ? 0 - (uint64_t)next.stride : (uint64_t)next.stride, span;
+    if (__builtin_mul_overflow(step, next.count - 1, &span) || span >= ADDRESS_LIMIT)
+      return -1;
+    if (next.stride < 0)
+      *address -= span;
+    int to = kept++;
+    for (; to > 0 && (uint64_t)dimensions[to - 1].stride > step; to--)
+      dimensions[to] = dimensions[to - 1];
+    dimensions[to] = (struct dimension){(int64_t)step, next.count};
+  }
+  return kept;
+}
+
+// Repeats a run along a dimension, if one run can say that.
+static bool absorb(struct run *run, struct dimension next) {
+  uint64_t step = (uint64_t)next.stride;
+  if (run->count == 1 && step <= run->length)
+    run->length += (next.count - 1) * step;
+  else if (run->count == 1)
+    *run = (struct run){run->address, run->length, step, next.count};
+  else if (step % run->stride == 0 && step / run->stride <= run->count)
+    run->count += (next.count - 1) * (step / run->stride);
+  else
+    return false;
+  return true;
+}
+
+static void repeat(struct thread *thread, struct run run, const struct dimension *rest, int rank,
+                   shape shape, const void *pc) {
+  if (rank == 0) {
+    access_run(thread, &run, shape, pc);
+    return;
+  }
+  for (uint64_t i = 0; i < rest[rank - 1].count;
+       i++, run.address += (uint64_t)rest[rank - 1].stride)
+    repeat(thread, run, rest, rank - 1, shape, pc);
+}
+
+void offspan_summary(const void *address, uint64_t bytes, shape shape, struct dimension *dimensions,
+                     int rank, const void *pc) {
+  struct run run = {(uint64_t)address, bytes, 0, 1};
+  rank = sort_dimensions(&run.address, dimensions, rank);
+  struct thread *thread = rank >= 0 && bytes ? thread_enter() : NULL;
+  if (!thread)
+    return;
+  int absorbed = 0;
+  while (absorbed < rank && absorb(&run, dimensions[absorbed]))
+    absorbed++;
+  if (absorbed == rank)
+    access_run(thread, &run, shape, pc);
+  else
+    repeat(thread, run, dimensions + absorbed, rank - absorbed, shape, pc);
+  thread_leave(thread);
+}

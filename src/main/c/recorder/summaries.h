@@ -1,0 +1,15 @@
+// Records all that a nest of loops did at one site.
+#pragma once
+
+#include "recorder/thread.h"
+
+// One loop: what lies within it is done `count` times, `stride` bytes apart.
+struct dimension {
+  int64_t stride;
+  uint64_t count;
+};
+
+// The first access, of `bytes`, is at `address`. The dimensions may be in any order, and are
+// spoilt.
+EXPORTED void offspan_summary(const void *address, uint64_t bytes, shape shape,
+                              struct dimension *dimensions, int rank, const void *pc);

@@ -1,0 +1,39 @@
+// GCC's headers, in the order that they need. The plugin is written for GCC 12.
+#pragma once
+
+// GCC forbids some of the standard library's names, so what uses them comes first.
+#include "common/assembly.h"
+#include "log/interface.h"
+
+// clang-format off
+#include "gcc-plugin.h"
+#include "plugin-version.h"
+#include "backend.h"
+#include "tree.h"
+#include "gimple.h"
+#include "tree-pass.h"
+#include "context.h"
+#include "ssa.h"
+#include "cgraph.h"
+#include "diagnostic-core.h"
+#include "fold-const.h"
+#include "stor-layout.h"
+#include "varasm.h"
+#include "attribs.h"
+#include "asan.h"
+#include "cfganal.h"
+#include "cfgloop.h"
+#include "gimple-fold.h"
+#include "gimple-iterator.h"
+#include "gimple-walk.h"
+#include "gimplify.h"
+#include "gimplify-me.h"
+#include "tree-cfg.h"
+#include "tree-eh.h"
+#include "tree-into-ssa.h"
+#include "tree-chrec.h"
+#include "tree-ssa-loop.h"
+#include "tree-ssa-loop-ivopts.h"
+#include "tree-ssa-loop-niter.h"
+#include "tree-scalar-evolution.h"
+// clang-format on

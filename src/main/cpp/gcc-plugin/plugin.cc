@@ -1,0 +1,65 @@
+// Offspan's instrumentation for gcc, g++ and gfortran.
+//
+// 1. While OpenMP's constructs are still whole, those that the runtime will not show are marked.
+// 2. Before any optimisation, each access of the source gets a marker: a call that names its bytes.
+// 3. The optimiser may move, merge or invent loads and stores, but leaves the markers as they are.
+// 4. Before vectorisation, the markers of an affine loop become summaries that follow the loop.
+// 5. The sanitizer's pass reports frames and atomics. Its calls for plain accesses are dropped.
+#include "hooks.h"
+#include "steps.h"
+
+// Offspan's licence is Apache-2.0.
+int plugin_is_GPL_compatible;
+
+namespace offspan {
+namespace {
+
+using step_function = unsigned (*)(function *);
+
+class step : public gimple_opt_pass {
+public:
+  step(const char *name, step_function run)
+      : gimple_opt_pass({GIMPLE_PASS, name, OPTGROUP_NONE, TV_NONE, 0, 0, 0, 0, 0}, g), run(run) {}
+
+  opt_pass *clone() override { return new step(name, run); }
+  bool gate(function *fun) override { return sanitize_flags_p(SANITIZE_THREAD, fun->decl); }
+  unsigned execute(function *fun) override { return run(fun); }
+
+private:
+  step_function run;
+};
+
+// Puts a step beside every instance of one of GCC's passes.
+void place(const char *plugin, const char *name, step_function run, pass_positioning_ops side,
+           const char *neighbour) {
+  register_pass_info position{new step(name, run), neighbour, 0, side};
+  register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, nullptr, &position);
+}
+
+// GCC asks for the thread number to share out a static loop. Only the user's calls are to be seen,
+// and those are not taken for the built-in function.
+void bypass_wrapper_of_thread_number(void * /*event*/, void * /*data*/) {
+  if (tree builtin = builtin_decl_explicit(BUILT_IN_OMP_GET_THREAD_NUM))
+    set_user_assembler_name(builtin, "__real_omp_get_thread_num");
+}
+
+} // namespace
+} // namespace offspan
+
+int plugin_init(plugin_name_args *info, plugin_gcc_version *version) {
+  using namespace offspan;
+  if (!plugin_default_version_check(version, &gcc_version))
+    return 1;
+  const char *plugin = info->base_name;
+  keep_hooks_from_collector(plugin);
+  register_callback(plugin, PLUGIN_START_UNIT, bypass_wrapper_of_thread_number, nullptr);
+  place(plugin, "offspan_constructs", mark_constructs, PASS_POS_INSERT_BEFORE, "omplower");
+  place(plugin, "offspan_atomics", mark_synchronisation, PASS_POS_INSERT_AFTER, "ssa");
+  place(plugin, "offspan_accesses", mark_accesses, PASS_POS_INSERT_AFTER, "ssa");
+  place(plugin, "offspan_early_private", drop_private_markers, PASS_POS_INSERT_AFTER, "ealias");
+  place(plugin, "offspan_private", drop_private_markers, PASS_POS_INSERT_AFTER, "alias");
+  place(plugin, "offspan_summaries", summarise_loops, PASS_POS_INSERT_BEFORE, "tsan");
+  place(plugin, "offspan_sanitizer", edit_sanitizer_calls, PASS_POS_INSERT_AFTER, "tsan");
+  place(plugin, "offspan_plain_sanitizer", edit_sanitizer_calls, PASS_POS_INSERT_AFTER, "tsan0");
+  return 0;
+}

@@ -1,0 +1,28 @@
+// The steps of the instrumentation, in their order. Each has a file of its own, and each returns
+// what the pass manager must do after it.
+#pragma once
+
+#include "gcc.h"
+
+namespace offspan {
+
+// Marks sections and the blocks of `single` and `masked`, of which the runtime says too little.
+// Gives atomics the lines of their statements.
+unsigned mark_constructs(function *fun);
+
+// Gives a marker to each plain access that another thread might see.
+unsigned mark_accesses(function *fun);
+
+// Reports the atomics that the sanitizer skips, and locked instructions.
+unsigned mark_synchronisation(function *fun);
+
+// Drops the markers of memory that has turned out private.
+unsigned drop_private_markers(function *fun);
+
+// Replaces the markers of loops by summaries.
+unsigned summarise_loops(function *fun);
+
+// Keeps the sanitizer's calls for frames, atomics and virtual tables, and drops those for accesses.
+unsigned edit_sanitizer_calls(function *fun);
+
+} // namespace offspan

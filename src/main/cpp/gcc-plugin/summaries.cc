@@ -1,0 +1,107 @@
+// A summary follows its loop and counts the iterations that ran, so it holds no access that an
+// early exit or a crash has prevented. It stands for one loop: the innermost around its access.
+#include "hooks.h"
+#include "steps.h"
+
+namespace offspan {
+namespace {
+
+// Each exit gets a copy of each summary.
+constexpr unsigned most_exits = 4;
+
+class loop_summariser {
+public:
+  explicit loop_summariser(class loop *own) : own(own), exits(get_loop_exit_edges(own)) {}
+
+  void run() {
+    auto_vec<gimple *> markers;
+    if (exits.is_empty() || exits.length() > most_exits || !find_markers(markers))
+      return;
+    const bool has_count = !chrec_contains_undetermined(number_of_latch_executions(own));
+    for (gimple *call : markers) {
+      marker inner = marker::of(call);
+      affine_iv address{};
+      // A loop without a count may spin on one address until the program is killed.
+      if (!expr_invariant_in_loop_p(own, inner.bytes) || !is_affine(inner.address, address) ||
+          (!has_count && integer_zerop(address.step)))
+        continue;
+      inner.address = address.base;
+      for (edge exit : exits) {
+        gimple_seq summary = nullptr;
+        inner.emit_repeated(&summary, gimple_location(call), address.step, times_run(call, exit));
+        gsi_insert_seq_on_edge(exit, summary);
+      }
+      remove_statement(call);
+    }
+  }
+
+private:
+  // Those that each complete iteration runs once. Fails if the loop is not within one segment.
+  bool find_markers(vec<gimple *> &markers) const {
+    basic_block *body = get_loop_body_in_dom_order(own);
+    bool is_quiet = true;
+    for (unsigned index = 0; index < own->num_nodes; index++) {
+      basic_block block = body[index];
+      const bool always_runs =
+          block->loop_father == own && dominated_by_p(CDI_DOMINATORS, own->latch, block);
+      is_quiet &=
+          !(block->flags & BB_IRREDUCIBLE_LOOP) && !has_abnormal_or_eh_outgoing_edge_p(block);
+      for (gimple_stmt_iterator at = gsi_start_bb(block); !gsi_end_p(at); gsi_next(&at)) {
+        is_quiet &= !may_end_segment(gsi_stmt(at));
+        if (always_runs && marker::is(gsi_stmt(at)))
+          markers.safe_push(gsi_stmt(at));
+      }
+    }
+    free(static_cast<void *>(body));
+    return is_quiet;
+  }
+
+  bool is_affine(tree address, affine_iv &found) const {
+    if (expr_invariant_in_loop_p(own, address))
+      found = {address, size_zero_node, false};
+    else if (!simple_iv(own, own, address, &found, true))
+      return false;
+    found.base = rewrite_to_non_trapping_overflow(found.base);
+    found.step = rewrite_to_non_trapping_overflow(found.step);
+    return !contains_abnormal_ssa_name_p(found.base) && !contains_abnormal_ssa_name_p(found.step);
+  }
+
+  // Later passes replace the counter by its final value, where they can work that out.
+  tree times_run(gimple *call, edge exit) {
+    if (!begun) {
+      completed = make_ssa_name(size_type_node);
+      begun = make_ssa_name(size_type_node);
+      gphi *counter = create_phi_node(completed, own->header);
+      add_phi_arg(counter, build_zero_cst(size_type_node), loop_preheader_edge(own),
+                  UNKNOWN_LOCATION);
+      add_phi_arg(counter, begun, loop_latch_edge(own), UNKNOWN_LOCATION);
+      gimple_stmt_iterator at = gsi_after_labels(own->header);
+      gsi_insert_before(
+          &at, gimple_build_assign(begun, PLUS_EXPR, completed, build_one_cst(size_type_node)),
+          GSI_SAME_STMT);
+    }
+    return dominated_by_p(CDI_DOMINATORS, exit->src, gimple_bb(call)) ? begun : completed;
+  }
+
+  class loop *own;
+  auto_vec<edge> exits;
+  tree completed = NULL_TREE; // Counts of iterations, as the loop runs.
+  tree begun = NULL_TREE;
+};
+
+} // namespace
+
+unsigned summarise_loops(function *fun) {
+  loop_optimizer_init(LOOPS_NORMAL | LOOPS_HAVE_RECORDED_EXITS);
+  scev_initialize();
+  calculate_dominance_info(CDI_DOMINATORS);
+  for (class loop *each : loops_list(fun, LI_FROM_INNERMOST))
+    loop_summariser(each).run();
+  gsi_commit_edge_inserts();
+  scev_finalize();
+  free_numbers_of_iterations_estimates(fun);
+  loop_optimizer_finalize();
+  return TODO_cleanup_cfg | TODO_update_ssa;
+}
+
+} // namespace offspan

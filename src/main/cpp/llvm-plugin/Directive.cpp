@@ -1,0 +1,57 @@
+#include "Directive.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/IR/DebugInfoMetadata.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/Regex.h"
+
+using namespace llvm;
+
+namespace offspan {
+namespace {
+
+// The text from a line on, up to the end of the last line that continues it.
+std::string logicalLine(const DILocation &Location, int Below) {
+  SmallString<256> Path(Location.getFilename());
+  if (sys::path::is_relative(Path))
+    Path = (Location.getDirectory() + "/" + Location.getFilename()).str();
+  if (!sys::fs::is_regular_file(Path))
+    return "";
+  const auto File = MemoryBuffer::getFile(Path);
+  StringRef Rest = File ? (*File)->getBuffer() : "";
+  for (int Line = 1; Line < static_cast<int>(Location.getLine()) + Below && !Rest.empty(); ++Line)
+    Rest = Rest.split('\n').second;
+  std::string Text;
+  for (bool Continues = true; Continues; Rest = Rest.split('\n').second) {
+    StringRef Line = Rest.split('\n').first.rtrim();
+    Continues = Line.consume_back("\\");
+    Text += Line;
+  }
+  return Text;
+}
+
+} // namespace
+
+Directive Directive::at(const DebugLoc &Location, int Below) {
+  const std::string Line = Location ? StringRef(logicalLine(*Location.get(), Below)).lower() : "";
+  SmallVector<StringRef, 3> Match;
+  Directive Read;
+  if (!Regex("^[ \t]*(#[ \t]*pragma[ \t]+|!\\$)omp[ \t]([^/!]*)").match(Line, &Match))
+    return Read;
+  int Depth = 0;
+  Read.Words.emplace_back();
+  for (const char Next : Match[2]) {
+    Depth += static_cast<int>(Next == '(') - static_cast<int>(Next == ')');
+    if (Depth == 0 && (isAlnum(Next) || Next == '_'))
+      Read.Words.back() += Next;
+    else if (!Read.Words.back().empty())
+      Read.Words.emplace_back();
+  }
+  return Read;
+}
+
+bool Directive::has(StringRef Word) const { return is_contained(Words, Word); }
+
+} // namespace offspan

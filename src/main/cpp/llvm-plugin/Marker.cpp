@@ -1,0 +1,93 @@
+#include "Marker.h"
+
+#include "Versions.h"
+
+#include "llvm/IR/IntrinsicInst.h"
+
+using namespace llvm;
+
+namespace offspan {
+namespace {
+
+constexpr StringLiteral RangeHook = "__offspan_range";
+constexpr StringLiteral SummaryHook = "__offspan_summary";
+
+// The address, the shape and the bytes come first. A summary goes on with strides and counts.
+constexpr unsigned FirstDimension = 3;
+
+void describeAsMarker(Function &Hook) {
+  Hook.setOnlyAccessesInaccessibleMemory();
+  Hook.setWillReturn();
+  Hook.setNoSync();
+  Hook.setDoesNotFreeMemory();
+  Hook.addFnAttr(Attribute::NoCallback);
+  Hook.addFnAttr("call-inline-cost", "0");
+  Hook.addParamAttr(0, capturesNothing(Hook.getContext()));
+  Hook.addParamAttr(0, Attribute::ReadNone);
+}
+
+} // namespace
+
+bool isMarker(const Instruction &I) {
+  const auto *Call = dyn_cast<CallInst>(&I);
+  const Function *Callee = Call ? Call->getCalledFunction() : nullptr;
+  return Callee && (Callee->getName() == RangeHook || Callee->getName() == SummaryHook);
+}
+
+std::optional<Marker> Marker::of(const Instruction &I) {
+  if (!isMarker(I))
+    return std::nullopt;
+  const auto &Call = cast<CallInst>(I);
+  const auto Shape = static_cast<shape>(cast<ConstantInt>(Call.getArgOperand(1))->getZExtValue());
+  Marker Read{Call.getArgOperand(0), Shape, Call.getArgOperand(2), {}};
+  for (unsigned Next = FirstDimension; Next < Call.arg_size(); Next += 2) {
+    const auto *Count = dyn_cast<ConstantInt>(Call.getArgOperand(Next + 1));
+    if (!Count || !Count->isOne())
+      Read.Dimensions.push_back({Call.getArgOperand(Next), Call.getArgOperand(Next + 1)});
+  }
+  return Read;
+}
+
+void Marker::emit(IRBuilder<> &Builder) const {
+  SmallVector<Value *> Arguments{Address, Builder.getInt32(Shape), Bytes};
+  for (const Dimension &Each : Dimensions)
+    Arguments.append({Each.Stride, Each.Count});
+  while (!Dimensions.empty() && Arguments.size() < FirstDimension + 2 * SUMMARY_DIMENSIONS)
+    Arguments.append({Builder.getInt64(0), Builder.getInt64(1)});
+  CallInst *Call = callHook(Builder, Dimensions.empty() ? RangeHook : SummaryHook,
+                            Builder.getVoidTy(), Arguments);
+  if (!Call->getCalledFunction()->willReturn())
+    describeAsMarker(*Call->getCalledFunction());
+}
+
+CallInst *callHook(IRBuilder<> &Builder, const Twine &Name, Type *Result,
+                   ArrayRef<Value *> Arguments) {
+  SmallVector<Type *> Parameters;
+  for (const Value *Argument : Arguments)
+    Parameters.push_back(Argument->getType());
+  const AttributeList Attributes =
+      AttributeList::get(Builder.getContext(), AttributeList::FunctionIndex,
+                         {Attribute::NoUnwind, Attribute::NoMerge});
+  return Builder.CreateCall(
+      Builder.GetInsertBlock()->getModule()->getOrInsertFunction(
+          Name.str(), FunctionType::get(Result, Parameters, false), Attributes),
+      Arguments);
+}
+
+bool mayEndSegment(const Instruction &I) {
+  const auto *Call = dyn_cast<CallBase>(&I);
+  if (!Call)
+    return I.isAtomic();
+  if (!isa<CallInst>(Call) || Call->mayThrow() || Call->doesNotReturn())
+    return true;
+  if (isa<IntrinsicInst>(Call) || Call->doesNotAccessMemory())
+    return false;
+  // Of the functions whose bodies are unknown, only those like `sqrt`, which at most set errno.
+  const Function *Callee = Call->getCalledFunction();
+  if (Callee && Callee->isDeclaration() && !isMarker(I))
+    return !(Call->onlyWritesMemory() && Call->willReturn() &&
+             Call->getType()->isFloatingPointTy());
+  return !Call->hasFnAttr(Attribute::NoSync) || !Call->hasFnAttr(Attribute::NoFree);
+}
+
+} // namespace offspan

@@ -1,0 +1,40 @@
+// Markers, and the other calls that the plugin adds.
+#pragma once
+
+#include "log/interface.h"
+
+#include "llvm/IR/IRBuilder.h"
+
+#include <optional>
+
+namespace offspan {
+
+// A call that says which bytes the source touches. To the optimiser it has an effect that no load
+// or store can see, so it stays in place and hinders neither.
+struct Marker {
+  // One loop of a summary: the access is made `Count` times, `Stride` bytes apart.
+  struct Dimension {
+    llvm::Value *Stride;
+    llvm::Value *Count;
+  };
+
+  llvm::Value *Address;
+  shape Shape;
+  llvm::Value *Bytes;
+  llvm::SmallVector<Dimension, SUMMARY_DIMENSIONS> Dimensions; // Innermost first.
+
+  static std::optional<Marker> of(const llvm::Instruction &I);
+
+  void emit(llvm::IRBuilder<> &Builder) const;
+};
+
+bool isMarker(const llvm::Instruction &I);
+
+// Calls the recorder. A call is known by its return address, so it is never merged with another.
+llvm::CallInst *callHook(llvm::IRBuilder<> &Builder, const llvm::Twine &Name, llvm::Type *Result,
+                         llvm::ArrayRef<llvm::Value *> Arguments = {});
+
+// Whether this may log an event, and so end the segment; or may leave the function unannounced.
+bool mayEndSegment(const llvm::Instruction &I);
+
+} // namespace offspan

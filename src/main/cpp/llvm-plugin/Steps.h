@@ -1,0 +1,46 @@
+// The steps of the instrumentation, in their order. Each has a file of its own.
+#pragma once
+
+#include "llvm/IR/DebugInfoMetadata.h"
+#include "llvm/IR/Module.h"
+#include "llvm/IR/PassManager.h"
+
+namespace offspan {
+
+// The attribute of a function that has been marked, and whose markers are yet to be lowered.
+constexpr const char *Unlowered = "offspan-unlowered";
+
+inline bool isFortran(const llvm::Module &M) {
+  return llvm::any_of(M.debug_compile_units(), [](const llvm::DICompileUnit *Unit) {
+    return Unit->getProducer().contains("flang");
+  });
+}
+
+// Marks where each section starts. The runtime tells of a thread's sections only once.
+void markSections(llvm::Function &F);
+
+// Marks the beginning, the iterations and the end of plain `omp simd` loops.
+void markLanes(llvm::Function &F);
+
+// Gives a marker to each plain access that another thread might see.
+void markAccesses(llvm::Function &F);
+
+// Marks the assignments and the input and output that flang leaves to its library.
+void markFortranLibrary(llvm::Function &F);
+
+// Reports atomics, locked instructions, fences and flushes, each with its memory order.
+void markSynchronisation(llvm::Function &F);
+
+// Drops the markers of memory that has turned out private or constant. Says if there were any.
+bool dropPrivateMarkers(llvm::Function &F);
+
+// Drops the marker of a read that repeats one of the same segment.
+void dropRepeatedReads(llvm::Function &F, llvm::FunctionAnalysisManager &Analyses);
+
+// Replaces the markers of loops by summaries. The loops must be in simplified form.
+void summariseLoops(llvm::Function &F, llvm::FunctionAnalysisManager &Analyses);
+
+// Reports the function's entry and exits, and turns markers into the recorder's calls or checks.
+void lowerMarkers(llvm::Function &F, bool InLine);
+
+} // namespace offspan

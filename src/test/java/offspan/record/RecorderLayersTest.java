@@ -1,0 +1,42 @@
+package offspan.record;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import offspan.record.compile.NativeSources;
+import org.junit.jupiter.api.Test;
+
+/** Each part of the recorder uses only those before it. A part is a header with its C file. */
+class RecorderLayersTest {
+  private static final List<String> LAYERS =
+      List.of(
+          """
+          log/interface log/format log/log log/runs log/block log/draft log/tiles log/footprint
+          log/seal
+          recorder/process recorder/modules recorder/thread recorder/sites recorder/records
+          recorder/tasks recorder/attach recorder/events recorder/accesses recorder/summaries
+          recorder/atomics recorder/heap recorder/mutexes recorder/simd
+          recorder/callbacks recorder/ompt_tasks recorder/ompt_regions recorder/ompt_sync
+          recorder/ompt
+          """
+              .split("\\s+"));
+
+  private static final Pattern INCLUDE = Pattern.compile("#include \"(.*)\\.h\"");
+
+  @Test
+  void includesGoOneWay() {
+    NativeSources.shipped()
+        .files()
+        .forEach(
+            (file, text) -> {
+              String part = file.replaceFirst("\\.[ch]$", "");
+              if (part.matches("(log|recorder)/.*")) {
+                assertThat(LAYERS).contains(part);
+                assertThat(INCLUDE.matcher(text).results().map(include -> include.group(1)))
+                    .as(file)
+                    .isSubsetOf(LAYERS.subList(0, LAYERS.indexOf(part) + 1));
+              }
+            });
+  }
+}
