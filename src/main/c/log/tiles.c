@@ -2,6 +2,25 @@
 
 #include "log/runs.h"
 
+size_t tiles_mark_listed(struct log *log, uint32_t site, const uint64_t *addresses, size_t count,
+                         uint64_t size) {
+  int shift = __builtin_ctzll(size);
+  // The bits that two addresses share if they are aligned alike and fall into one word.
+  uint64_t word_mask = ~(63 * size);
+  size_t taken = 0;
+  while (taken < count && !(addresses[taken] & (size - 1))) {
+    uint64_t first = addresses[taken], bits = 0;
+    uint32_t found = *tile_place(log, tile_key(site, first >> shift));
+    if (!found)
+      break;
+    do
+      bits |= 1ull << (addresses[taken++] >> shift) % 64;
+    while (taken < count && !((addresses[taken] ^ first) & word_mask));
+    tile_set(log, found - 1, first >> shift, bits);
+  }
+  return taken;
+}
+
 // Shell sort, since qsort may allocate.
 static void sort_by_key(struct log *log) {
   uint16_t *order = log->tile_order;

@@ -21,22 +21,23 @@ static inline uint16_t *tile_place(struct log *log, uint64_t key) {
   return &log->tile_index[at];
 }
 
-static inline void tile_set(struct log *log, uint32_t tile, uint64_t element) {
+// Sets bits in the word that holds an element.
+static inline void tile_set(struct log *log, uint32_t tile, uint64_t element, uint64_t bits) {
   uint32_t word = element / 64 % TILE_WORDS;
   log->tiles[tile].used |= 1ull << word;
-  log->tile_bits[tile][word] |= 1ull << element % 64;
+  log->tile_bits[tile][word] |= bits;
 }
 
 // Marks the element with this index in memory, if its tile exists.
 static inline bool tiles_mark_known(struct log *log, uint32_t site, uint64_t element) {
   uint32_t found = *tile_place(log, tile_key(site, element));
   if (found)
-    tile_set(log, found - 1, element);
+    tile_set(log, found - 1, element, 1ull << element % 64);
   return found;
 }
 
-// Marks an element in any case. There must be room for one more tile.
-static inline void tiles_mark(struct log *log, uint32_t site, uint64_t element) {
+// There must be room for one more tile.
+static inline uint32_t tile_of(struct log *log, uint32_t site, uint64_t element) {
   uint64_t key = tile_key(site, element);
   uint16_t *place = tile_place(log, key);
   if (!*place) {
@@ -44,8 +45,21 @@ static inline void tiles_mark(struct log *log, uint32_t site, uint64_t element) 
     KEEP_STORE_ORDER();
     *place = (uint16_t)++log->tile_count;
   }
-  tile_set(log, *place - 1u, element);
+  return *place - 1u;
 }
+
+// Marks fewer than 64 adjacent elements, and makes the one or two tiles that they need.
+static inline void tiles_mark(struct log *log, uint32_t site, uint64_t first, uint64_t count) {
+  uint64_t bits = (1ull << count) - 1, last = first + count - 1;
+  tile_set(log, tile_of(log, site, first), first, bits << first % 64);
+  if (last / 64 != first / 64)
+    tile_set(log, tile_of(log, site, last), last, bits >> (64 - first % 64));
+}
+
+// Marks the elements at some addresses, up to one that is misaligned or has no tile. Returns how
+// many.
+size_t tiles_mark_listed(struct log *log, uint32_t site, const uint64_t *addresses, size_t count,
+                         uint64_t size);
 
 // Adds what the tiles hold to a draft.
 void tiles_drain(struct draft *draft);

@@ -72,7 +72,7 @@ INLINED void add_irregular(struct log *log, uint32_t index, uint64_t address, ui
     add_piece(log, index, address, size);
     log->sites[index].short_runs = IRREGULAR_AFTER;
   } else {
-    tiles_mark(log, index, address >> __builtin_ctzll(size));
+    tiles_mark(log, index, address >> __builtin_ctzll(size), 1);
   }
 }
 
@@ -128,6 +128,33 @@ void offspan_miss(const volatile void *address, shape shape, uint64_t key, const
   }
 }
 
+// Returns how many of the addresses an open site could take without the slow path.
+INLINED size_t add_quickly(struct log *log, uint32_t index, const uint64_t *addresses, size_t count,
+                           uint64_t size) {
+  struct slot *slot = &log->slots[index];
+  uint64_t next = slot->next, stride = (uint64_t)slot->stride;
+  if (next == NO_PREDICTION)
+    return tiles_mark_listed(log, index, addresses, count, size);
+  size_t taken = 0;
+  do {
+    for (; taken < count && addresses[taken] == next; taken++)
+      next += stride;
+  } while (taken < count && addresses[taken] + stride == next && ++taken < count);
+  slot->next = next;
+  return taken;
+}
+
+void access_list(struct thread *thread, const uint64_t *addresses, size_t count, shape shape,
+                 const void *pc) {
+  uint64_t key = site_key(thread, pc, shape);
+  for (size_t done = 0; done < count;) {
+    add_access(thread, addresses[done++], shape, key, pc);
+    if (done < count)
+      done += add_quickly(&thread->log, site_of(thread, key, pc, shape), addresses + done,
+                          count - done, SHAPE_SIZE(shape));
+  }
+}
+
 void access_range(struct thread *thread, uint64_t address, size_t bytes, shape shape,
                   const void *pc) {
   uint64_t key = site_key(thread, pc, shape);
@@ -146,10 +173,10 @@ void access_run(struct thread *thread, const struct run *run, shape shape, const
   uint32_t index = open_site(thread, key, pc, shape);
   if (irregular(&log->sites[index]) && run->count * run->length <= SHORT_RUN * size &&
       !((run->address | run->length | run->stride) & (size - 1)) &&
-      log->tile_count + SHORT_RUN <= TILES) {
+      log->tile_count + 2 * SHORT_RUN <= TILES) {
     for (uint64_t piece = 0; piece < run->count; piece++)
-      for (uint64_t offset = 0; offset < run->length; offset += size)
-        add_irregular(log, index, run->address + piece * run->stride + offset, size);
+      tiles_mark(log, index, (run->address + piece * run->stride) >> __builtin_ctzll(size),
+                 run->length >> __builtin_ctzll(size));
   } else {
     begin_change(log, index);
     fold(log, index, run);

@@ -23,6 +23,10 @@ void access_range(struct thread *thread, uint64_t address, size_t bytes, shape s
 // The same for the accesses of a run.
 void access_run(struct thread *thread, const struct run *run, shape shape, const void *pc);
 
+// The same for a list of accesses, each of the size that `shape` gives.
+void access_list(struct thread *thread, const uint64_t *addresses, size_t count, shape shape,
+                 const void *pc);
+
 // Deals with what comes by the million: a right guess, the last address once more, and an element
 // of a tile that exists already.
 static inline bool access_quickly(struct thread *thread, uint64_t address, shape shape,
@@ -51,4 +55,18 @@ static inline void record_access(const volatile void *address, shape shape, cons
   if (UNLIKELY(!thread ||
                !access_quickly(thread, (uint64_t)address, shape, thread->context ^ (uint64_t)pc)))
     offspan_miss(address, shape, 0, pc);
+}
+
+// Deals with a loop that goes on where its last run ended, as those over the rows of a matrix do.
+static inline bool extend_quickly(uint64_t address, uint64_t bytes, shape shape, const void *pc) {
+  struct thread *thread = offspan_self;
+  if (UNLIKELY(!thread || thread->busy))
+    return false;
+  uint64_t key = site_key(thread, pc, shape);
+  struct run *run = &thread->log.sites[site_home(key)].folded;
+  if (thread->log.slots[site_home(key)].key != key || run->count != 1 ||
+      run->address + run->length != address)
+    return false;
+  run->length += bytes;
+  return true;
 }

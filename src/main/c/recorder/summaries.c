@@ -67,3 +67,25 @@ void offspan_summary(const void *address, uint64_t bytes, shape shape, struct di
     repeat(thread, run, dimensions + absorbed, rank - absorbed, shape, pc);
   thread_leave(thread);
 }
+
+// Whether each address is the last one or that of the next element, as in a merge or a filter.
+static bool is_contiguous(const uint64_t *addresses, size_t count, uint64_t size) {
+  if (addresses[count - 1] - addresses[0] >= count * size)
+    return false;
+  uint64_t steps = 0;
+  for (size_t i = 1; i < count; i++)
+    steps |= addresses[i] - addresses[i - 1];
+  return !(steps & ~size);
+}
+
+void offspan_list(const uint64_t *addresses, size_t count, shape shape, const void *pc) {
+  struct thread *thread = thread_enter();
+  if (!thread)
+    return;
+  uint64_t size = SHAPE_SIZE(shape), bytes = addresses[count - 1] - addresses[0] + size;
+  if (is_contiguous(addresses, count, size))
+    access_run(thread, &(struct run){addresses[0], bytes, 0, 1}, shape, pc);
+  else
+    access_list(thread, addresses, count, shape, pc);
+  thread_leave(thread);
+}

@@ -13,3 +13,6 @@ struct dimension {
 // spoilt.
 EXPORTED void offspan_summary(const void *address, uint64_t bytes, shape shape,
                               struct dimension *dimensions, int rank, const void *pc);
+
+// The accesses are at these addresses, of which there is at least one.
+EXPORTED void offspan_list(const uint64_t *addresses, size_t count, shape shape, const void *pc);

@@ -88,8 +88,7 @@ void checkInLine(Instruction &At, const Marker &Access, const Window &Own, uint6
 SmallVector<std::pair<Instruction *, Marker>, 0> scalarMarkers(Function &F) {
   SmallVector<std::pair<Instruction *, Marker>, 0> Scalars;
   for (Instruction &I : instructions(F))
-    if (const std::optional<Marker> Found = Marker::of(I);
-        Found && Found->Dimensions.empty() && SHAPE_SIZE(Found->Shape))
+    if (const std::optional<Marker> Found = Marker::of(I); Found && Found->isScalar())
       Scalars.emplace_back(&I, *Found);
   return Scalars;
 }

@@ -74,6 +74,13 @@ CallInst *callHook(IRBuilder<> &Builder, const Twine &Name, Type *Result,
       Arguments);
 }
 
+bool setsOnlyErrno(const CallBase &Call) {
+  const Function *Callee = Call.getCalledFunction();
+  return Callee && Callee->isDeclaration() && Call.onlyWritesMemory() && Call.willReturn() &&
+         Call.getType()->isFloatingPointTy() &&
+         none_of(Call.args(), [](const Use &Each) { return Each->getType()->isPointerTy(); });
+}
+
 bool mayEndSegment(const Instruction &I) {
   const auto *Call = dyn_cast<CallBase>(&I);
   if (!Call)
@@ -82,11 +89,9 @@ bool mayEndSegment(const Instruction &I) {
     return true;
   if (isa<IntrinsicInst>(Call) || Call->doesNotAccessMemory())
     return false;
-  // Of the functions whose bodies are unknown, only those like `sqrt`, which at most set errno.
   const Function *Callee = Call->getCalledFunction();
   if (Callee && Callee->isDeclaration() && !isMarker(I))
-    return !(Call->onlyWritesMemory() && Call->willReturn() &&
-             Call->getType()->isFloatingPointTy());
+    return !setsOnlyErrno(*Call);
   return !Call->hasFnAttr(Attribute::NoSync) || !Call->hasFnAttr(Attribute::NoFree);
 }
 

@@ -25,6 +25,9 @@ struct Marker {
 
   static std::optional<Marker> of(const llvm::Instruction &I);
 
+  // Whether this is one access of 1, 2, 4, 8 or 16 bytes.
+  [[nodiscard]] bool isScalar() const { return Dimensions.empty() && SHAPE_SIZE(Shape) != 0; }
+
   void emit(llvm::IRBuilder<> &Builder) const;
 };
 
@@ -33,6 +36,9 @@ bool isMarker(const llvm::Instruction &I);
 // Calls the recorder. A call is known by its return address, so it is never merged with another.
 llvm::CallInst *callHook(llvm::IRBuilder<> &Builder, const llvm::Twine &Name, llvm::Type *Result,
                          llvm::ArrayRef<llvm::Value *> Arguments = {});
+
+// Whether this calls a function like `sqrt`.
+bool setsOnlyErrno(const llvm::CallBase &Call);
 
 // Whether this may log an event, and so end the segment; or may leave the function unannounced.
 bool mayEndSegment(const llvm::Instruction &I);

@@ -3,6 +3,7 @@
 // 1. Before any optimisation, each access of the source gets a marker: a call that names its bytes.
 // 2. The optimiser may move, merge or invent loads and stores, but leaves the markers as they are.
 // 3. Before vectorisation, the markers of an affine loop become summaries that follow the loop.
+//    A loop lists its other addresses, and reports them many at a time.
 // 4. Last, the remaining markers become checks of a predicted address, and functions get frames.
 #include "Steps.h"
 #include "Versions.h"
@@ -51,6 +52,7 @@ private:
 // A marker keeps its variable in memory, and a variable in memory hides the pointers that it holds.
 struct Pruning : PassInfoMixin<Pruning> {
   static PreservedAnalyses run(Function &F, FunctionAnalysisManager &Analyses) {
+    describeErrno(F);
     do
       Analyses.invalidate(F, SROAPass(SROAOptions::PreserveCFG).run(F, Analyses));
     while (dropPrivateMarkers(F));
@@ -63,7 +65,8 @@ struct Summarising : PassInfoMixin<Summarising> {
     dropPrivateMarkers(F);
     dropRepeatedReads(F, Analyses);
     summariseLoops(F, Analyses);
-    return PreservedAnalyses::allInSet<CFGAnalyses>();
+    listScatteredAccesses(F, Analyses);
+    return PreservedAnalyses::none();
   }
 };
 

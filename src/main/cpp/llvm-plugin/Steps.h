@@ -31,6 +31,10 @@ void markFortranLibrary(llvm::Function &F);
 // Reports atomics, locked instructions, fences and flushes, each with its memory order.
 void markSynchronisation(llvm::Function &F);
 
+// Tells the optimiser that a call like `sqrt` writes only an int. It would otherwise load every
+// pointer anew after the call, and no address in the loop would be affine.
+void describeErrno(llvm::Function &F);
+
 // Drops the markers of memory that has turned out private or constant. Says if there were any.
 bool dropPrivateMarkers(llvm::Function &F);
 
@@ -39,6 +43,9 @@ void dropRepeatedReads(llvm::Function &F, llvm::FunctionAnalysisManager &Analyse
 
 // Replaces the markers of loops by summaries. The loops must be in simplified form.
 void summariseLoops(llvm::Function &F, llvm::FunctionAnalysisManager &Analyses);
+
+// Has loops list the addresses that no summary stands for. They must be in simplified form.
+void listScatteredAccesses(llvm::Function &F, llvm::FunctionAnalysisManager &Analyses);
 
 // Reports the function's entry and exits, and turns markers into the recorder's calls or checks.
 void lowerMarkers(llvm::Function &F, bool InLine);

@@ -1,6 +1,7 @@
 // A summary follows its loop and counts the iterations that ran, so it holds no access that an
 // early exit or a crash has prevented. Loops are taken from the inside out, and each adds a
 // dimension.
+#include "Loops.h"
 #include "Marker.h"
 #include "Steps.h"
 #include "Versions.h"
@@ -21,9 +22,6 @@ ALWAYS_ENABLED_STATISTIC(NumSummarised, "Markers moved out of a loop");
 namespace offspan {
 namespace {
 
-// Each exit gets a copy of each summary.
-constexpr size_t MostExits = 4;
-
 struct FunctionFacts {
   const DominatorTree &Dominators;
   const LoopInfo &Loops;
@@ -40,8 +38,7 @@ public:
   }
 
   void run() {
-    if (!L.isLoopSimplifyForm() || Exits.empty() || Exits.size() > MostExits ||
-        any_of(L.blocks(), [](BasicBlock *Block) { return any_of(*Block, mayEndSegment); }))
+    if (!canReportAtExits(L))
       return;
     for (BasicBlock *Exit : Exits)
       Places.push_back(&*Exit->getFirstInsertionPt());
@@ -104,8 +101,8 @@ private:
     SmallVector<const SCEV *> Parts{Start, Stride, Facts.Evolution.getSCEV(Inner.Bytes)};
     for (const Marker::Dimension &Each : Inner.Dimensions)
       Parts.append({Facts.Evolution.getSCEV(Each.Stride), Facts.Evolution.getSCEV(Each.Count)});
-    // A loop without a count may spin on one address until the program is killed.
-    if (Inner.Dimensions.size() == SUMMARY_DIMENSIONS || (!BackEdges && Stride->isZero()) ||
+    if (Inner.Dimensions.size() == SUMMARY_DIMENSIONS ||
+        (Stride->isZero() && maySpin(L, Facts.Evolution)) ||
         !all_of(Parts, [this](const SCEV *Part) { return expandable(Part); }))
       return false;
 

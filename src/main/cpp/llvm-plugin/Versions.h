@@ -41,6 +41,22 @@ inline llvm::Attribute capturesNothing(llvm::LLVMContext &Context) {
 #endif
 }
 
+inline llvm::CallInst *saveStack(llvm::IRBuilder<> &Builder) {
+#if LLVM_VERSION_MAJOR >= 18
+  return Builder.CreateStackSave();
+#else
+  return Builder.CreateIntrinsic(llvm::Intrinsic::stacksave, {}, {});
+#endif
+}
+
+inline llvm::CallInst *restoreStack(llvm::IRBuilder<> &Builder, llvm::Value *Saved) {
+#if LLVM_VERSION_MAJOR >= 18
+  return Builder.CreateStackRestore(Saved);
+#else
+  return Builder.CreateIntrinsic(llvm::Intrinsic::stackrestore, {}, {Saved});
+#endif
+}
+
 inline llvm::SCEVExpander expanderFor(llvm::ScalarEvolution &Evolution,
                                       [[maybe_unused]] const llvm::Module &M) {
 #if LLVM_VERSION_MAJOR >= 22

@@ -10,6 +10,7 @@
 using namespace llvm;
 
 ALWAYS_ENABLED_STATISTIC(NumPrivate, "Accesses omitted: the variable never escapes");
+ALWAYS_ENABLED_STATISTIC(NumLent, "Accesses omitted: every caller passes private memory");
 ALWAYS_ENABLED_STATISTIC(NumConstant, "Accesses omitted: the memory is constant");
 ALWAYS_ENABLED_STATISTIC(NumBookkeeping, "Accesses omitted: the compiler's own variables");
 
@@ -45,6 +46,20 @@ bool Visibility::escapes(const Value *Variable) {
   return Entry->second;
 }
 
+bool Visibility::isAlwaysPrivate(const Argument &Parameter) {
+  const Function &F = *Parameter.getParent();
+  // While its callers are being asked, as in a recursion, a parameter counts as shared.
+  if (!Lent.try_emplace(&Parameter, false).second || !F.hasLocalLinkage() || F.use_empty() ||
+      Parameter.hasByValAttr())
+    return Lent.lookup(&Parameter);
+  const bool IsPrivate = all_of(F.uses(), [&](const Use &Each) {
+    const auto *Call = dyn_cast<CallBase>(Each.getUser());
+    return Call && Call->isCallee(&Each) && Call->getFunctionType() == F.getFunctionType() &&
+           !matters(Call->getArgOperand(Parameter.getArgNo()));
+  });
+  return Lent[&Parameter] = IsPrivate;
+}
+
 bool Visibility::isOmitted(const Value *Object) {
   const auto *Global = dyn_cast<GlobalVariable>(Object);
   const auto *Parameter = dyn_cast<Argument>(Object);
@@ -55,6 +70,8 @@ bool Visibility::isOmitted(const Value *Object) {
   else if ((isa<AllocaInst>(Object) || (Parameter && Parameter->hasByValAttr())) &&
            !escapes(Object))
     ++NumPrivate;
+  else if (Parameter && isAlwaysPrivate(*Parameter))
+    ++NumLent;
   else
     return false;
   return true;

@@ -6,7 +6,7 @@
 
 namespace offspan {
 
-// Answers for one function, as long as no pointer in it gains a use that lets it escape.
+// Its answers hold as long as no pointer gains a use that lets it escape.
 class Visibility {
 public:
   // Whether an access through this pointer needs a marker.
@@ -17,8 +17,10 @@ public:
 
 private:
   bool isOmitted(const llvm::Value *Object);
+  bool isAlwaysPrivate(const llvm::Argument &Parameter);
 
   llvm::DenseMap<const llvm::Value *, bool> Escaping;
+  llvm::DenseMap<const llvm::Value *, bool> Lent;
 };
 
 } // namespace offspan
