@@ -14,7 +14,7 @@ jobs:
           submodules: true
       - run: |
           sudo apt-get update
-          sudo apt-get install -y default-jdk-headless maven clang-19 libomp-19-dev llvm-19
+          sudo apt-get install -y default-jdk-headless maven clang-19 libomp-19-dev llvm-19-dev
           echo "$PWD/tools/offspan/bin" >>"$GITHUB_PATH"
       - run: make CC="offspan-cc --cc clang-19"
       - run: OMP_NUM_THREADS=4 offspan record -- ./app

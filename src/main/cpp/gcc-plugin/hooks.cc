@@ -54,7 +54,8 @@ bool calls(const gimple *statement, hook which) {
 } // namespace
 
 void keep_hooks_from_collector(const char *plugin) {
-  static ggc_root_tab roots[] = {{&declarations[0], static_cast<size_t>(hook::count), sizeof(tree),
+  static ggc_root_tab roots[] = {{static_cast<void *>(declarations),
+                                  static_cast<size_t>(hook::count), sizeof(tree),
                                   &gt_ggc_mx_tree_node, &gt_pch_nx_tree_node},
                                  LAST_GGC_ROOT_TAB};
   register_callback(plugin, PLUGIN_REGISTER_GGC_ROOTS, nullptr, &roots[0]);

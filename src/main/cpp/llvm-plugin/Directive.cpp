@@ -35,7 +35,7 @@ std::string logicalLine(const DILocation &Location, int Below) {
 } // namespace
 
 Directive Directive::at(const DebugLoc &Location, int Below) {
-  const std::string Line = Location ? StringRef(logicalLine(*Location.get(), Below)).lower() : "";
+  const std::string Line = Location ? StringRef(logicalLine(*Location, Below)).lower() : "";
   SmallVector<StringRef, 3> Match;
   Directive Read;
   if (!Regex("^[ \t]*(#[ \t]*pragma[ \t]+|!\\$)omp[ \t]([^/!]*)").match(Line, &Match))

@@ -102,10 +102,11 @@ public final class Compiler {
     if (driver.family() != Driver.Family.GCC) {
       options.add("--wrap=__tsan_func_entry");
     }
-    // flang's library is static and comes after the hooks, but its calls are wrapped too.
-    if (driver.family() == Driver.Family.FLANG) {
-      List.of("memcpy", "pthread_mutex_lock").forEach(name -> options.add("-u__wrap_" + name));
-    }
+    // The driver adds static libraries after the hooks, such as flang's and those for coverage, and
+    // their calls of the C library are wrapped too.
+    recorder.wrapped().stream()
+        .filter(function -> function.matches("(?!omp_)[a-z]\\w*"))
+        .forEach(function -> options.add("-u__wrap_" + function));
     options.add(recorder.hooks().toString());
     // A module's need of the recorder is what marks it as instrumented, so it is never dropped.
     options.addAll(List.of("--push-state", "-Bdynamic", "--no-as-needed"));

@@ -37,6 +37,11 @@ record LabelledProgram(Path file) {
     return file.getFileName().toString().contains("-yes.");
   }
 
+  /** Of the compilers of one family, that for this program's language. */
+  String compiler(String c, String cxx, String fortran) {
+    return file.toString().endsWith(".c") ? c : file.toString().endsWith(".cpp") ? cxx : fortran;
+  }
+
   Cli run(Object... options) {
     Stream<Object> command = Stream.of("run", file, "--threads=4", "--timeout=30", "--format=json");
     return Cli.run(Stream.concat(command, Stream.of(options)).toArray());

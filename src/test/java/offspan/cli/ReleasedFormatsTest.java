@@ -48,6 +48,16 @@ class ReleasedFormatsTest {
   }
 
   @Test
+  void aTraceOfVersionTwoKeepsItsScatteredAccesses() {
+    Path trace = FIRST.resolve("../2/trace");
+    String written =
+        "SELECT sum(length * count) AS bytes FROM accesses WHERE kind = 'write' AND size = 8 AND line = 12";
+
+    assertThat(Cli.check(trace).racingLines()).containsExactly("12-12");
+    assertThat(Cli.run("sql", trace, "--format=csv", written).out()).isEqualTo("bytes\n320000\n");
+  }
+
+  @Test
   void aJobAndItsDatabaseKeepTheirRanks() throws IOException {
     for (Path input : List.of(FIRST.resolve("job"), unpacked("job.duckdb"))) {
       JsonNode report = Cli.check(input).json();

@@ -49,6 +49,14 @@ class PluginsTest {
     assertThat(check.json().get("unchecked")).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"clang --coverage", "clang -fprofile-instr-generate", "gcc --coverage"})
+  void coverageCountersAreNoAccessesOfTheProgram(String command) {
+    shop.run("offspan-" + command + " main.c part.c && offspan record --output trace -- ./a.out");
+
+    assertThat(Cli.check(folder.resolve("trace")).status()).isZero();
+  }
+
   @Test
   void manyCompilationsAtOnceShareOneBuild() {
     shop.environment.put("XDG_CACHE_HOME", folder.resolve("cache").toString());
