@@ -36,7 +36,7 @@ class ShardsTest {
             "--keep",
             trace,
             "--format=json");
-    for (int count : List.of(1, 2, 19)) {
+    for (int count : List.of(1, 2, 11)) {
       assertThat(Shards.merged(trace, count, folder).json()).isEqualTo(whole.json());
     }
   }
