@@ -81,7 +81,7 @@ public final class Batch {
     return start;
   }
 
-  private static boolean accesses(Chunk chunk, int row) {
+  static boolean accesses(Chunk chunk, int row) {
     return chunk.get(row, Table.STEP_FOOTPRINT) != 0 && chunk.get(row, Table.STEP_TASK) != 0;
   }
 }
