@@ -39,15 +39,16 @@ public final class WholeFile {
   /** Lets {@code content} create a draft at the path it is given, which then becomes the target. */
   public static void write(Path target, Content<Path> content) {
     try {
-      if (Files.isDirectory(target)) {
+      // Existence comes first, since another process may create the file at any moment.
+      if (!Files.exists(target)) {
+        replace(target.toAbsolutePath(), content);
+      } else if (Files.isDirectory(target)) {
         throw new OffspanException(target + ": cannot write: it is a folder");
       } else if (Files.isRegularFile(target)
           && !DESCRIPTOR.matcher(target.toAbsolutePath().normalize().toString()).matches()) {
         replace(target.toRealPath(), content);
-      } else if (Files.exists(target)) {
-        stream(target, content);
       } else {
-        replace(target.toAbsolutePath(), content);
+        stream(target, content);
       }
     } catch (IOException e) {
       throw OffspanException.io("write", target, e);
