@@ -56,6 +56,8 @@ public final class Check {
       Map<Integer, Integer> siteGroups,
       Thresholds thresholds) {}
 
+  private static final String RACES_MISSING = "races may be missing";
+
   private final Options options;
   private final Rules rules;
   private final Spool steps;
@@ -95,7 +97,7 @@ public final class Check {
       plan.warning().ifPresent(warnings::add);
       SharedBytes shared = survey(plan);
       // Step 2: the batches, a portion at a time.
-      for (Portion portion : Portion.of(steps, options.share(), plan)) {
+      for (Portion portion : portions(plan)) {
         try {
           Order order = new Order(rules, portion.scope(), plan);
           UnorderedPairs pairs =
@@ -115,7 +117,7 @@ public final class Check {
         } catch (TooManyPairs e) {
           continue attempts;
         } catch (OutOfMemoryError | DatabaseFailure | OffspanException e) {
-          carryOnAfter(e, "races may be missing");
+          carryOnAfter(e, RACES_MISSING);
         }
       }
       break;
@@ -129,6 +131,12 @@ public final class Check {
     return options.exhaustive()
         ? List.of(Plan.unlimited(Set.of(), options.thresholds()))
         : options.shortcuts().plans(steps.rows() + runs.runs(), options.thresholds());
+  }
+
+  /** Portions are listed as the check goes, so memory may run out there too. */
+  private Iterable<Portion> portions(Plan plan) {
+    return Shortage.whileMemoryLasts(
+        Portion.of(steps, options.share(), plan), e -> carryOnAfter(e, RACES_MISSING));
   }
 
   private void explain() {

@@ -2,7 +2,11 @@ package offspan.analysis;
 
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import offspan.trace.Warning;
 
 /** Tells a lack of memory, a full disk or the limit of a rule from other failures. */
@@ -33,6 +37,26 @@ public final class Shortage {
   /** Says what was lost for the want of something. */
   public static Warning warning(String loss, String cause) {
     return Warning.incomplete("exhausted", "the check is incomplete, and " + loss + ": " + cause);
+  }
+
+  /** The items up to the first that there is no memory to list. */
+  static <T> Iterable<T> whileMemoryLasts(Iterable<T> items, Consumer<Throwable> onShortage) {
+    return () -> {
+      Iterator<T> rest = items.iterator();
+      return Stream.iterate(
+              next(rest, onShortage), Optional::isPresent, unused -> next(rest, onShortage))
+          .map(Optional::orElseThrow)
+          .iterator();
+    };
+  }
+
+  private static <T> Optional<T> next(Iterator<T> rest, Consumer<Throwable> onShortage) {
+    try {
+      return rest.hasNext() ? Optional.of(rest.next()) : Optional.empty();
+    } catch (OutOfMemoryError e) {
+      onShortage.accept(e);
+      return Optional.empty();
+    }
   }
 
   static boolean caused(Throwable failure) {
