@@ -370,4 +370,66 @@ CREATE TABLE thread_knowledge (
 );
 COMMENT ON TABLE thread_knowledge IS 'Internal. The units and tasks that learnt which thread they were on.';
 COMMENT ON COLUMN thread_knowledge.strand IS 'The unit or task.';
-COMMENT ON COLUMN thread_knowledge.how IS '0 by asking, 1 through thread-local storage.';
+COMMENT ON COLUMN thread_knowledge.how IS '0 by asking, 1 through thread-local storage, 2 by a value of its own.';
+
+CREATE TABLE loop_rows (
+  loop INTEGER,
+  begun INTEGER,
+  stack INTEGER,
+  construct INTEGER,
+  schedule INTEGER,
+  chunk BIGINT,
+  iterations BIGINT,
+  lanes BIGINT
+);
+COMMENT ON TABLE loop_rows IS 'Internal. The rows behind loops.';
+COMMENT ON COLUMN loop_rows.loop IS 'As loops.loop.';
+COMMENT ON COLUMN loop_rows.begun IS 'As loops.begun.';
+COMMENT ON COLUMN loop_rows.stack IS 'As loops.stack.';
+COMMENT ON COLUMN loop_rows.construct IS '0 for, 1 distribute, 2 taskloop, 3 simd.';
+COMMENT ON COLUMN loop_rows.schedule IS '0 none, 1 static, 2 dynamic, 3 guided, 4 auto, 5 runtime, 6 strict.';
+COMMENT ON COLUMN loop_rows.chunk IS 'As loops.chunk.';
+COMMENT ON COLUMN loop_rows.iterations IS 'As loops.iterations.';
+COMMENT ON COLUMN loop_rows.lanes IS 'As loops.lanes.';
+
+CREATE TABLE meeting_rows (
+  meeting INTEGER,
+  first_segment INTEGER,
+  first_site INTEGER,
+  first_loop INTEGER,
+  first_iteration BIGINT,
+  first_ended INTEGER,
+  second_segment INTEGER,
+  second_site INTEGER,
+  second_loop INTEGER,
+  second_iteration BIGINT,
+  second_begun INTEGER,
+  block INTEGER,
+  object INTEGER,
+  address BIGINT,
+  length BIGINT,
+  direction INTEGER
+);
+COMMENT ON TABLE meeting_rows IS 'Internal. The rows behind meetings.';
+COMMENT ON COLUMN meeting_rows.meeting IS 'As meetings.meeting.';
+COMMENT ON COLUMN meeting_rows.first_segment IS 'As meetings.first_segment.';
+COMMENT ON COLUMN meeting_rows.first_site IS 'As meetings.first_site.';
+COMMENT ON COLUMN meeting_rows.first_loop IS 'As meetings.first_loop.';
+COMMENT ON COLUMN meeting_rows.first_iteration IS 'As meetings.first_iteration.';
+COMMENT ON COLUMN meeting_rows.first_ended IS 'The segment in which that iteration ended.';
+COMMENT ON COLUMN meeting_rows.second_segment IS 'As meetings.second_segment.';
+COMMENT ON COLUMN meeting_rows.second_site IS 'As meetings.second_site.';
+COMMENT ON COLUMN meeting_rows.second_loop IS 'As meetings.second_loop.';
+COMMENT ON COLUMN meeting_rows.second_iteration IS 'As meetings.second_iteration.';
+COMMENT ON COLUMN meeting_rows.second_begun IS 'The segment in which that iteration began.';
+COMMENT ON COLUMN meeting_rows.block IS 'As footprints.block.';
+COMMENT ON COLUMN meeting_rows.object IS 'As meetings.object.';
+COMMENT ON COLUMN meeting_rows.address IS 'As meetings.address.';
+COMMENT ON COLUMN meeting_rows.length IS 'As meetings.length.';
+COMMENT ON COLUMN meeting_rows.direction IS '0 unknown, 1 forward, 2 backward.';
+
+CREATE TABLE independent_sites (
+  site INTEGER
+);
+COMMENT ON TABLE independent_sites IS 'The sites of which the compiler saw that neither the address, nor whether they run, depends on the thread.';
+COMMENT ON COLUMN independent_sites.site IS 'The site.';

@@ -189,6 +189,41 @@ COMMENT ON COLUMN barriers.barrier_interval IS 'The interval that this barrier e
 COMMENT ON COLUMN barriers.arrived IS 'The event at which the task reached the barrier.';
 COMMENT ON COLUMN barriers.departed IS 'The event at which it left, or 0.';
 
+CREATE VIEW loops AS
+SELECT loop, begun, stack, ['for', 'distribute', 'taskloop', 'simd'][construct + 1] AS construct,
+  ['', 'static', 'dynamic', 'guided', 'auto', 'runtime', 'strict'][schedule + 1] AS schedule,
+  chunk, iterations, lanes
+FROM loop_rows;
+COMMENT ON VIEW loops IS 'One thread''s part in one execution of an OpenMP loop. Only the loops of meetings are listed.';
+COMMENT ON COLUMN loops.loop IS 'The loop.';
+COMMENT ON COLUMN loops.begun IS 'A segment of the task that ran it, from before its meetings.';
+COMMENT ON COLUMN loops.stack IS 'Where its directive stands, or 0.';
+COMMENT ON COLUMN loops.construct IS 'for, distribute, taskloop, or simd where that stands alone.';
+COMMENT ON COLUMN loops.schedule IS 'static, which is also the default; dynamic, guided, auto or runtime; strict for a taskloop whose clause fixes the iterations of each task; or empty.';
+COMMENT ON COLUMN loops.chunk IS 'The chunk of its schedule, or 0 if it has none.';
+COMMENT ON COLUMN loops.iterations IS 'How many it has for all threads together; 0 for a taskloop or a simd loop.';
+COMMENT ON COLUMN loops.lanes IS 'How many iterations may be the lanes of one vector: 1 without simd, and 2147483647 without safelen.';
+
+CREATE VIEW meetings AS
+SELECT meeting, first_segment, first_site, first_loop, first_iteration,
+  second_segment, second_site, second_loop, second_iteration, object, address, length,
+  ['unknown', 'forward', 'backward'][direction + 1] AS direction
+FROM meeting_rows;
+COMMENT ON VIEW meetings IS 'Two iterations that one thread ran and that touched a common byte, at least one writing and not both atomically. A row stands for all meetings like it, and need be no race.';
+COMMENT ON COLUMN meetings.meeting IS 'The meeting.';
+COMMENT ON COLUMN meetings.first_segment IS 'The segment of the earlier access.';
+COMMENT ON COLUMN meetings.first_site IS 'Its site.';
+COMMENT ON COLUMN meetings.first_loop IS 'Its loop: refers to loops.';
+COMMENT ON COLUMN meetings.first_iteration IS 'Its iteration, counted from 0 through all the loops that collapse joins.';
+COMMENT ON COLUMN meetings.second_segment IS 'The segment of the later access, which may be the same.';
+COMMENT ON COLUMN meetings.second_site IS 'Its site.';
+COMMENT ON COLUMN meetings.second_loop IS 'Its loop: the same, or a later one with no barrier between.';
+COMMENT ON COLUMN meetings.second_iteration IS 'Its iteration.';
+COMMENT ON COLUMN meetings.object IS 'The object that both touch, or 0.';
+COMMENT ON COLUMN meetings.address IS 'A byte that both touch.';
+COMMENT ON COLUMN meetings.length IS 'How many bytes from that address on both touch.';
+COMMENT ON COLUMN meetings.direction IS 'forward if the first site comes before the second in the body of a simd loop; backward if it comes after it, or is the same; or else unknown.';
+
 CREATE VIEW transitions AS
 WITH fired AS (
   SELECT step, 0 AS part, NULL AS access, CASE

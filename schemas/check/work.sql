@@ -3,8 +3,12 @@
 -- The questions that the rules are being asked; datalog/questions.dl says what each means.
 CREATE OR REPLACE TABLE candidates (
   pair INTEGER, first INTEGER, first_site INTEGER, second INTEGER, second_site INTEGER,
-  object INTEGER, address BIGINT, length BIGINT
+  object INTEGER, address BIGINT, length BIGINT, meeting INTEGER
 );
+CREATE OR REPLACE VIEW asked_meetings AS
+SELECT pair, m.* FROM (FROM candidates WHERE meeting <> 0) JOIN meeting_rows m USING (meeting);
+CREATE OR REPLACE VIEW asked_loops AS
+FROM loop_rows WHERE loop IN (SELECT unnest([first_loop, second_loop]) FROM asked_meetings);
 CREATE OR REPLACE TABLE judged AS FROM candidates;
 CREATE OR REPLACE TABLE explained (pair INTEGER, addresses BIGINT);
 CREATE OR REPLACE TABLE touches (segment INTEGER, object INTEGER);

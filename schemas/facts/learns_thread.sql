@@ -1,1 +1,1 @@
-SELECT strand, ['thread_number', 'tls'][how + 1] FROM thread_knowledge
+SELECT strand, ['thread_number', 'tls', 'own_value'][how + 1] FROM thread_knowledge

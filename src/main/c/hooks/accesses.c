@@ -8,7 +8,8 @@ void __offspan_access(const void *address, shape shape) { record_access(address,
 // For code that checks its own slots in line, under keys from __offspan_enter_window.
 void __offspan_miss(const void *address, shape shape, uint64_t key) {
   struct thread *thread = offspan_self;
-  if (UNLIKELY(!thread || !access_quickly(thread, (uint64_t)address, shape, key)))
+  if (UNLIKELY(!thread || thread->in_iteration ||
+               !access_quickly(thread, (uint64_t)address, shape, key)))
     offspan_miss(address, shape, key, CALLER);
 }
 

@@ -60,6 +60,7 @@ struct window {
 };
 
 // For code that checks its predictions in line. If nothing is recorded, no key ever matches.
+// Nor does one within an iteration, whose history must see every access.
 struct window __offspan_enter_window(const void *call) {
   static struct slot idle[WINDOW_SLOTS];
   struct thread *thread = enter(call, CLANG_BASE, false);
@@ -67,7 +68,7 @@ struct window __offspan_enter_window(const void *call) {
     return (struct window){idle, 1};
   uint64_t hash = mix(thread->context, (uint64_t)CALLER);
   uint64_t first = (hash & 0xffff) * (SLOTS - WINDOW_SLOTS) >> 16;
-  return (struct window){&thread->log.slots[first],
+  return (struct window){thread->in_iteration ? idle : &thread->log.slots[first],
                          (hash / (KEY_STEP * SLOTS) * SLOTS + first) * KEY_STEP};
 }
 

@@ -100,7 +100,14 @@ static void run_once(void) {
 WRAP_ONCE(pthread_once)
 WRAP_ONCE(call_once)
 
-WRAP(pthread_self, uintptr_t, (void)) {
-  offspan_thread_number(CALLER);
-  return __real_pthread_self();
-}
+#define WRAP_OWN_VALUE(name)                                                                       \
+  WRAP(name, uintptr_t, (uintptr_t key)) {                                                         \
+    offspan_thread_number(CALLER);                                                                 \
+    return __real_##name(key);                                                                     \
+  }
+
+WRAP_OWN_VALUE(pthread_self)
+WRAP_OWN_VALUE(pthread_getspecific)
+WRAP_OWN_VALUE(thrd_current)
+WRAP_OWN_VALUE(tss_get)
+WRAP_OWN_VALUE(gettid)

@@ -4,7 +4,7 @@
 
 #include "log/interface.h"
 
-enum { FORMAT_VERSION = 2, LONGEST_NAME = 255 };
+enum { FORMAT_VERSION = 3, LONGEST_NAME = 255 };
 
 enum codec { CODEC_NONE, CODEC_ZSTD };
 
@@ -28,6 +28,7 @@ enum record {
   RECORD_REPEAT,
   RECORD_FORGET,
   RECORD_SCATTER,
+  RECORD_MEETING,
 };
 
 enum callback {
@@ -61,13 +62,28 @@ enum callback {
   EVENT_UNSUPPORTED_DETACH,
   EVENT_MARK,
   EVENT_STACK_FRAME,
+  EVENT_SIMD,
   EVENT_CALLBACKS
 };
 
 // Kinds and endpoints are OMPT's own numbers, and memory orders C11's. These are the others.
-enum { REGION_TEAM, REGION_LEAGUE, REGION_SIMD };
+enum { REGION_TEAM, REGION_LEAGUE };
 enum { MUTEX_PTHREAD = 32 };
 enum memory_kind { MEMORY_HEAP, MEMORY_STACK, MEMORY_TLS, MEMORY_RUNTIME, MEMORY_TASK };
+
+enum {
+  OWN_VALUE = 1
+}; // Of EVENT_THREAD_NUMBER: the task did not ask, but holds a value of its own.
+
+// Whether the earlier access of a meeting also comes first in the body of the loop.
+enum direction { DIRECTION_UNKNOWN, DIRECTION_FORWARD, DIRECTION_BACKWARD };
+
+struct directive {
+  enum loop_construct construct;
+  enum loop_schedule schedule;
+  uint64_t chunk; // 0 if it gives none.
+  uint32_t lanes; // How many iterations may be the lanes of one vector; 1 without `simd`.
+};
 
 // The operands mean what offspan.trace.Callback says.
 struct event {

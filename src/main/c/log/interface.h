@@ -14,9 +14,10 @@ enum {
   KIND_ATOMIC_WRITE,
   KIND_FREE,
   KIND_EVENT = 7,
-  FLAG_CHECKED = 8,  // The compiler saw that this read is more than half of an update in place.
-  FLAG_UPDATE = 16,  // This write stores a value computed from the one it replaces.
-  FLAG_SUMMARY = 32, // These accesses are reported after their loop, and so out of order.
+  FLAG_CHECKED = 8,      // The compiler saw that this read is more than half of an update in place.
+  FLAG_UPDATE = 16,      // This write stores a value computed from the one it replaces.
+  FLAG_SUMMARY = 32,     // These accesses are reported after their loop, and so out of order.
+  FLAG_INDEPENDENT = 64, // The compiler saw that any other thread would make this same access.
 };
 
 #define SHAPE(kind, size) ((shape)(kind) | (shape)(size) << 8)
@@ -43,6 +44,22 @@ enum { WINDOW_SLOTS = 4096, KEY_STEP = 4 };
 
 // How many nested loops one summary can stand for.
 enum { SUMMARY_DIMENSIONS = 3 };
+
+// What the directive of a loop says. These numbers are written to logs too.
+enum loop_construct { LOOP_FOR, LOOP_DISTRIBUTE, LOOP_TASKLOOP, LOOP_SIMD };
+
+enum loop_schedule {
+  SCHEDULE_NONE,   // Of a simd loop, or of a taskloop that leaves its tasks to the runtime.
+  SCHEDULE_STATIC, // Also of a worksharing loop that names no schedule.
+  SCHEDULE_DYNAMIC,
+  SCHEDULE_GUIDED,
+  SCHEDULE_AUTO,
+  SCHEDULE_RUNTIME,
+  SCHEDULE_STRICT, // Of a taskloop whose clause fixes the iterations of each task.
+};
+
+// The lanes of a simd loop without `safelen`.
+enum { ANY_LANES = INT32_MAX };
 
 enum atomic_operation {
   ATOMIC_LOAD,

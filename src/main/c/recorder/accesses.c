@@ -3,6 +3,8 @@
 // does not fold goes to a list, and a site that keeps breaking its stride moves to bitmaps.
 #include "recorder/accesses.h"
 
+#include "iterations/folding.h"
+#include "iterations/loops.h"
 #include "log/footprint.h"
 #include "log/runs.h"
 #include "recorder/attach.h"
@@ -120,12 +122,30 @@ INLINED void add_access(struct thread *thread, uint64_t address, shape shape, ui
     predict_anew(log, index, address, SHAPE_SIZE(shape));
 }
 
-void offspan_miss(const volatile void *address, shape shape, uint64_t key, const void *pc) {
-  struct thread *thread = thread_enter();
-  if (thread) {
-    add_access(thread, (uint64_t)address, shape, key ? key : site_key(thread, pc, shape), pc);
-    thread_leave(thread);
+INLINED void add_to_iterations(struct thread *thread, uint64_t address, shape shape, uint64_t key,
+                               const void *pc) {
+  if (!thread->in_iteration || !wanted(address, SHAPE_SIZE(shape)))
+    return;
+  uint32_t index = site_of(thread, key, pc, shape);
+  FOR_EACH_RUNNING_HISTORY(thread, each) {
+    folding_add_element(each, index, address,
+                        shape & FLAG_SUMMARY ? ARRIVED_LISTED : ARRIVED_AT_ONCE);
   }
+}
+
+void offspan_miss(const volatile void *address, shape shape, uint64_t key, const void *pc) {
+  struct thread *thread = offspan_self;
+  // Within an iteration, even a predicted access comes here.
+  bool is_logged =
+      thread && thread->in_iteration &&
+      access_quickly(thread, (uint64_t)address, shape, key ? key : site_key(thread, pc, shape));
+  if (!(thread = thread_enter()))
+    return;
+  key = key ? key : site_key(thread, pc, shape);
+  if (!is_logged)
+    add_access(thread, (uint64_t)address, shape, key, pc);
+  add_to_iterations(thread, (uint64_t)address, shape, key, pc);
+  thread_leave(thread);
 }
 
 // Returns how many of the addresses an open site could take without the slow path.
@@ -153,19 +173,28 @@ void access_list(struct thread *thread, const uint64_t *addresses, size_t count,
       done += add_quickly(&thread->log, site_of(thread, key, pc, shape), addresses + done,
                           count - done, SHAPE_SIZE(shape));
   }
+  for (size_t i = 0; i < count && thread->in_iteration; i++)
+    add_to_iterations(thread, addresses[i], shape, key, pc);
 }
 
 void access_range(struct thread *thread, uint64_t address, size_t bytes, shape shape,
                   const void *pc) {
   uint64_t key = site_key(thread, pc, shape);
-  if (SHAPE_SIZE(shape))
+  if (SHAPE_SIZE(shape)) {
     add_access(thread, address, shape, key, pc);
-  else if (wanted(address, bytes))
-    add_piece(&thread->log, open_site(thread, key, pc, shape), address, bytes);
+    add_to_iterations(thread, address, shape, key, pc);
+  } else if (wanted(address, bytes)) {
+    uint32_t index = open_site(thread, key, pc, shape);
+    add_piece(&thread->log, index, address, bytes);
+    FOR_EACH_RUNNING_HISTORY(thread, each) {
+      folding_add_run(each, index, &(struct run){address, bytes, 0, 1}, ARRIVED_AT_ONCE);
+    }
+  }
 }
 
 // The short loops of an irregular site go to its tiles, which hold each element only once.
-void access_run(struct thread *thread, const struct run *run, shape shape, const void *pc) {
+void access_run(struct thread *thread, const struct run *run, shape shape, const void *pc,
+                const struct history *except) {
   if (!wanted(run->address, run->length))
     return;
   struct log *log = &thread->log;
@@ -181,6 +210,10 @@ void access_run(struct thread *thread, const struct run *run, shape shape, const
     begin_change(log, index);
     fold(log, index, run);
     end_change(log);
+  }
+  FOR_EACH_RUNNING_HISTORY(thread, each) {
+    if (each != except)
+      folding_add_run(each, index, run, ARRIVED_SUMMARISED);
   }
 }
 

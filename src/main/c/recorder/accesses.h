@@ -20,8 +20,9 @@ EXPORTED void offspan_range(const volatile void *address, size_t bytes, shape ki
 void access_range(struct thread *thread, uint64_t address, size_t bytes, shape shape,
                   const void *pc);
 
-// The same for the accesses of a run.
-void access_run(struct thread *thread, const struct run *run, shape shape, const void *pc);
+// The same for the accesses of a run. One history, `except`, may have them already.
+void access_run(struct thread *thread, const struct run *run, shape shape, const void *pc,
+                const struct history *except);
 
 // The same for a list of accesses, each of the size that `shape` gives.
 void access_list(struct thread *thread, const uint64_t *addresses, size_t count, shape shape,
@@ -52,7 +53,7 @@ static inline bool access_quickly(struct thread *thread, uint64_t address, shape
 // Records an access of the size that `shape` gives.
 static inline void record_access(const volatile void *address, shape shape, const void *pc) {
   struct thread *thread = offspan_self;
-  if (UNLIKELY(!thread ||
+  if (UNLIKELY(!thread || thread->in_iteration ||
                !access_quickly(thread, (uint64_t)address, shape, thread->context ^ (uint64_t)pc)))
     offspan_miss(address, shape, 0, pc);
 }
@@ -60,7 +61,7 @@ static inline void record_access(const volatile void *address, shape shape, cons
 // Deals with a loop that goes on where its last run ended, as those over the rows of a matrix do.
 static inline bool extend_quickly(uint64_t address, uint64_t bytes, shape shape, const void *pc) {
   struct thread *thread = offspan_self;
-  if (UNLIKELY(!thread || thread->busy))
+  if (UNLIKELY(!thread || thread->busy || thread->in_iteration))
     return false;
   uint64_t key = site_key(thread, pc, shape);
   struct run *run = &thread->log.sites[site_home(key)].folded;

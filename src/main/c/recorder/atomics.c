@@ -48,6 +48,8 @@ uint32_t offspan_atomic_begin(const struct atomic_access *access) {
   _Atomic uint32_t *version = version_of(access->address);
   uint32_t now = atomic_load(version);
   struct thread *thread = offspan_self;
+  if (thread && access->size && access->operation != ATOMIC_STORE)
+    thread_may_draw(thread);
   if (!thread || (now == 0 && !may_release(thread, access)) ||
       (access->operation == ATOMIC_LOAD && seen(thread, access, now)))
     return now & ~1u;
@@ -73,13 +75,16 @@ static uint32_t log_operation(struct thread *thread, const struct atomic_access 
   }
   access_range(thread, event.id, access->size, shape_of(access), access->pc);
   // A relaxed update passes on what it read, and so needs no event.
-  if (!reads || (may_release(thread, access) && access->operation != ATOMIC_FAILED_UPDATE)) {
+  bool stores =
+      !reads || (may_release(thread, access) && access->operation != ATOMIC_FAILED_UPDATE);
+  if (stores) {
     event.callback = EVENT_ATOMIC_STORE;
     event.value = reads;
     log_event(thread, event);
     version = version + 2 ? version + 2 : 2;
   }
-  if (reads)
+  // A later iteration that reads this store takes it over, so that read must be logged.
+  if (reads && !(stores && thread->in_iteration))
     thread->seen[seen_index(access)] =
         (__typeof__(*thread->seen)){access->address, version, thread->strand, access->order};
   return version;

@@ -2,6 +2,7 @@
 #define _GNU_SOURCE
 #include "recorder/heap.h"
 
+#include "iterations/loops.h"
 #include "recorder/accesses.h"
 #include "recorder/events.h"
 #include "recorder/modules.h"
@@ -39,12 +40,15 @@ static void log_birth(struct thread *thread, enum memory_kind kind, const void *
                                    .value = asked,
                                    .size = bytes,
                                    .pc = pc});
+  if (kind == MEMORY_HEAP)
+    loops_allocate(thread, (struct range){(uint64_t)block, (uint64_t)block + bytes});
 }
 
 // Uninstrumented code synchronises in ways that we do not see, so its freeing is no access.
 static void log_death(struct thread *thread, const void *block, size_t bytes, const void *pc) {
   if (module_kind_at(pc) == MODULE_INSTRUMENTED)
     access_range(thread, (uint64_t)block, bytes, KIND_FREE, pc);
+  loops_deallocate(thread, (struct range){(uint64_t)block, (uint64_t)block + bytes});
   log_event(thread, (struct event){.callback = EVENT_DEALLOCATE, .id = (uint64_t)block});
 }
 

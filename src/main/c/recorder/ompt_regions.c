@@ -51,15 +51,15 @@ static void begin_implicit_task(struct thread *thread, ompt_data_t *parallel, om
     return;
   uint64_t id = thread_new_id(thread);
   task->value = 0;
+  unsigned members = primary && own->lone ? 1 : size;
   log_event(thread, (struct event){.callback = EVENT_IMPLICIT_TASK,
                                    .endpoint = ompt_scope_begin,
                                    .id = id,
                                    .related = region,
                                    .value = index,
-                                   .size = primary && own->lone ? 1 : size});
-  tasks_push(thread, id, false);
-  thread->levels[thread->level_count].member = id;
-  thread->levels[thread->level_count].leads_team = initial;
+                                   .size = members});
+  tasks_push_implicit(thread,
+                      (struct level){.task = id, .leads_team = initial, .alone = members == 1});
 }
 
 static void on_implicit_task(ompt_scope_endpoint_t endpoint, ompt_data_t *parallel,

@@ -7,8 +7,8 @@ static ompt_get_task_memory_t get_task_memory;
 // headers lack.
 enum { STANDS_FOR_WAIT = 0x10, WAIT_COMPLETE = 8, ALL_MEMORY = 34 };
 
-// What we keep in a task's ompt_data_t: its id, above two flags.
-enum { TASK_UNTIED = 1, TASK_UNEXPOSED = 2, TASK_ID_SHIFT = 2 };
+// What we keep in a task's ompt_data_t: its id, above three flags.
+enum { TASK_UNTIED = 1, TASK_UNEXPOSED = 2, TASK_UNDEFERRED = 4, TASK_ID_SHIFT = 3 };
 
 // Implicit tasks and waits for dependences carry no id. libomp keeps the data of both in one place
 // for each thread, and asserts at every such wait that this is empty.
@@ -54,8 +54,9 @@ static void on_task_create(ompt_data_t *creator, const ompt_frame_t *frame, ompt
   if (flags & STANDS_FOR_WAIT)
     thread->levels[thread->level_count].waiting = id;
   else
-    task->value =
-        id << TASK_ID_SHIFT | TASK_UNEXPOSED | (flags & ompt_task_untied ? TASK_UNTIED : 0);
+    task->value = id << TASK_ID_SHIFT | TASK_UNEXPOSED |
+                  (flags & ompt_task_untied ? TASK_UNTIED : 0) |
+                  (flags & ompt_task_undeferred ? TASK_UNDEFERRED : 0);
   thread_leave(thread);
 }
 
@@ -89,7 +90,9 @@ static void on_task_schedule(ompt_data_t *prior, ompt_task_status_t status, ompt
   if (returns)
     tasks_pop(thread);
   else if (starts)
-    tasks_push(thread, then, next->value & TASK_UNTIED);
+    tasks_push_explicit(thread, (struct level){.task = then,
+                                               .untied = next->value & TASK_UNTIED,
+                                               .alone = next->value & TASK_UNDEFERRED});
   thread_leave(thread);
 }
 

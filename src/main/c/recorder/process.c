@@ -17,6 +17,7 @@
 atomic_bool process_recording;
 char process_folder[PATH_MAX - 32];
 uint64_t process_run;
+uint64_t process_loop_memory;
 
 static char journal_path[PATH_MAX];
 static atomic_bool forked;
@@ -74,6 +75,14 @@ static void after_fork_in_child(void) {
     forked = true;
 }
 
+static void choose_loop_memory(void) {
+  const char *given = getenv("OFFSPAN_LOOP_MEMORY");
+  uint64_t megabytes = given && *given ? strtoull(given, NULL, 10) : 1024;
+  process_loop_memory = (megabytes < INT32_MAX ? megabytes : INT32_MAX) << 20;
+  if (!process_loop_memory)
+    journal("no_iterations");
+}
+
 static void start(void) {
   const char *trace = getenv("OFFSPAN_TRACE");
   if (!trace || snprintf(process_folder, sizeof process_folder, "%s/process-XXXXXX", trace) >=
@@ -95,6 +104,7 @@ static void start(void) {
   process_recording = true;
   journal("run %016" PRIx64, process_run);
   journal("pid %d", getpid());
+  choose_loop_memory();
 }
 
 // The first call comes from a constructor, or from libomp under its own lock.

@@ -13,6 +13,9 @@ extern __attribute__((visibility("hidden"))) atomic_bool process_recording;
 extern char process_folder[];
 extern uint64_t process_run;
 
+// The bytes that a thread may take to tell the iterations of a loop apart; 0 if it is not to.
+extern uint64_t process_loop_memory;
+
 // Starts to record, once, if OFFSPAN_TRACE says where. Returns whether recording is on.
 bool process_start(void);
 
@@ -24,6 +27,6 @@ void process_note_unrecorded_work(void);
 
 void journal(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-// Notes an instruction whose source line ("pc"), local variables ("function") or file ("sanitized")
-// will be needed.
+// Notes an instruction whose source line ("pc") or local variables ("function") will be needed, or
+// at which something goes unchecked. No two kinds start with the same letter.
 void journal_address(const char *kind, uint64_t pc);

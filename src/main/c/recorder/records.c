@@ -1,5 +1,6 @@
 #include "recorder/records.h"
 
+#include "iterations/loops.h"
 #include "log/block.h"
 #include "log/footprint.h"
 #include "recorder/sites.h"
@@ -13,6 +14,16 @@ enum { FLUSHES_LOGGED = 16 };
 static struct {
   _Alignas(128) _Atomic uint64_t ticks;
 } shared_clock;
+
+static void count_event(struct thread *thread, const struct event *event) {
+  thread->events++;
+  if (event->callback == EVENT_MUTEX_ACQUIRED || event->callback == EVENT_MUTEX_RELEASED)
+    thread->mutexes ^= (uint32_t)mix(event->id, 0);
+  if (event->callback == EVENT_MUTEX_ACQUIRED)
+    thread_may_draw(thread);
+  if (thread->in_iteration)
+    loops_after_event(thread, event);
+}
 
 static void write_record(struct thread *thread, const struct event *event) {
   struct log *log = &thread->log;
@@ -44,6 +55,8 @@ static void write_record(struct thread *thread, const struct event *event) {
   start[2] = event->kind;
   start[3] = (uint8_t)(changed << 2 | (event->endpoint & 3u));
   record_commit(log, out);
+  if (event->callback != EVENT_STACK_FRAME)
+    count_event(thread, event);
 }
 
 // The runtime's new blocks come first, since the open segment may have touched them.
@@ -55,6 +68,8 @@ static void end_segment(struct thread *thread, const struct event *event) {
                                          .size = thread->unlogged[i].bytes});
   thread->unlogged_count = 0;
   footprint_write(&thread->log);
+  if (thread->history)
+    loops_before_event(thread, event);
   write_record(thread, event);
 }
 
@@ -81,10 +96,10 @@ static void write_frames(struct thread *thread) {
   }
 }
 
-// These are the events after which another task may use a frame.
+// These are the events after which another task or lane may use a frame.
 static bool shares_frames(enum callback callback) {
   return callback == EVENT_PARALLEL_BEGIN || callback == EVENT_TASK_CREATE ||
-         callback == EVENT_SYNC_REGION;
+         callback == EVENT_SYNC_REGION || callback == EVENT_SIMD;
 }
 
 void write_event(struct thread *thread, struct event event) {

@@ -10,6 +10,8 @@
 enum { MOST_SITES = SLOTS / 4, DEEPEST_STACK = 128 };
 
 static void forget_sites(struct thread *thread) {
+  if (thread->history)
+    thread->before_forgetting_sites(thread);
   footprint_write(&thread->log);
   drafts_forget(&thread->log);
   memset(thread->log.slots, 0, sizeof thread->log.slots);
@@ -22,6 +24,11 @@ static uint8_t *put_pc(uint8_t *out, uint64_t pc) {
     return out;
   journal_address("pc", pc);
   return put_varint(out, pc);
+}
+
+void sites_make_room(struct thread *thread) {
+  if (thread->site_count > MOST_SITES / 4 * 3)
+    forget_sites(thread);
 }
 
 uint32_t site_define(struct thread *thread, uint64_t key, const void *pc, shape shape) {

@@ -14,6 +14,9 @@ static inline uint32_t site_home(uint64_t key) { return key / KEY_STEP % SLOTS; 
 
 uint32_t site_define(struct thread *thread, uint64_t key, const void *pc, shape shape);
 
+// Starts to number the sites afresh if that would soon be needed, since now is a good time.
+void sites_make_room(struct thread *thread);
+
 // Where to look for a site if the slot `at` is another's. A function's sites have their homes side
 // by side, so steps of one would walk through all of them. An odd step reaches every slot.
 static inline uint32_t site_after(uint32_t at, uint64_t key) {

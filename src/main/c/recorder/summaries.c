@@ -1,5 +1,7 @@
 #include "recorder/summaries.h"
 
+#include "iterations/folding.h"
+#include "iterations/loops.h"
 #include "recorder/accesses.h"
 #include "recorder/attach.h"
 
@@ -40,31 +42,78 @@ static bool absorb(struct run *run, struct dimension next) {
   return true;
 }
 
-static void repeat(struct thread *thread, struct run run, const struct dimension *rest, int rank,
-                   shape shape, const void *pc) {
+// Where the runs of a summary go.
+struct destination {
+  struct thread *thread;
+  shape shape;
+  const void *pc;
+  struct history *history; // If the summary spans its iterations, or else null.
+  // For that history alone: they are the runs of the iteration `first`, and of those in `onward`.
+  const struct dimension *onward;
+  uint64_t first;
+};
+
+static void deliver(const struct destination *to, const struct run *run) {
+  struct thread *thread = to->thread;
+  if (!to->onward) {
+    access_run(thread, run, to->shape, to->pc, to->history);
+    return;
+  }
+  uint32_t site = site_of(thread, site_key(thread, to->pc, to->shape), to->pc, to->shape);
+  if (to->history->running)
+    folding_add_series(to->history, site, run, to->onward->stride, to->first, to->onward->count);
+}
+
+static void repeat(const struct destination *to, struct run run, const struct dimension *rest,
+                   int rank) {
   if (rank == 0) {
-    access_run(thread, &run, shape, pc);
+    deliver(to, &run);
     return;
   }
   for (uint64_t i = 0; i < rest[rank - 1].count;
        i++, run.address += (uint64_t)rest[rank - 1].stride)
-    repeat(thread, run, rest, rank - 1, shape, pc);
+    repeat(to, run, rest, rank - 1);
+}
+
+// Returns whether there was any access.
+static bool expand(const struct destination *to, struct run run, struct dimension *dimensions,
+                   int rank) {
+  rank = sort_dimensions(&run.address, dimensions, rank);
+  if (rank < 0 || !run.length)
+    return false;
+  int absorbed = 0;
+  while (absorbed < rank && absorb(&run, dimensions[absorbed]))
+    absorbed++;
+  repeat(to, run, dimensions + absorbed, rank - absorbed);
+  return true;
 }
 
 void offspan_summary(const void *address, uint64_t bytes, shape shape, struct dimension *dimensions,
                      int rank, const void *pc) {
-  struct run run = {(uint64_t)address, bytes, 0, 1};
-  rank = sort_dimensions(&run.address, dimensions, rank);
-  struct thread *thread = rank >= 0 && bytes ? thread_enter() : NULL;
+  struct thread *thread = thread_enter();
+  if (thread) {
+    expand(&(struct destination){.thread = thread, .shape = shape, .pc = pc},
+           (struct run){(uint64_t)address, bytes, 0, 1}, dimensions, rank);
+    thread_leave(thread);
+  }
+}
+
+void offspan_loop_summary(const void *address, uint64_t bytes, shape shape,
+                          struct dimension dimensions[SUMMARY_DIMENSIONS], uint64_t first,
+                          const void *pc) {
+  struct thread *thread = thread_enter();
   if (!thread)
     return;
-  int absorbed = 0;
-  while (absorbed < rank && absorb(&run, dimensions[absorbed]))
-    absorbed++;
-  if (absorbed == rank)
-    access_run(thread, &run, shape, pc);
-  else
-    repeat(thread, run, dimensions + absorbed, rank - absorbed, shape, pc);
+  struct history *history = loops_innermost(thread);
+  struct destination to = {.thread = thread, .shape = shape, .pc = pc, .history = history};
+  struct run run = {(uint64_t)address, bytes, 0, 1};
+  struct dimension inner[] = {dimensions[0], dimensions[1]}, onward = dimensions[2];
+  if (expand(&to, run, dimensions, SUMMARY_DIMENSIONS) && history && !accesses_paused &&
+      loops_reach(history, first + onward.count - 1)) {
+    to.onward = &onward;
+    to.first = first;
+    expand(&to, run, inner, SUMMARY_DIMENSIONS - 1);
+  }
   thread_leave(thread);
 }
 
@@ -83,8 +132,10 @@ void offspan_list(const uint64_t *addresses, size_t count, shape shape, const vo
   if (!thread)
     return;
   uint64_t size = SHAPE_SIZE(shape), bytes = addresses[count - 1] - addresses[0] + size;
-  if (is_contiguous(addresses, count, size))
-    access_run(thread, &(struct run){addresses[0], bytes, 0, 1}, shape, pc);
+  // In a simd loop, a run would pass for a summary, and so for having come in order.
+  bool has_lanes = thread->in_iteration && thread->history->loop.directive.lanes > 1;
+  if (!has_lanes && is_contiguous(addresses, count, size))
+    access_run(thread, &(struct run){addresses[0], bytes, 0, 1}, shape, pc, NULL);
   else
     access_list(thread, addresses, count, shape, pc);
   thread_leave(thread);

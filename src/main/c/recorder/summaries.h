@@ -14,5 +14,10 @@ struct dimension {
 EXPORTED void offspan_summary(const void *address, uint64_t bytes, shape shape,
                               struct dimension *dimensions, int rank, const void *pc);
 
+// The same, where the last dimension is the running OpenMP loop, from its iteration `first` on.
+EXPORTED void offspan_loop_summary(const void *address, uint64_t bytes, shape shape,
+                                   struct dimension dimensions[SUMMARY_DIMENSIONS], uint64_t first,
+                                   const void *pc);
+
 // The accesses are at these addresses, of which there is at least one.
 EXPORTED void offspan_list(const uint64_t *addresses, size_t count, shape shape, const void *pc);

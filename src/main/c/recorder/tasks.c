@@ -1,5 +1,6 @@
 #include "recorder/tasks.h"
 
+#include "iterations/loops.h"
 #include "log/footprint.h"
 #include "recorder/records.h"
 
@@ -8,18 +9,39 @@
 
 uint64_t (*tasks_ask_runtime)(void);
 
-void tasks_push(struct thread *thread, uint64_t task, bool untied) {
+static void switched(struct thread *thread) {
+  strand_changed(thread);
+  if (thread->history)
+    loops_switch_task(thread);
+}
+
+static void push(struct thread *thread, struct level task) {
   if (thread->level_count == NESTED_TASKS - 1) {
     process_fail(EOVERFLOW, "following tasks nested more than 16000 deep on one thread");
     return;
   }
-  uint64_t member = thread->levels[thread->level_count].member;
-  thread->levels[++thread->level_count] =
-      (struct level){.task = task, .member = member, .outer_base = thread->base, .untied = untied};
+  task.outer_base = thread->base;
+  thread->levels[++thread->level_count] = task;
   thread->base = ++thread->depth;
   *frame_at(thread, thread->depth) = (struct frame){0};
   thread->context = 0;
-  strand_changed(thread);
+  switched(thread);
+}
+
+void tasks_push_implicit(struct thread *thread, struct level task) {
+  const struct level *outer = &thread->levels[thread->level_count];
+  task.member = task.task;
+  task.explicit_level = outer->explicit_level;
+  task.teams = outer->teams + 1;
+  push(thread, task);
+}
+
+void tasks_push_explicit(struct thread *thread, struct level task) {
+  const struct level *outer = &thread->levels[thread->level_count];
+  task.member = outer->member;
+  task.explicit_level = thread->level_count + 1;
+  task.teams = outer->teams;
+  push(thread, task);
 }
 
 void tasks_pop(struct thread *thread) {
@@ -28,7 +50,7 @@ void tasks_pop(struct thread *thread) {
   thread->depth = thread->base - 1;
   thread->base = thread->levels[thread->level_count--].outer_base;
   thread->context = frame_at(thread, thread->depth)->context;
-  strand_changed(thread);
+  switched(thread);
 }
 
 static void log_switch(struct thread *thread, uint64_t next) {

@@ -6,7 +6,9 @@
 // Set by the OMPT tool: our id of the task that the runtime is running on the calling thread.
 extern uint64_t (*tasks_ask_runtime)(void);
 
-void tasks_push(struct thread *thread, uint64_t task, bool untied);
+// Of `task`, only the id and what is known at its start need be filled in.
+void tasks_push_implicit(struct thread *thread, struct level task);
+void tasks_push_explicit(struct thread *thread, struct level task);
 void tasks_pop(struct thread *thread);
 
 // The task that is running, and the one that it suspended; 0 for the thread's own code.

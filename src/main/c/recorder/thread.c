@@ -28,6 +28,7 @@ static void detach(void *unused) {
     if (error)
       process_fail(error, "writing a log");
     block_detach(&thread->log);
+    table_free(&thread->witnessed);
     munmap(thread, sizeof *thread);
   }
 }

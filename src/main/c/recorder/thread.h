@@ -2,6 +2,7 @@
 #pragma once
 
 #include "log/log.h"
+#include "recorder/containers.h"
 #include "recorder/process.h"
 
 enum {
@@ -12,7 +13,6 @@ enum {
   HELD_MUTEXES = 64,
   SEEN_CELLS = 64,
   UNLOGGED_BLOCKS = 8,
-  SIMD_LOOPS = 1021,
 };
 
 // A call on the shadow stack. A recursive call is a copy of the first call of its function.
@@ -33,8 +33,13 @@ struct level {
   uint64_t waiting;   // The task that stands for its latest wait for dependences.
   uint64_t stack_top; // Where its stack is known to reach.
   uint32_t outer_base;
+  uint32_t explicit_level; // Of the innermost explicit task: this one, or one around its team.
+  uint32_t teams;          // How many implicit tasks the thread is in.
   bool untied;
   bool leads_team; // The initial task of one team of a league.
+  bool alone;      // Its team has one thread, or it is undeferred.
+  bool drew;       // It may hold a value that no other thread has, such as a ticket.
+  bool told_of_drawing;
 };
 
 struct thread {
@@ -46,6 +51,10 @@ struct thread {
   bool flushed;       // It has flushed since its last barrier, so any atomic write may release.
   bool asked_number;  // The running task or unit is known to have asked for its thread number.
   bool may_have_left; // An untied task's code has returned, which libomp does not always report.
+  bool in_iteration;  // Some history wants its accesses.
+  bool has_begun_loop;
+  uint32_t events;  // How many segments it has begun.
+  uint32_t mutexes; // A hash of those that it holds.
   uint32_t flushes_in_a_row;
   uint32_t site_count;
   uint32_t strand; // Changes with the running task or unit.
@@ -81,12 +90,10 @@ struct thread {
     bool league;
     bool lone; // One that libomp puts around a team of a league, and runs on one thread.
   } regions[NESTED_REGIONS];
-  struct {
-    uint64_t region;
-    uint32_t lanes; // 0 unless a loop's lanes are being logged.
-    uint32_t begun;
-    const void *seen[SIMD_LOOPS]; // The loops that have had their turn.
-  } simd;
+  struct history *history; // Of its innermost loop, or null.
+  struct table witnessed;  // How often it has seen each kind of meeting.
+  uint32_t team_trials;    // For how many it has tried teams of other sizes.
+  void (*before_forgetting_sites)(struct thread *thread);
   uint32_t recent_calls[RECENT_CALLS]; // By hash of a function, where it was last pushed.
   struct frame frames[FRAMES];
   struct {
@@ -129,4 +136,11 @@ static inline struct frame *frame_at(struct thread *thread, uint32_t index) {
 // An id for a region or task that no other thread gives out.
 static inline uint64_t thread_new_id(struct thread *thread) {
   return (uint64_t)thread->log.thread << 40 | ++thread->ids;
+}
+
+// The thread reads what others may be changing. Outside a loop, that can give it a value of its
+// own.
+static inline void thread_may_draw(struct thread *thread) {
+  if (!thread->in_iteration)
+    thread->levels[thread->level_count].drew = true;
 }

@@ -16,8 +16,10 @@
 enum { FAILED = 2 };
 
 static int usage(void) {
-  fputs("usage: offspan-supervisor -r RECORDING -l LIBRARY_FOLDER [-t SECONDS] [-e] [-f WORD]..."
+  fputs("usage: offspan-supervisor -r RECORDING -l LIBRARY_FOLDER [-m MB] [-t SECONDS] [-e] [-f "
+        "WORD]..."
         " -- PROGRAM [ARGUMENT]...\n"
+        "  -m  the megabytes with which a thread tells iterations apart; 0 for not at all\n"
         "  -e  send the program's standard output to standard error\n"
         "  -f  a word of the command that finishes the trace, which is then given RECORDING\n",
         stderr);
@@ -41,13 +43,16 @@ int main(int argc, char **argv) {
   struct program program = {0};
   char *finisher[argc + 1];
   int words = 0;
-  for (int option; (option = getopt(argc, argv, "+r:l:t:ef:")) != -1;) {
+  for (int option; (option = getopt(argc, argv, "+r:l:m:t:ef:")) != -1;) {
     switch (option) {
     case 'r':
       program.recording = optarg;
       break;
     case 'l':
       program.library_folder = optarg;
+      break;
+    case 'm':
+      program.loop_memory = optarg;
       break;
     case 't':
       program.timeout = strtod(optarg, NULL);

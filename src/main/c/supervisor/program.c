@@ -47,6 +47,7 @@ static bool append(const char *variable, const char *entry) {
 
 static bool set_environment(const struct program *program) {
   return setenv("OFFSPAN_TRACE", program->recording, 1) == 0 &&
+         setenv("OFFSPAN_LOOP_MEMORY", program->loop_memory ? program->loop_memory : "", 1) == 0 &&
          /* LD_PRELOAD cannot hold a path with a space. */
          append("LD_PRELOAD", "liboffspan.so") &&
          append("LD_LIBRARY_PATH", program->library_folder) &&

@@ -10,7 +10,8 @@ struct program {
   char **command;
   char *recording;
   char *library_folder;
-  double timeout; /* In seconds; 0 for none. */
+  char *loop_memory; /* In megabytes; null for the recorder's default. */
+  double timeout;    /* In seconds; 0 for none. */
   bool output_to_errors;
 };
 

@@ -1,4 +1,5 @@
 #include "hooks.h"
+#include "independence.h"
 #include "references.h"
 #include "steps.h"
 #include "updates.h"
@@ -25,7 +26,7 @@ class access_finder {
 public:
   auto_vec<access> found;
 
-  explicit access_finder(function *fun) {
+  access_finder(function *fun, const independence &of_thread) : of_thread(of_thread) {
     const auto_vec<gimple *> all = statements_of(fun);
     for (gimple *statement : all)
       if (gimple_assign_load_p(statement))
@@ -91,6 +92,8 @@ private:
 
   void add(gimple *statement, tree operand, shape kind, bool follows = false) {
     const reference memory(operand);
+    if (memory.address && of_thread.holds_for(statement, operand))
+      kind |= FLAG_INDEPENDENT;
     if (memory.address)
       found.safe_push({statement,
                        {memory.address, shape_for(kind, memory.bytes), size_int(memory.bytes)},
@@ -103,10 +106,13 @@ private:
         (TREE_CODE(address) == ADDR_EXPR &&
          is_never_raced_on(get_base_address(TREE_OPERAND(address, 0)))))
       return;
+    if (of_thread.holds_for(call, address) && of_thread.holds_for(call, bytes))
+      kind |= FLAG_INDEPENDENT;
     const shape form = tree_fits_uhwi_p(bytes) ? shape_for(kind, tree_to_uhwi(bytes)) : kind;
     found.safe_push({call, {address, form, bytes}, false});
   }
 
+  const independence &of_thread;
   hash_set<gimple *> only_stored; // Loads whose value the function does not act on.
   hash_set<gimple *> absorbed;    // Those for which the store of their update stands.
   hash_set<gimple *> updates;
@@ -115,7 +121,9 @@ private:
 } // namespace
 
 unsigned mark_accesses(function *fun) {
-  const access_finder accesses(fun);
+  const independence of_thread(fun);
+  of_thread.mark_varying_loops();
+  const access_finder accesses(fun, of_thread);
   for (const access &each : accesses.found) {
     gimple_seq added = nullptr;
     each.mark.emit(&added, place_of(each.statement));

@@ -1,5 +1,6 @@
 #include "directives.h"
 #include "hooks.h"
+#include "iterations.h"
 #include "steps.h"
 
 namespace offspan {
@@ -18,7 +19,38 @@ void enclose(gimple *construct, hook which) {
   gimple_omp_set_body(construct, body);
 }
 
-tree visit_construct(gimple_stmt_iterator *at, bool * /*handled*/, walk_stmt_info * /*walk*/) {
+tree visit_construct(gimple_stmt_iterator *at, bool *handled, walk_stmt_info *walk);
+
+void visit_body(gimple_seq *body, surroundings around) {
+  walk_stmt_info walk{};
+  walk.info = &around;
+  walk_gimple_seq_mod(body, visit_construct, nullptr, &walk);
+}
+
+// Goes into a scope, a region, a task or a loop. Says whether the statement was one of those.
+bool visit_scope(gimple_stmt_iterator *at, surroundings around) {
+  gimple *statement = gsi_stmt(*at);
+  if (auto *scope = dyn_cast<gbind *>(statement)) {
+    for (tree each = gimple_bind_vars(scope); each; each = DECL_CHAIN(each))
+      around.variables.push_back(each);
+    visit_body(gimple_bind_body_ptr(scope), around);
+  } else if (auto *loop = dyn_cast<gomp_for *>(statement)) {
+    surroundings within = around;
+    within.is_strict_taskloop = has_strict_clause(loop);
+    visit_body(gimple_omp_body_ptr(loop), within);
+    // The loop cannot be in two sequences at once, so something holds its place meanwhile.
+    gsi_replace(at, gimple_build_nop(), false);
+    gsi_replace(at, mark_loop(loop, around), false);
+  } else if (is_a<gimple_statement_omp_taskreg *>(statement) || is_a<gomp_target *>(statement)) {
+    visit_body(gimple_omp_body_ptr(statement), {{}, around.is_strict_taskloop});
+  } else {
+    return false;
+  }
+  return true;
+}
+
+tree visit_construct(gimple_stmt_iterator *at, bool *handled, walk_stmt_info *walk) {
+  *handled = visit_scope(at, *static_cast<surroundings *>(walk->info));
   gimple *statement = gsi_stmt(*at);
   const auto construct = gimple_code(statement);
   if (construct == GIMPLE_OMP_SECTION)
@@ -27,6 +59,10 @@ tree visit_construct(gimple_stmt_iterator *at, bool * /*handled*/, walk_stmt_inf
     enclose(statement, hook::single);
   else if (construct == GIMPLE_OMP_MASTER || construct == GIMPLE_OMP_MASKED)
     enclose(statement, hook::masked);
+  else if (construct == GIMPLE_OMP_ORDERED &&
+           omp_find_clause(gimple_omp_ordered_clauses(as_a<gomp_ordered *>(statement)),
+                           OMP_CLAUSE_SIMD))
+    enclose(statement, hook::ordered_simd);
   else if (construct == GIMPLE_OMP_ATOMIC_LOAD || construct == GIMPLE_OMP_ATOMIC_STORE)
     gimple_set_location(statement, governed_statement(gimple_location(statement)));
   return NULL_TREE;
@@ -35,8 +71,7 @@ tree visit_construct(gimple_stmt_iterator *at, bool * /*handled*/, walk_stmt_inf
 } // namespace
 
 unsigned mark_constructs(function *fun) {
-  walk_stmt_info walk{};
-  walk_gimple_seq_mod(&fun->gimple_body, visit_construct, nullptr, &walk);
+  visit_body(&fun->gimple_body, {});
   return 0;
 }
 

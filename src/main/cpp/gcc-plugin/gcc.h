@@ -3,6 +3,7 @@
 
 // GCC forbids some of the standard library's names, so what uses them comes first.
 #include "common/assembly.h"
+#include "common/control_flow.h"
 #include "log/interface.h"
 
 // clang-format off
@@ -28,7 +29,9 @@
 #include "gimple-walk.h"
 #include "gimplify.h"
 #include "gimplify-me.h"
+#include "omp-general.h"
 #include "tree-cfg.h"
+#include "tree-dfa.h"
 #include "tree-eh.h"
 #include "tree-into-ssa.h"
 #include "tree-chrec.h"

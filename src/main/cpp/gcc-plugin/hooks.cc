@@ -11,7 +11,11 @@ struct signature {
 // In the order of `hook`.
 constexpr signature signatures[] = {
     {"__offspan_access", "pi"},         {"__offspan_range", "pil"},
-    {"__offspan_summary", "pilllllll"}, {"__offspan_atomic_begin", "piii"},
+    {"__offspan_summary", "pilllllll"}, {"__offspan_loop_summary", "pillllllll"},
+    {"__offspan_iteration", "ll"},      {"__offspan_lane", "ll"},
+    {"__offspan_loop_begin", "iilii"},  {"__offspan_loop_end", "i"},
+    {"__offspan_loop_unmarked", "i"},   {"__offspan_lanes_share", "pl"},
+    {"__offspan_ordered_simd", "i"},    {"__offspan_atomic_begin", "piii"},
     {"__offspan_atomic_end", "piiii"},  {"__tsan_atomic_thread_fence", "i"},
     {"__offspan_section", ""},          {"__offspan_single", "i"},
     {"__offspan_masked", "i"},          {"__offspan_enter_gcc", "p"},
@@ -34,24 +38,31 @@ tree declare(hook which) {
   tree type =
       build_function_type_array(which == hook::atomic_begin ? unsigned_type_node : void_type_node,
                                 static_cast<int>(parameters.length()), parameters.address());
-  const bool is_marker = which <= hook::summary;
-  if (is_marker) { // It does nothing with the memory that its first argument points to.
+  if (which <=
+      hook::loop_summary) { // It does nothing with the memory that its first argument points to.
     tree uses = build_tree_list(NULL_TREE, build_string(4, ". X "));
     type = build_type_attribute_variant(type, tree_cons(get_identifier("fn spec"), uses, nullptr));
   }
   tree declaration = build_fn_decl(wanted.name, type);
   SET_DECL_ASSEMBLER_NAME(declaration, DECL_NAME(declaration));
   DECL_ATTRIBUTES(declaration) = tree_cons(get_identifier("leaf"), nullptr, nullptr);
-  DECL_IS_NOVOPS(declaration) = is_marker;
+  DECL_IS_NOVOPS(declaration) = which <= hook::loop_unmarked;
   return declaration;
 }
+
+tree declaration_of(hook which) {
+  tree &declaration = declarations[static_cast<int>(which)];
+  if (!declaration)
+    declaration = declare(which);
+  return declaration;
+}
+
+} // namespace
 
 bool calls(const gimple *statement, hook which) {
   tree callee = is_gimple_call(statement) ? gimple_call_fndecl(statement) : NULL_TREE;
   return callee && callee == declarations[static_cast<int>(which)];
 }
-
-} // namespace
 
 void keep_hooks_from_collector(const char *plugin) {
   static ggc_root_tab roots[] = {{static_cast<void *>(declarations),
@@ -63,9 +74,6 @@ void keep_hooks_from_collector(const char *plugin) {
 
 tree call_hook(gimple_seq *out, location_t place, hook which,
                std::initializer_list<tree> arguments) {
-  tree &declaration = declarations[static_cast<int>(which)];
-  if (!declaration)
-    declaration = declare(which);
   const char *letter = signatures[static_cast<int>(which)].parameters;
   auto_vec<tree> values;
   for (tree argument : arguments) {
@@ -75,12 +83,28 @@ tree call_hook(gimple_seq *out, location_t place, hook which,
         is_gimple_val(value) ? value : force_gimple_operand(value, &computing, true, NULL_TREE));
     gimple_seq_add_seq_without_update(out, computing);
   }
-  gcall *call = gimple_build_call_vec(declaration, values);
+  gcall *call = gimple_build_call_vec(declaration_of(which), values);
   gimple_set_location(call, place);
   if (which == hook::atomic_begin)
     gimple_call_set_lhs(call, make_ssa_name(unsigned_type_node));
   gimple_seq_add_stmt_without_update(out, call);
   return gimple_call_lhs(call);
+}
+
+void call_hook_in_construct(gimple_seq *out, location_t place, hook which,
+                            std::initializer_list<tree> arguments) {
+  const char *letter = signatures[static_cast<int>(which)].parameters;
+  auto_vec<tree> values;
+  for (tree argument : arguments)
+    values.safe_push(fold_convert(type_of(*letter++), unshare_expr(argument)));
+  gimple_seq body = nullptr;
+  push_gimplify_context();
+  gimplify_and_add(build_call_expr_loc_array(place, declaration_of(which),
+                                             static_cast<int>(values.length()), values.address()),
+                   &body);
+  gbind *scope = gimple_build_bind(NULL_TREE, body, NULL_TREE);
+  pop_gimplify_context(scope);
+  gimple_seq_add_stmt_without_update(out, scope);
 }
 
 bool marker::is(const gimple *statement) {
@@ -100,10 +124,17 @@ void marker::emit(gimple_seq *out, location_t place) const {
     call_hook(out, place, hook::range, {address, number(form), bytes});
 }
 
-void marker::emit_repeated(gimple_seq *out, location_t place, tree stride, tree count) const {
-  call_hook(out, place, hook::summary,
-            {address, number(form | FLAG_SUMMARY), bytes, stride, count, size_zero_node,
-             size_one_node, size_zero_node, size_one_node});
+void marker::emit_repeated(gimple_seq *out, location_t place, tree stride, tree count,
+                           tree first) const {
+  tree late = number(form | FLAG_SUMMARY);
+  tree none = size_zero_node;
+  tree once = size_one_node;
+  if (first)
+    call_hook(out, place, hook::loop_summary,
+              {address, late, bytes, none, once, none, once, stride, count, first});
+  else
+    call_hook(out, place, hook::summary,
+              {address, late, bytes, stride, count, none, once, none, once});
 }
 
 bool calls(const gimple *statement, const char *name) {

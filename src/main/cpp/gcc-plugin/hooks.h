@@ -11,6 +11,14 @@ enum class hook : unsigned char {
   access,
   range,
   summary,
+  loop_summary,
+  iteration,
+  lane,
+  loop_begin,
+  loop_end,
+  loop_unmarked,
+  lanes_share,
+  ordered_simd,
   atomic_begin,
   atomic_end,
   fence,
@@ -28,6 +36,12 @@ void keep_hooks_from_collector(const char *plugin);
 tree call_hook(gimple_seq *out, location_t place, hook which,
                std::initializer_list<tree> arguments = {});
 
+// The same before OpenMP's constructs are lowered, when a temporary must be declared within them.
+void call_hook_in_construct(gimple_seq *out, location_t place, hook which,
+                            std::initializer_list<tree> arguments);
+
+bool calls(const gimple *statement, hook which);
+
 inline tree number(unsigned value) { return build_int_cst(unsigned_type_node, value); }
 
 // A call that says which bytes the source touches. To the optimiser it has an effect that no load
@@ -42,8 +56,9 @@ struct marker {
 
   void emit(gimple_seq *out, location_t place) const;
 
-  // As a summary: the access is made `count` times, `stride` bytes apart.
-  void emit_repeated(gimple_seq *out, location_t place, tree stride, tree count) const;
+  // As a summary: the access is made `count` times, `stride` bytes apart. If that is once in each
+  // iteration of an OpenMP loop, `first` is the number of the first; or else it is null.
+  void emit_repeated(gimple_seq *out, location_t place, tree stride, tree count, tree first) const;
 };
 
 // Whether a statement calls the function of this name, be it as a built-in or not.

@@ -1,6 +1,7 @@
 // Offspan's instrumentation for gcc, g++ and gfortran.
 //
 // 1. While OpenMP's constructs are still whole, those that the runtime will not show are marked.
+//    Loops get a call in each iteration.
 // 2. Before any optimisation, each access of the source gets a marker: a call that names its bytes.
 // 3. The optimiser may move, merge or invent loads and stores, but leaves the markers as they are.
 // 4. Before vectorisation, the markers of an affine loop become summaries that follow the loop.
@@ -36,11 +37,13 @@ void place(const char *plugin, const char *name, step_function run, pass_positio
   register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, nullptr, &position);
 }
 
-// GCC asks for the thread number to share out a static loop. Only the user's calls are to be seen,
-// and those are not taken for the built-in function.
+// GCC asks for the thread's or the team's number to share out a static loop. Only the user's calls
+// are to be seen, and those are not taken for the built-in functions.
 void bypass_wrapper_of_thread_number(void * /*event*/, void * /*data*/) {
   if (tree builtin = builtin_decl_explicit(BUILT_IN_OMP_GET_THREAD_NUM))
     set_user_assembler_name(builtin, "__real_omp_get_thread_num");
+  if (tree builtin = builtin_decl_explicit(BUILT_IN_OMP_GET_TEAM_NUM))
+    set_user_assembler_name(builtin, "__real_omp_get_team_num");
 }
 
 } // namespace

@@ -6,8 +6,8 @@
 
 namespace offspan {
 
-// Marks sections and the blocks of `single` and `masked`, of which the runtime says too little.
-// Gives atomics the lines of their statements.
+// Marks loops, sections and the blocks of `single` and `masked`, of which the runtime says too
+// little. Gives atomics the lines of their statements.
 unsigned mark_constructs(function *fun);
 
 // Gives a marker to each plain access that another thread might see.

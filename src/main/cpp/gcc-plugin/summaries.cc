@@ -1,5 +1,6 @@
 // A summary follows its loop and counts the iterations that ran, so it holds no access that an
 // early exit or a crash has prevented. It stands for one loop: the innermost around its access.
+// That of an OpenMP loop also tells the recorder which iteration made which access.
 #include "hooks.h"
 #include "steps.h"
 
@@ -18,26 +19,29 @@ public:
     if (exits.is_empty() || exits.length() > most_exits || !find_markers(markers))
       return;
     const bool has_count = !chrec_contains_undetermined(number_of_latch_executions(own));
+    auto_vec<std::pair<gimple *, affine_iv>> summaries;
     for (gimple *call : markers) {
-      marker inner = marker::of(call);
+      const marker inner = marker::of(call);
       affine_iv address{};
       // A loop without a count may spin on one address until the program is killed.
-      if (!expr_invariant_in_loop_p(own, inner.bytes) || !is_affine(inner.address, address) ||
-          (!has_count && integer_zerop(address.step)))
-        continue;
-      inner.address = address.base;
-      for (edge exit : exits) {
-        gimple_seq summary = nullptr;
-        inner.emit_repeated(&summary, gimple_location(call), address.step, times_run(call, exit));
-        gsi_insert_seq_on_edge(exit, summary);
-      }
-      remove_statement(call);
+      if (expr_invariant_in_loop_p(own, inner.bytes) && is_affine(inner.address, address) &&
+          (has_count || !integer_zerop(address.step)))
+        summaries.safe_push({call, address});
+      else
+        is_complete = false;
     }
+    // The order of a simd loop's accesses is known only if all of them or none are reported late.
+    if (iteration && !is_complete && calls(iteration, hook::lane))
+      return;
+    for (const auto &[call, address] : summaries)
+      summarise(call, address);
+    if (iteration && is_complete)
+      begin_only_first_iteration();
   }
 
 private:
   // Those that each complete iteration runs once. Fails if the loop is not within one segment.
-  bool find_markers(vec<gimple *> &markers) const {
+  bool find_markers(vec<gimple *> &markers) {
     basic_block *body = get_loop_body_in_dom_order(own);
     bool is_quiet = true;
     for (unsigned index = 0; index < own->num_nodes; index++) {
@@ -47,13 +51,51 @@ private:
       is_quiet &=
           !(block->flags & BB_IRREDUCIBLE_LOOP) && !has_abnormal_or_eh_outgoing_edge_p(block);
       for (gimple_stmt_iterator at = gsi_start_bb(block); !gsi_end_p(at); gsi_next(&at)) {
-        is_quiet &= !may_end_segment(gsi_stmt(at));
-        if (always_runs && marker::is(gsi_stmt(at)))
-          markers.safe_push(gsi_stmt(at));
+        gimple *statement = gsi_stmt(at);
+        if (always_runs && !iteration && markers.is_empty() && takes_as_iteration(statement))
+          continue;
+        is_quiet &= !may_end_segment(statement);
+        if (always_runs && marker::is(statement))
+          markers.safe_push(statement);
+        else if (marker::is(statement) || calls(statement, hook::summary))
+          is_complete = false;
       }
+      is_complete &= block->loop_father == own;
     }
     free(static_cast<void *>(body));
     return is_quiet;
+  }
+
+  // Takes note of the call that begins each iteration, if the loop still runs one at a time.
+  bool takes_as_iteration(gimple *statement) {
+    affine_iv numbers{};
+    if ((!calls(statement, hook::iteration) && !calls(statement, hook::lane)) ||
+        !is_affine(gimple_call_arg(statement, 0), numbers) || !integer_onep(numbers.step) ||
+        !expr_invariant_in_loop_p(own, gimple_call_arg(statement, 1)))
+      return false;
+    iteration = statement;
+    first = numbers.base;
+    return true;
+  }
+
+  void summarise(gimple *call, const affine_iv &address) {
+    marker inner = marker::of(call);
+    inner.address = address.base;
+    for (edge exit : exits) {
+      gimple_seq summary = nullptr;
+      inner.emit_repeated(&summary, gimple_location(call), address.step, times_run(call, exit),
+                          first);
+      gsi_insert_seq_on_edge(exit, summary);
+    }
+    remove_statement(call);
+  }
+
+  void begin_only_first_iteration() {
+    gimple_seq once = nullptr;
+    call_hook(&once, gimple_location(iteration), hook::iteration,
+              {first, gimple_call_arg(iteration, 1)});
+    gsi_insert_seq_on_edge(loop_preheader_edge(own), once);
+    remove_statement(iteration);
   }
 
   bool is_affine(tree address, affine_iv &found) const {
@@ -87,6 +129,9 @@ private:
   auto_vec<edge> exits;
   tree completed = NULL_TREE; // Counts of iterations, as the loop runs.
   tree begun = NULL_TREE;
+  gimple *iteration = nullptr; // The call that begins each iteration of an OpenMP loop.
+  tree first = NULL_TREE;      // The number of the first.
+  bool is_complete = true;     // Summaries leave no access within the loop.
 };
 
 } // namespace

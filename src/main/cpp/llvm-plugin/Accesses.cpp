@@ -88,6 +88,8 @@ private:
   }
 
   void add(Instruction &At, Value *Address, shape Kind, Value *Bytes) {
+    if (At.hasMetadata(IndependentOfThread))
+      Kind |= FLAG_INDEPENDENT;
     if (Address->getType()->isPointerTy() && Visible.matters(Address))
       Found.push_back({&At, Address, Kind, Bytes});
   }

@@ -26,7 +26,9 @@ std::string logicalLine(const DILocation &Location, int Below) {
   std::string Text;
   for (bool Continues = true; Continues; Rest = Rest.split('\n').second) {
     StringRef Line = Rest.split('\n').first.rtrim();
-    Continues = Line.consume_back("\\");
+    if (!Text.empty() && Line.ltrim().take_front(5).equals_insensitive("!$omp"))
+      Line = Line.ltrim().drop_front(5);
+    Continues = Line.consume_back("\\") || Line.consume_back("&");
     Text += Line;
   }
   return Text;
@@ -40,6 +42,7 @@ Directive Directive::at(const DebugLoc &Location, int Below) {
   Directive Read;
   if (!Regex("^[ \t]*(#[ \t]*pragma[ \t]+|!\\$)omp[ \t]([^/!]*)").match(Line, &Match))
     return Read;
+  Read.Text = Match[2].str();
   int Depth = 0;
   Read.Words.emplace_back();
   for (const char Next : Match[2]) {
@@ -51,6 +54,8 @@ Directive Directive::at(const DebugLoc &Location, int Below) {
   }
   return Read;
 }
+
+bool Directive::matches(StringRef Pattern) const { return Regex(Pattern).match(Text); }
 
 bool Directive::has(StringRef Word) const { return is_contained(Words, Word); }
 

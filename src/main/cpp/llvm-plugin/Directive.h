@@ -17,7 +17,11 @@ public:
   // Whether this is the directive's name, or that of a clause.
   [[nodiscard]] bool has(llvm::StringRef Word) const;
 
+  // Whether a regular expression matches some part of its text, in lower case.
+  [[nodiscard]] bool matches(llvm::StringRef Pattern) const;
+
 private:
+  std::string Text;
   std::vector<std::string> Words; // Those outside parentheses and comments, in lower case.
 };
 

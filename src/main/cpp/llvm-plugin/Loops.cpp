@@ -8,11 +8,14 @@ using namespace llvm;
 
 namespace offspan {
 
-bool canReportAtExits(const Loop &L) {
+bool canReportAtExits(const Loop &L, const Instruction *Iteration) {
+  const auto EndsSegment = [&](const Instruction &I) {
+    return &I != Iteration && mayEndSegment(I);
+  };
   SmallVector<BasicBlock *, MostExits> Exits;
   L.getUniqueExitBlocks(Exits);
   return L.isLoopSimplifyForm() && !Exits.empty() && Exits.size() <= MostExits &&
-         none_of(L.blocks(), [](const BasicBlock *Block) { return any_of(*Block, mayEndSegment); });
+         none_of(L.blocks(), [&](const BasicBlock *Block) { return any_of(*Block, EndsSegment); });
 }
 
 bool maySpin(const Loop &L, ScalarEvolution &Evolution) {

@@ -10,7 +10,8 @@ namespace offspan {
 constexpr size_t MostExits = 4;
 
 // Whether a loop's accesses can be reported once it has ended, because it lies within one segment.
-bool canReportAtExits(const llvm::Loop &L);
+// The call that begins an iteration counts as an event, unless it is the one named.
+bool canReportAtExits(const llvm::Loop &L, const llvm::Instruction *Iteration = nullptr);
 
 // Whether no exit of a loop tests a counter. Such a loop may wait on one address until the program
 // is killed, so that access must be reported at once.

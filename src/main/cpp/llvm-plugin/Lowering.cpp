@@ -100,6 +100,8 @@ void lowerMarkers(Function &F, bool InLine) {
         return isa<CallBase>(I) && (!isa<IntrinsicInst>(I) || isa<MemIntrinsic>(I));
       }))
     return;
+  // Within an iteration the recorder must see every access, even one that it has predicted.
+  InLine &= none_of(instructions(F), [](const Instruction &I) { return callsHook(I, LoopHook); });
   const Window Own = reportFrame(F, InLine && !scalarMarkers(F).empty());
   uint64_t Index = 0;
   for (const auto &[Call, Access] : scalarMarkers(F)) {

@@ -28,11 +28,13 @@ void describeAsMarker(Function &Hook) {
 
 } // namespace
 
-bool isMarker(const Instruction &I) {
+bool callsHook(const Instruction &I, StringRef Hook) {
   const auto *Call = dyn_cast<CallInst>(&I);
   const Function *Callee = Call ? Call->getCalledFunction() : nullptr;
-  return Callee && (Callee->getName() == RangeHook || Callee->getName() == SummaryHook);
+  return Callee && Callee->getName() == Hook;
 }
+
+bool isMarker(const Instruction &I) { return callsHook(I, RangeHook) || callsHook(I, SummaryHook); }
 
 std::optional<Marker> Marker::of(const Instruction &I) {
   if (!isMarker(I))
@@ -58,6 +60,17 @@ void Marker::emit(IRBuilder<> &Builder) const {
                             Builder.getVoidTy(), Arguments);
   if (!Call->getCalledFunction()->willReturn())
     describeAsMarker(*Call->getCalledFunction());
+}
+
+void Marker::emitByIteration(IRBuilder<> &Builder, Value *First) const {
+  SmallVector<Value *> Arguments{Address, Builder.getInt32(Shape), Bytes};
+  for (size_t Rank = Dimensions.size(); Rank < SUMMARY_DIMENSIONS; ++Rank)
+    Arguments.append({Builder.getInt64(0), Builder.getInt64(1)});
+  for (const Dimension &Each : Dimensions)
+    Arguments.append({Each.Stride, Each.Count});
+  Arguments.push_back(First);
+  describeAsMarker(*callHook(Builder, "__offspan_loop_summary", Builder.getVoidTy(), Arguments)
+                        ->getCalledFunction());
 }
 
 CallInst *callHook(IRBuilder<> &Builder, const Twine &Name, Type *Result,

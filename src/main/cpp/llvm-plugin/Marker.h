@@ -29,7 +29,18 @@ struct Marker {
   [[nodiscard]] bool isScalar() const { return Dimensions.empty() && SHAPE_SIZE(Shape) != 0; }
 
   void emit(llvm::IRBuilder<> &Builder) const;
+
+  // As a summary whose last dimension is an OpenMP loop, from its iteration `First` on. That is no
+  // marker, since no outer loop can summarise it further.
+  void emitByIteration(llvm::IRBuilder<> &Builder, llvm::Value *First) const;
 };
+
+// The calls that begin an OpenMP loop, one of its iterations, and one that is also a lane.
+constexpr llvm::StringLiteral LoopHook = "__offspan_loop_begin";
+constexpr llvm::StringLiteral IterationHook = "__offspan_iteration";
+constexpr llvm::StringLiteral LaneHook = "__offspan_lane";
+
+bool callsHook(const llvm::Instruction &I, llvm::StringRef Hook);
 
 bool isMarker(const llvm::Instruction &I);
 

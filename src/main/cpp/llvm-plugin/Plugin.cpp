@@ -1,6 +1,7 @@
 // Offspan's instrumentation for clang and flang.
 //
 // 1. Before any optimisation, each access of the source gets a marker: a call that names its bytes.
+//    OpenMP's loops get a call in each iteration.
 // 2. The optimiser may move, merge or invent loads and stores, but leaves the markers as they are.
 // 3. Before vectorisation, the markers of an affine loop become summaries that follow the loop.
 //    A loop lists its other addresses, and reports them many at a time.
@@ -19,20 +20,17 @@ namespace offspan {
 namespace {
 
 struct Marking : PassInfoMixin<Marking> {
-  explicit Marking(bool Optimising) : Optimising(Optimising) {}
-
-  PreservedAnalyses run(Module &M, ModuleAnalysisManager & /*unused*/) const {
+  static PreservedAnalyses run(Module &M, ModuleAnalysisManager & /*unused*/) {
+    findIndependentAccesses(M);
     for (Function &F : M) {
       // The sanitizer's pass is in clang's pipeline too, and this attribute keeps it away.
       if (F.isDeclaration() || F.hasFnAttribute(Attribute::Naked) ||
           F.hasFnAttribute(Attribute::DisableSanitizerInstrumentation))
         continue;
       markSections(F);
-      if (F.hasFnAttribute(Attribute::SanitizeThread) || isFortran(M)) {
-        if (!Optimising)
-          markLanes(F);
+      markIterations(F);
+      if (F.hasFnAttribute(Attribute::SanitizeThread) || isFortran(M))
         markAccesses(F);
-      }
       if (isFortran(M))
         markFortranLibrary(F);
       markSynchronisation(F);
@@ -44,9 +42,6 @@ struct Marking : PassInfoMixin<Marking> {
   }
 
   static bool isRequired() { return true; }
-
-private:
-  bool Optimising;
 };
 
 // A marker keeps its variable in memory, and a variable in memory hides the pointers that it holds.
@@ -94,9 +89,8 @@ private:
 };
 
 void registerPasses(PassBuilder &Builder) {
-  Builder.registerPipelineStartEPCallback([](ModulePassManager &Passes, OptimizationLevel Level) {
-    Passes.addPass(Marking(Level != OptimizationLevel::O0));
-  });
+  Builder.registerPipelineStartEPCallback(
+      [](ModulePassManager &Passes, OptimizationLevel /*unused*/) { Passes.addPass(Marking()); });
   // This point lies between the inlining of a function's callees and its simplification.
   Builder.registerCGSCCOptimizerLateEPCallback(
       [](CGSCCPassManager &Passes, OptimizationLevel Level) {

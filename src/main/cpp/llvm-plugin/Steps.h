@@ -2,6 +2,8 @@
 #pragma once
 
 #include "llvm/IR/DebugInfoMetadata.h"
+#include "llvm/IR/Dominators.h"
+#include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/Module.h"
 #include "llvm/IR/PassManager.h"
 
@@ -10,17 +12,31 @@ namespace offspan {
 // The attribute of a function that has been marked, and whose markers are yet to be lowered.
 constexpr const char *Unlowered = "offspan-unlowered";
 
+// The metadata of an access that any thread would make alike, and that at the end of the first
+// block of a loop's body, if the loop may write where its thread says.
+constexpr const char *IndependentOfThread = "offspan.independent";
+constexpr const char *VariesByThread = "offspan.varies";
+
+struct OpenMPLoop;
+
 inline bool isFortran(const llvm::Module &M) {
   return llvm::any_of(M.debug_compile_units(), [](const llvm::DICompileUnit *Unit) {
     return Unit->getProducer().contains("flang");
   });
 }
 
+// Sets those two kinds of metadata.
+void findIndependentAccesses(llvm::Module &M);
+
 // Marks where each section starts. The runtime tells of a thread's sections only once.
 void markSections(llvm::Function &F);
 
-// Marks the beginning, the iterations and the end of plain `omp simd` loops.
-void markLanes(llvm::Function &F);
+// Marks the beginning, the iterations and the end of each OpenMP loop.
+void markIterations(llvm::Function &F);
+
+// As part of that, names to the recorder the local variables that the lanes of a simd loop share.
+void markSharedByLanes(const OpenMPLoop &Simd, const llvm::DominatorTree &Dominators,
+                       llvm::IRBuilder<> &Builder);
 
 // Gives a marker to each plain access that another thread might see.
 void markAccesses(llvm::Function &F);

@@ -1,6 +1,6 @@
 // A summary follows its loop and counts the iterations that ran, so it holds no access that an
 // early exit or a crash has prevented. Loops are taken from the inside out, and each adds a
-// dimension.
+// dimension. That of an OpenMP loop also tells the recorder which iteration made which access.
 #include "Loops.h"
 #include "Marker.h"
 #include "Steps.h"
@@ -9,9 +9,11 @@
 #include "llvm/ADT/DepthFirstIterator.h"
 #include "llvm/ADT/Statistic.h"
 #include "llvm/Analysis/LoopInfo.h"
+#include "llvm/Analysis/LoopIterator.h"
 #include "llvm/Analysis/MustExecute.h"
 #include "llvm/Analysis/ScalarEvolutionExpressions.h"
 #include "llvm/IR/Dominators.h"
+#include "llvm/IR/IntrinsicInst.h"
 
 #define DEBUG_TYPE "offspan"
 
@@ -24,9 +26,15 @@ namespace {
 
 struct FunctionFacts {
   const DominatorTree &Dominators;
-  const LoopInfo &Loops;
+  LoopInfo &Loops;
   ScalarEvolution &Evolution;
 };
+
+// Whether this is a call that may run markers of its own.
+bool mayHideMarkers(const Instruction &I) {
+  const auto *Call = dyn_cast<CallBase>(&I);
+  return Call && !isa<IntrinsicInst>(I) && !Call->doesNotAccessMemory() && !setsOnlyErrno(*Call);
+}
 
 class LoopSummariser {
 public:
@@ -38,23 +46,26 @@ public:
   }
 
   void run() {
-    if (!canReportAtExits(L))
+    findIteration();
+    if (!canReportAtExits(L, Iteration))
+      return;
+    const auto [Summaries, IsComplete] = plan();
+    // The order of a simd loop's accesses is known only if all of them or none are reported late.
+    if (!IsComplete && Iteration && callsHook(*Iteration, LaneHook))
       return;
     for (BasicBlock *Exit : Exits)
       Places.push_back(&*Exit->getFirstInsertionPt());
-    SmallVector<Instruction *> Summarised;
-    for (BasicBlock *Block : L.blocks()) {
-      const std::optional<Schedule> When =
-          Facts.Loops.getLoopFor(Block) == &L && any_of(*Block, isMarker) ? scheduleOf(Block)
-                                                                          : std::nullopt;
-      for (Instruction &I : *Block)
-        if (const std::optional<Marker> Found = Marker::of(I);
-            When && Found && summarise(*Found, *When, I.getDebugLoc()))
-          Summarised.push_back(&I);
+    if (Iteration)
+      FirstNumber = expandFirstNumber();
+    for (const Summary &Each : Summaries) {
+      emit(Each);
+      Each.Call->eraseFromParent();
     }
-    for (Instruction *I : Summarised)
-      I->eraseFromParent();
-    NumSummarised += Summarised.size();
+    NumSummarised += Summaries.size();
+    if (IsComplete && Iteration) {
+      Iteration->setOperand(0, FirstNumber);
+      moveBefore(*Iteration, *L.getLoopPreheader()->getTerminator());
+    }
   }
 
 private:
@@ -64,6 +75,65 @@ private:
     const BasicBlock *Anchor;
     SmallVector<std::pair<Value *, bool>, 2> Conditions;
   };
+
+  struct Summary {
+    Instruction *Call;
+    Schedule When;
+    // Its first address, its stride and its bytes; then a stride and a count for each inner loop.
+    SmallVector<const SCEV *> Parts;
+  };
+
+  // Finds the call that begins each iteration, if this is an OpenMP loop that still takes one at a
+  // time.
+  void findIteration() {
+    for (BasicBlock *Block : L.blocks()) {
+      for (Instruction &I : *Block) {
+        if (!callsHook(I, IterationHook) && !callsHook(I, LaneHook))
+          continue;
+        const SCEV *Number = Facts.Evolution.getSCEV(I.getOperand(0));
+        while (isa<SCEVIntegralCastExpr>(Number))
+          Number = cast<SCEVIntegralCastExpr>(Number)->getOperand();
+        const auto *Steps = dyn_cast<SCEVAddRecExpr>(Number);
+        if (Steps && Steps->getLoop() == &L && Steps->getStepRecurrence(Facts.Evolution)->isOne() &&
+            expandable(Steps->getStart()) && L.isLoopInvariant(I.getOperand(1)) &&
+            Facts.Loops.getLoopFor(Block) == &L && L.getLoopLatch() &&
+            Facts.Dominators.dominates(Block, L.getLoopLatch())) {
+          Iteration = &I;
+          Numbers = Steps;
+        }
+      }
+    }
+  }
+
+  Value *expandFirstNumber() {
+    return Expander.expandCodeFor(Facts.Evolution.getNoopOrZeroExtend(Numbers->getStart(), Long),
+                                  Long, L.getLoopPreheader()->getTerminator());
+  }
+
+  // The summaries that can be made, in the order of their markers, and whether they leave no
+  // access.
+  std::pair<SmallVector<Summary, 0>, bool> plan() {
+    SmallVector<Summary, 0> Summaries;
+    bool IsComplete = true;
+    LoopBlocksRPO Blocks(&L);
+    Blocks.perform(&Facts.Loops);
+    for (BasicBlock *Block : Blocks) {
+      const std::optional<Schedule> When =
+          Facts.Loops.getLoopFor(Block) == &L && any_of(*Block, isMarker) ? scheduleOf(Block)
+                                                                          : std::nullopt;
+      for (Instruction &I : *Block) {
+        const std::optional<Marker> Found = Marker::of(I);
+        SmallVector<const SCEV *> Parts;
+        if (When && Found && (!Iteration || Facts.Dominators.dominates(Iteration, &I)))
+          Parts = partsOf(*Found);
+        if (When && !Parts.empty())
+          Summaries.push_back({&I, *When, Parts});
+        else
+          IsComplete &= &I == Iteration || !mayHideMarkers(I);
+      }
+    }
+    return {Summaries, IsComplete};
+  }
 
   [[nodiscard]] std::optional<Schedule> scheduleOf(BasicBlock *Block) const {
     Schedule Found{};
@@ -91,7 +161,8 @@ private:
     });
   }
 
-  bool summarise(const Marker &Inner, const Schedule &When, const DebugLoc &Location) {
+  // None, if the marker has no summary.
+  [[nodiscard]] SmallVector<const SCEV *> partsOf(const Marker &Inner) const {
     const SCEV *Start = Facts.Evolution.getSCEV(Inner.Address);
     const SCEV *Stride = Facts.Evolution.getZero(Long);
     if (const auto *Steps = dyn_cast<SCEVAddRecExpr>(Start); Steps && Steps->getLoop() == &L) {
@@ -104,19 +175,27 @@ private:
     if (Inner.Dimensions.size() == SUMMARY_DIMENSIONS ||
         (Stride->isZero() && maySpin(L, Facts.Evolution)) ||
         !all_of(Parts, [this](const SCEV *Part) { return expandable(Part); }))
-      return false;
+      return {};
+    return Parts;
+  }
 
+  void emit(const Summary &Planned) {
+    const ArrayRef<const SCEV *> Parts = Planned.Parts;
+    const auto Shape = cast<ConstantInt>(Planned.Call->getOperand(1))->getZExtValue();
     for (Instruction *Place : Places) {
       const auto Expand = [&](const SCEV *Part) { return expand(Part, Place); };
-      Marker Outer{Expand(Start), Inner.Shape | FLAG_SUMMARY, Expand(Parts[2]), {}};
+      Marker Outer{
+          Expand(Parts[0]), static_cast<shape>(Shape) | FLAG_SUMMARY, Expand(Parts[2]), {}};
       for (size_t Next = 3; Next < Parts.size(); Next += 2)
         Outer.Dimensions.push_back({Expand(Parts[Next]), Expand(Parts[Next + 1])});
-      Outer.Dimensions.push_back({Expand(Stride), timesRun(When, Place)});
+      Outer.Dimensions.push_back({Expand(Parts[1]), timesRun(Planned.When, Place)});
       IRBuilder<> Builder(Place);
-      Builder.SetCurrentDebugLocation(Location);
-      Outer.emit(Builder);
+      Builder.SetCurrentDebugLocation(Planned.Call->getDebugLoc());
+      if (Iteration)
+        Outer.emitByIteration(Builder, FirstNumber);
+      else
+        Outer.emit(Builder);
     }
-    return true;
   }
 
   Value *timesRun(const Schedule &When, Instruction *Place) {
@@ -178,12 +257,15 @@ private:
   SmallVector<Instruction *, MostExits> Places; // In each exit, what the summaries come before.
   const SCEV *BackEdges;                        // How often the loop repeats, if that is known.
   PHINode *Counter = nullptr;                   // The same, counted as it runs.
+  Instruction *Iteration = nullptr;        // The call that begins each iteration of an OpenMP loop.
+  const SCEVAddRecExpr *Numbers = nullptr; // What it is told.
+  Value *FirstNumber = nullptr;
 };
 
 } // namespace
 
 void summariseLoops(Function &F, FunctionAnalysisManager &Analyses) {
-  const LoopInfo &Loops = Analyses.getResult<LoopAnalysis>(F);
+  LoopInfo &Loops = Analyses.getResult<LoopAnalysis>(F);
   if (Loops.empty() || mayContainIrreducibleControl(F, &Loops))
     return;
   const FunctionFacts Facts{Analyses.getResult<DominatorTreeAnalysis>(F), Loops,

@@ -57,6 +57,14 @@ inline llvm::CallInst *restoreStack(llvm::IRBuilder<> &Builder, llvm::Value *Sav
 #endif
 }
 
+inline void moveBefore(llvm::Instruction &Moved, llvm::Instruction &Next) {
+#if LLVM_VERSION_MAJOR >= 20
+  Moved.moveBefore(Next.getIterator());
+#else
+  Moved.moveBefore(&Next);
+#endif
+}
+
 inline llvm::SCEVExpander expanderFor(llvm::ScalarEvolution &Evolution,
                                       [[maybe_unused]] const llvm::Module &M) {
 #if LLVM_VERSION_MAJOR >= 22

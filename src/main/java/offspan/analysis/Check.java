@@ -28,8 +28,10 @@ import offspan.analysis.shortcuts.Shortcut;
 import offspan.analysis.shortcuts.Shortcuts;
 import offspan.analysis.shortcuts.Thresholds;
 import offspan.analysis.verdicts.Findings;
+import offspan.analysis.verdicts.MeetingCandidates;
 import offspan.analysis.verdicts.Questions;
 import offspan.analysis.verdicts.TooManyPairs;
+import offspan.analysis.verdicts.Verdicts;
 import offspan.datalog.Engine;
 import offspan.replay.Table;
 import offspan.store.Database;
@@ -120,9 +122,11 @@ public final class Check {
           carryOnAfter(e, RACES_MISSING);
         }
       }
+      // Step 7: the rules' verdicts on the iterations that met on one thread.
+      askAboutMeetings(shared, plan);
       break;
     }
-    // Step 7: the reasons for each finding.
+    // Step 8: the reasons for each finding.
     Timings.time("explain", this::explain);
     return Stream.concat(rules.database().warnings().stream(), warnings.stream()).toList();
   }
@@ -137,6 +141,18 @@ public final class Check {
   private Iterable<Portion> portions(Plan plan) {
     return Shortage.whileMemoryLasts(
         Portion.of(steps, options.share(), plan), e -> carryOnAfter(e, RACES_MISSING));
+  }
+
+  /** They are few, so of several shards that read the same ones, the first has them all. */
+  private void askAboutMeetings(SharedBytes shared, Plan plan) {
+    try {
+      if (options.share().from() == 0) {
+        MeetingCandidates.of(rules.database(), shared, plan)
+            .forEach(new Verdicts(rules, findings)::reach);
+      }
+    } catch (OutOfMemoryError | DatabaseFailure | OffspanException e) {
+      carryOnAfter(e, RACES_MISSING);
+    }
   }
 
   private void explain() {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import offspan.OffspanException;
 import offspan.Subprocess;
@@ -30,6 +31,7 @@ final class RecordCommand implements Callable<Integer> {
 
   @Spec private CommandSpec command;
   @Mixin private TimeoutOption timeout;
+  @Mixin private IterationOptions iterations;
 
   @Option(
       names = {"-o", "--output"},
@@ -48,13 +50,15 @@ final class RecordCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    OptionalInt loopMemory = iterations.loopMemory();
     if (Boolean.getBoolean(HAND_OVER)) {
-      handOver(output, timeout.seconds(), program, command.commandLine().getOut());
+      handOver(output, timeout.seconds(), loopMemory, program, command.commandLine().getOut());
       return ExitStatus.CLEAN;
     }
     requireRunnable(program.get(0));
     Recording.Outcome outcome =
         Recording.replacing(output, timeout.seconds(), Launch.rank(System.getenv()))
+            .withLoopMemory(loopMemory)
             .run(program, Map.of());
     Diagnostics.warn(command, outcome.warnings());
     return outcome.status();
@@ -65,10 +69,17 @@ final class RecordCommand implements Callable<Integer> {
    * supervisor's. The launcher takes the program's from its own arguments, whose bytes no charset
    * has touched.
    */
-  static void handOver(Path output, OptionalDouble timeout, List<String> program, PrintWriter out) {
+  static void handOver(
+      Path output,
+      OptionalDouble timeout,
+      OptionalInt loopMemory,
+      List<String> program,
+      PrintWriter out) {
     requireRunnable(program.get(0));
     List<String> supervisor =
-        Recording.replacing(output, timeout, Launch.rank(System.getenv())).supervisor();
+        Recording.replacing(output, timeout, Launch.rank(System.getenv()))
+            .withLoopMemory(loopMemory)
+            .supervisor();
     out.print(program.size() + "\0");
     supervisor.forEach(word -> out.print(word + "\0"));
   }

@@ -35,6 +35,7 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
   @Mixin private TimeoutOption timeout;
+  @Mixin private IterationOptions iterations;
   @Mixin private CheckOptions options;
   @Mixin private ReportOptions reportOptions;
 
@@ -68,6 +69,7 @@ final class RunCommand implements Callable<Integer> {
     SourceProgram source = new SourceProgram(sources, flags(), compiler);
     Map<String, String> environment = environment();
     OptionalDouble seconds = timeout.seconds();
+    OptionalInt loopMemory = iterations.loopMemory();
     reportOptions.checkOutputIsNoneOf(sources);
     if (keep != null) {
       Recording.requireReplaceable(keep);
@@ -77,7 +79,8 @@ final class RunCommand implements Callable<Integer> {
     try (Scratch scratch = Scratch.create()) {
       Path program = source.build(scratch.path());
       Path trace = keep == null ? scratch.resolve("trace") : keep;
-      Recording recording = Recording.replacing(trace, seconds, Optional.empty());
+      Recording recording =
+          Recording.replacing(trace, seconds, Optional.empty()).withLoopMemory(loopMemory);
       if (reportOptions.needsStandardOutputAlone()) {
         recording.sendOutputToErrors();
       }

@@ -107,8 +107,28 @@ public final class Finishing {
             new Global(variable.name(), variable.address() + module.bias(), variable.size()));
       }
     }
+    unchecked.addAll(uncheckedLoops(journal, sources));
     return new Manifest(
         journal.run, journal.threads, List.copyOf(warnings), sources, globals, locals, unchecked);
+  }
+
+  private static Set<Unchecked> uncheckedLoops(
+      Journal journal, Map<Long, List<SourceFrame>> sources) {
+    Set<Unchecked> loops = new LinkedHashSet<>();
+    if (journal.withoutIterations) {
+      loops.add(UncheckedLoop.ALL);
+    }
+    journal.uncheckedLoops.forEach(
+        (reason, pcs) -> {
+          for (long pc : new TreeSet<>(pcs)) {
+            List<SourceFrame> frames = sources.getOrDefault(pc, List.of());
+            loops.add(
+                frames.isEmpty()
+                    ? reason.at("", 0)
+                    : reason.at(frames.get(0).file(), frames.get(0).line()));
+          }
+        });
+    return loops;
   }
 
   /** System headers are left out, unless nothing else is known. The module then stands for them. */

@@ -7,8 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import offspan.OffspanException;
 
@@ -37,6 +40,9 @@ final class Journal {
   /** An instruction of each function that ran and was compiled without a plugin. */
   final Set<Long> sanitized = new HashSet<>();
 
+  /** For each reason, an instruction of each loop that went unchecked for it. */
+  final Map<UncheckedLoop, Set<Long>> uncheckedLoops = new EnumMap<>(UncheckedLoop.class);
+
   final List<Fault> faults = new ArrayList<>();
 
   /** The callbacks that the runtime said it would never make. */
@@ -49,6 +55,7 @@ final class Journal {
   boolean forked;
   boolean exited;
   boolean damaged;
+  boolean withoutIterations;
 
   private Journal(Path folder) {
     this.folder = folder;
@@ -84,6 +91,8 @@ final class Journal {
         case "pc" -> pcs.add(hex(entry[1]));
         case "function" -> functions.add(hex(entry[1]));
         case "sanitized" -> sanitized.add(hex(entry[1]));
+        case "abandoned_loop", "unmarked_loop", "tasks_in_loop" -> addLoop(entry[0], hex(entry[1]));
+        case "no_iterations" -> withoutIterations = true;
         case "ompt" -> attached = true;
         case "refused" -> refused.add(entry[1]);
         case "forked" -> forked = true;
@@ -94,6 +103,14 @@ final class Journal {
     } catch (NumberFormatException | IndexOutOfBoundsException e) {
       damaged = true;
     }
+  }
+
+  private void addLoop(String reason, long pc) {
+    pcs.add(pc);
+    uncheckedLoops
+        .computeIfAbsent(
+            UncheckedLoop.valueOf(reason.toUpperCase(Locale.ROOT)), unused -> new HashSet<>())
+        .add(pc);
   }
 
   private static Module module(String[] fields) {

@@ -74,9 +74,12 @@ public final class RecorderBuild {
       List<String> cc = driver.command();
       List<String> log = compile(cc, OPTIONS, sources.in("log"), work);
       List<String> recorder = compile(cc, OPTIONS, sources.in("recorder"), work);
+      List<String> iterations = compile(cc, OPTIONS, sources.in("iterations"), work);
       List<String> supervisor = compile(cc, OPTIONS, sources.in("supervisor"), work);
       List<String> hooks = compile(cc, HOOK_OPTIONS, sources.in("hooks"), work);
-      run(work, List.of(cc, recorder, log, words(LIBRARY_OPTIONS), output(draft, LIBRARY)));
+      run(
+          work,
+          List.of(cc, recorder, iterations, log, words(LIBRARY_OPTIONS), output(draft, LIBRARY)));
       run(work, List.of(cc, supervisor, log, words("-ldl"), output(draft, SUPERVISOR)));
       run(
           work,

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
 import offspan.OffspanException;
 import offspan.Scratch;
@@ -77,6 +78,12 @@ public final class Recording {
   /** The supervisor and its options, for a caller that starts it and {@link Finishing} itself. */
   public List<String> supervisor() {
     return List.copyOf(supervisor);
+  }
+
+  /** Gives each thread so many megabytes to tell iterations apart. With 0 it does not. */
+  public Recording withLoopMemory(OptionalInt megabytes) {
+    megabytes.ifPresent(given -> supervisor.addAll(List.of("-m", Integer.toString(given))));
+    return this;
   }
 
   /** Keeps the program off our standard output. */

@@ -20,10 +20,13 @@ import org.jspecify.annotations.Nullable;
  * allocates the same memory again.
  */
 final class Memory {
-  /** Addresses from {@code start} up to {@code end} belong to {@code block}, or to none if 0. */
-  record Extent(long start, long end, int block, Owner owner) {
+  /**
+   * Addresses from {@code start} up to {@code end} belong to {@code block} and {@code object}, or
+   * to none if 0.
+   */
+  record Extent(long start, long end, int block, int object, Owner owner) {
     Extent within(long from, long to) {
-      return new Extent(from, to, block, owner);
+      return new Extent(from, to, block, object, owner);
     }
   }
 
@@ -84,7 +87,7 @@ final class Memory {
     changed();
     if (kind.equals("runtime")) {
       vacate(start, end);
-      pools.put(start, new Extent(start, end, RUNTIME, Owner.NOBODY));
+      pools.put(start, new Extent(start, end, RUNTIME, 0, Owner.NOBODY));
     } else if (end > start) {
       if (kind.equals("task") && owner != 0) {
         thread.task().data = start;
@@ -95,7 +98,7 @@ final class Memory {
       vacate(start, end);
       Owner fresh = new Owner(owner, kind.equals("tls") ? thread.number : -1);
       latestOwner = fresh.equals(latestOwner) ? latestOwner : fresh;
-      live.put(start, new Extent(start, end, block, latestOwner));
+      live.put(start, new Extent(start, end, block, event, latestOwner));
     }
     return block;
   }
@@ -166,6 +169,7 @@ final class Memory {
     return new Extent(
         below == null ? 0 : below.getValue().end(),
         above == null ? Long.MAX_VALUE : above,
+        0,
         0,
         Owner.NOBODY);
   }

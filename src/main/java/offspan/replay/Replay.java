@@ -14,6 +14,7 @@ import offspan.trace.EventType;
 import offspan.trace.Footprint;
 import offspan.trace.ImpossibleEventException;
 import offspan.trace.Limits;
+import offspan.trace.Meeting;
 import offspan.trace.Trace;
 import offspan.trace.TraceSink;
 import offspan.trace.Warning;
@@ -37,6 +38,7 @@ public final class Replay implements TraceSink {
   private final Mutexes mutexes;
   private final Memory memory;
   private final Footprints footprints;
+  private final Meetings meetings;
   private final Pauses pauses;
   private final StackFrames frames;
   private final Int2ObjectMap<ThreadState> threads = new Int2ObjectLinkedOpenHashMap<>();
@@ -53,6 +55,7 @@ public final class Replay implements TraceSink {
     memory = new Memory(ledger);
     explicitTasks = new ExplicitTasks(ledger, memory);
     footprints = new Footprints(ledger, memory);
+    meetings = new Meetings(ledger, memory);
   }
 
   /**
@@ -75,6 +78,14 @@ public final class Replay implements TraceSink {
     if (needsTask(event.type().callback())) {
       ensureTask(thread);
     }
+    step(thread, event);
+    if (event.type().isBarrier() && event.type().endpoint().ends() && thread.inOutermostTeam()) {
+      thread.recentSegments.clear();
+    }
+    thread.recentSegments.add(clock);
+  }
+
+  private void step(ThreadState thread, Event event) {
     if (clock == Integer.MAX_VALUE - 1) {
       throw new ImpossibleEventException(
           "the trace has more than the limit of " + clock + " events");
@@ -92,13 +103,20 @@ public final class Replay implements TraceSink {
       ThreadState thread = thread(threadNumber);
       ensureTask(thread);
       if (thread.footprint != 0) {
-        event(Event.of(threadNumber, CONTINUE, 0));
+        step(thread, Event.of(threadNumber, CONTINUE, 0));
       }
       thread.footprint = footprints.numberOf(footprint, thread);
       if (thread.footprint != 0 && !thread.idle()) {
         noteAccesses(thread.task());
       }
     }
+  }
+
+  @Override
+  public void meeting(int threadNumber, Meeting meeting) {
+    ThreadState thread = thread(threadNumber);
+    ensureTask(thread);
+    meetings.add(thread, meeting);
   }
 
   @Override
@@ -145,7 +163,7 @@ public final class Replay implements TraceSink {
       case ALLOCATE -> memory.allocate(thread, event, number);
       case DEALLOCATE -> memory.deallocate(event.id());
       case THREAD_NUMBER -> {
-        thread.task().learnThread(0, ledger);
+        thread.task().learnThread(type.kind().isEmpty() ? 0 : 2, ledger);
         yield 0;
       }
       case SKIPPED -> skipped(thread.task(), event, number);
@@ -212,7 +230,10 @@ public final class Replay implements TraceSink {
   /** A trace need not mention initial tasks. */
   private void ensureTask(ThreadState thread) {
     if (thread.idle() && !thread.worker) {
-      event(Event.of(thread.number, INITIAL_TASK, 0));
+      step(thread, Event.of(thread.number, INITIAL_TASK, 0));
+      // The trace does not count this event, so its segment stands for the one before.
+      thread.recentSegments.clear();
+      thread.recentSegments.add(clock);
     }
   }
 
@@ -251,6 +272,7 @@ public final class Replay implements TraceSink {
     frames.finish();
     explicitTasks.finish();
     if (footprints.isEmpty()
+        && meetings.isEmpty()
         && !accessesElsewhere
         && ledger.warnings().stream().noneMatch(Warning::incomplete)) {
       warn(

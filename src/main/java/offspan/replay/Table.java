@@ -14,7 +14,9 @@ public enum Table {
   MUTEX_ROWS(3, -1),
   HOLD_ROWS(4, 3),
   LOCKSETS(3, -1),
-  OBJECT_ROWS(8, -1);
+  OBJECT_ROWS(8, -1),
+  LOOP_ROWS(8, -1),
+  MEETING_ROWS(16, -1);
 
   // The columns of STEPS, FOOTPRINTS and OBJECT_ROWS that a check reads.
   public static final int STEP = 0;

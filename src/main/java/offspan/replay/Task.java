@@ -99,7 +99,8 @@ final class Task {
   }
 
   /**
-   * Notes, once for each strand, that it asked for its thread (0) or used thread-local storage (1).
+   * Notes, once for each strand, that it asked for its thread (0), used thread-local storage (1) or
+   * may hold a value of its own (2).
    */
   void learnThread(int how, Ledger ledger) {
     if (((unit == 0 ? learnt : unitLearnt) & 1 << how) == 0) {

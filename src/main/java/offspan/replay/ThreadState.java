@@ -1,5 +1,6 @@
 package offspan.replay;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import offspan.trace.Event;
@@ -18,6 +19,9 @@ final class ThreadState {
 
   /** The footprint of the open segment, or 0 while it has none. */
   int footprint;
+
+  /** The segments that the trace's own events have begun, since its outermost team's barrier. */
+  final IntArrayList recentSegments = new IntArrayList();
 
   private @Nullable Event opener;
   private int segment;
@@ -46,6 +50,11 @@ final class ThreadState {
       throw new ImpossibleEventException("thread " + number + " is in no task at this point");
     }
     return tasks.get(tasks.size() - 1);
+  }
+
+  /** Whether it is in no more than one team. */
+  boolean inOutermostTeam() {
+    return tasks.stream().filter(each -> each.kind == Task.Kind.IMPLICIT).count() <= 1;
   }
 
   Task pop() {

@@ -7,13 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import offspan.replay.Rows;
 import offspan.trace.Code;
 import offspan.trace.SourceFrame;
 
 /**
  * Writes {@code stacks}, {@code sources}, {@code globals}, {@code locals}, {@code unchecked} and
- * {@code sites}, choosing each site's source line.
+ * the tables of sites, choosing each site's source line.
  */
 final class CodeTables {
   /** What a race is reported once for: a source line, or failing that an instruction. */
@@ -46,6 +47,12 @@ final class CodeTables {
     CodeTables tables = new CodeTables(code);
     database.insert("sources", tables.sources());
     database.insert("sites", tables.sites());
+    database.insert(
+        "independent_sites",
+        IntStream.rangeClosed(1, code.sites().size())
+            .filter(site -> code.sites().get(site - 1).independent())
+            .mapToObj(List::<Object>of)
+            .toList());
     database.insert(
         "globals",
         code.globals().stream()

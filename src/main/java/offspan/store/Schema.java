@@ -1,6 +1,7 @@
 package offspan.store;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,7 @@ import offspan.replay.Table;
 /** The SQL under {@code schemas/} that defines the database. */
 final class Schema {
   /** Goes up with every change to {@code tables.sql}, which then needs a migration too. */
-  static final int VERSION = 2;
+  static final int VERSION = 3;
 
   static final String FORMAT = "offspan-database";
 
@@ -45,13 +46,22 @@ final class Schema {
 
   /** The tables that a file of some version lacks, each with the query that stands in for it. */
   static Map<String, String> derivedIn(int version) {
-    return version == 1
-        ? Map.of(
-            Table.HOLD_ROWS.sqlName(),
-            Resources.text("schemas/version-1/hold_rows.sql"),
-            "unchecked",
-            Resources.text("schemas/version-1/unchecked.sql"))
-        : Map.of();
+    Map<String, String> derived = new HashMap<>();
+    if (version < 3) {
+      List.of("loop_rows", "meeting_rows", "independent_sites")
+          .forEach(table -> derived.put(table, emptyQuery(table)));
+    }
+    if (version < 2) {
+      derived.put(Table.HOLD_ROWS.sqlName(), Resources.text("schemas/version-1/hold_rows.sql"));
+      derived.put("unchecked", emptyQuery("unchecked"));
+    }
+    return derived;
+  }
+
+  private static String emptyQuery(String table) {
+    return columnsOf(table).stream()
+        .map(column -> column.replaceFirst("(\\w+) (\\w+)", "NULL::$2 AS $1"))
+        .collect(Collectors.joining(", ", "SELECT ", " WHERE false"));
   }
 
   static String views() {

@@ -8,4 +8,7 @@ public interface AccessSink {
    * footprints.
    */
   void accesses(int thread, Footprint footprint);
+
+  /** Two iterations on {@code thread} have met, since or before its latest event. */
+  default void meeting(int thread, Meeting meeting) {}
 }

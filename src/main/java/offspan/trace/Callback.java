@@ -68,7 +68,10 @@ public enum Callback {
   ATOMIC_LOAD,
   /** Kind: a memory order. {@code id}: the address. {@code value}: 1 for a read-modify-write. */
   ATOMIC_STORE,
-  /** The running task asked which thread it is on. */
+  /**
+   * The running task asked which thread it is on. With the kind own_value it did not, but may hold
+   * a value that no other thread has.
+   */
   THREAD_NUMBER,
   /**
    * Brackets accesses of a region's primary thread that may have come before the fork, for all that

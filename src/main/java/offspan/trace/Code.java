@@ -16,8 +16,13 @@ public final class Code {
   /** The instruction at {@code pc}, reached through the stack {@code caller}. */
   public record Stack(int caller, long pc) {}
 
-  /** An instruction with its call stack. {@code size} is 0 where it varies, as for memcpy. */
-  public record Site(int stack, AccessKind kind, int size, Role role) {}
+  /**
+   * An instruction with its call stack.
+   *
+   * @param size 0 where it varies, as for memcpy
+   * @param independent whether the compiler saw that any other thread would make the same access
+   */
+  public record Site(int stack, AccessKind kind, int size, Role role, boolean independent) {}
 
   /** What a site does with the value that it finds in memory. */
   public enum Role {
@@ -49,11 +54,11 @@ public final class Code {
 
   /** The number of a site, from 1. */
   public int site(int stack, AccessKind kind, int size) {
-    return site(stack, kind, size, Role.PLAIN);
+    return site(new Site(stack, kind, size, Role.PLAIN, false));
   }
 
-  public int site(int stack, AccessKind kind, int size, Role role) {
-    return sites.numberOf(new Site(stack, kind, size, role));
+  public int site(Site site) {
+    return sites.numberOf(site);
   }
 
   public void declare(Global global) {

@@ -13,7 +13,7 @@ public record Unchecked(String cause, String what, String file, int line) {
   public static Unchecked withoutPlugin(String file) {
     return new Unchecked(
         "no_plugin",
-        "accesses that only Offspan's compiler plugin sees, such as struct arguments and floating-point atomics",
+        "iterations on one thread against each other, and accesses that only Offspan's compiler plugin sees, such as struct arguments and floating-point atomics",
         file,
         0);
   }

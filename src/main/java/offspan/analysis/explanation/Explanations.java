@@ -61,7 +61,12 @@ public final class Explanations {
                 Collectors.groupingBy(
                     index -> findings.get(index).best().place().scope(),
                     LinkedHashMap::new,
-                    Collectors.mapping(index -> index + 1 + "", Collectors.joining(","))));
+                    Collectors.mapping(
+                        index ->
+                            "(%s, %s)"
+                                .formatted(
+                                    index + 1, findings.get(index).best().iterations().meeting()),
+                        Collectors.joining(","))));
     Database database = rules.database();
     numbers.forEach(
         (scope, list) -> {

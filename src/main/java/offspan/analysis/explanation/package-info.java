@@ -1,2 +1,2 @@
-/** Step 7: why does each finding race, and how widely? */
+/** Step 8: why does each finding race, and how widely? */
 package offspan.analysis.explanation;

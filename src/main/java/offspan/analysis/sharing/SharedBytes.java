@@ -48,6 +48,11 @@ public final class SharedBytes {
     firstGroups = new int[reader.footprints()];
   }
 
+  /** The guards of any access under a lockset. */
+  public Guards guardsOf(int lockset) {
+    return guards.of(lockset, false);
+  }
+
   public Conflicts conflicts() {
     return conflicts;
   }

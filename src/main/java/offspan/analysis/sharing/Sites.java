@@ -1,6 +1,7 @@
 package offspan.analysis.sharing;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import offspan.store.Database;
@@ -17,19 +18,21 @@ public final class Sites {
   private final int[] kinds;
   private final int[] lines;
   private final int[] sizes;
+  private final BitSet independent = new BitSet();
 
   /** Sites of one line that are in different {@code groups} count as adjacent lines. */
   public Sites(Database database, Map<Integer, Integer> groups) {
-    record Row(int site, int kind, long place, int size) {}
+    record Row(int site, int kind, long place, int size, boolean independent) {}
     List<Row> rows =
         database.query(
-            "SELECT site, kind, location, size FROM sites ORDER BY site",
+            "SELECT site, kind, location, size, site IN (FROM independent_sites) FROM sites ORDER BY site",
             row ->
                 new Row(
                     row.getInt(1),
                     kindNamed(row.getString(2)),
                     row.getLong(3) << 32 | groups.getOrDefault(row.getInt(1), 0),
-                    row.getInt(4)));
+                    row.getInt(4),
+                    row.getBoolean(5)));
     long[] places = rows.stream().mapToLong(Row::place).sorted().distinct().toArray();
     int size = rows.isEmpty() ? 1 : rows.get(rows.size() - 1).site() + 1;
     kinds = new int[size];
@@ -39,6 +42,7 @@ public final class Sites {
     for (Row row : rows) {
       kinds[row.site()] = row.kind();
       sizes[row.site()] = row.size();
+      independent.set(row.site(), row.independent());
       lines[row.site()] = 1 + Arrays.binarySearch(places, row.place());
     }
   }
@@ -55,6 +59,11 @@ public final class Sites {
   /** Bytes per access, or 0 where that varies. */
   public int size(int site) {
     return sizes[site];
+  }
+
+  /** Whether the rules know it as {@code thread_independent}. */
+  public boolean isIndependent(int site) {
+    return independent.get(site);
   }
 
   /** A number that ascends with file and line. */

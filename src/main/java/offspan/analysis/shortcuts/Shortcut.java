@@ -18,9 +18,11 @@ public enum Shortcut {
   /** Segments with a common {@code lockset_guard} do not race. */
   LOCKS("exclusive"),
   /**
-   * Nor do accesses with a common {@code owner_guard}, {@code segment_guard} or {@code hold_guard}.
+   * Nor do accesses with a common {@code owner_guard}, {@code segment_guard}, {@code thread_guard}
+   * or {@code hold_guard}.
    */
-  GUARDS("exclusive", "follows_thread", "owner_guard", "segment_guard", "hold_guard"),
+  GUARDS(
+      "exclusive", "follows_thread", "owner_guard", "segment_guard", "thread_guard", "hold_guard"),
   /** A path in the order graph rules out a race. */
   ORDER("precedes", "synchronised", "order_edge"),
   /** A path that needs an edge of {@code observes} makes a pair a hand-off at worst. */

@@ -44,10 +44,27 @@ public record Shortcuts(
 
   /** What is derived from these depends on which pairs are asked. */
   private static final Set<String> QUESTIONS =
-      Set.of("candidate", "candidate_bytes", "neighbours", "touches", "explained", "same_cell");
+      Set.of(
+          "candidate",
+          "candidate_bytes",
+          "iterations_meet",
+          "earlier_iteration",
+          "later_iteration",
+          "lexically_backward",
+          "loop_directive",
+          "loop_source_line",
+          "neighbours",
+          "touches",
+          "explained",
+          "same_cell");
 
   private static final Set<Answer> BEYOND_PAPER =
-      Set.of(Answer.HOLD_GUARD, Answer.HANDS_OFF, Answer.OBSERVES);
+      Set.of(
+          Answer.HOLD_GUARD,
+          Answer.THREAD_GUARD,
+          Answer.HANDS_OFF,
+          Answer.OBSERVES,
+          Answer.FEWEST_THREADS);
 
   private static final int NAMED_EDITS = 5;
 

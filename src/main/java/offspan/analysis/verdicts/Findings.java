@@ -22,6 +22,7 @@ public final class Findings {
         Comparator.comparingInt(Access::time).thenComparingInt(Access::site);
     bestFirst =
         Comparator.comparing(Finding::verdict)
+            .thenComparingLong(finding -> finding.iterations().threads())
             .thenComparingInt(finding -> finding.place().batch())
             .thenComparingInt(finding -> -sites.kind(finding.first().site()))
             .thenComparingInt(finding -> -sites.kind(finding.second().site()))
@@ -37,6 +38,10 @@ public final class Findings {
     return witnesses != null && witnesses.best().verdict() == Finding.Verdict.RACE;
   }
 
+  boolean isRace(Candidate candidate) {
+    return isRace(sites.linePair(candidate.earlier().site(), candidate.later().site()));
+  }
+
   /** Whether two lines are known to be a hand-off, or worse. */
   public boolean has(long lines) {
     return byLines.containsKey(lines);
@@ -47,7 +52,13 @@ public final class Findings {
     return byLines.keySet().longStream().sorted().mapToObj(byLines::get).toList();
   }
 
-  void add(Candidate candidate, Scope scope, Finding.Verdict verdict, String reason, long cell) {
+  void add(
+      Candidate candidate,
+      Scope scope,
+      Finding.Verdict verdict,
+      String reason,
+      long cell,
+      Finding.Iterations iterations) {
     Access a = candidate.earlier();
     Access b = candidate.later();
     int order = sites.line(a.site()) - sites.line(b.site());
@@ -61,7 +72,8 @@ public final class Findings {
             history.object(),
             candidate.address(),
             candidate.length());
-    Finding finding = new Finding(verdict, swap ? b : a, swap ? a : b, place, reason, cell);
+    Finding finding =
+        new Finding(verdict, swap ? b : a, swap ? a : b, place, reason, cell, iterations);
     Witnesses known =
         byLines.putIfAbsent(sites.linePair(a.site(), b.site()), new Witnesses(finding));
     if (known != null) {

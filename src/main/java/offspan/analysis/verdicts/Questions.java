@@ -2,24 +2,19 @@ package offspan.analysis.verdicts;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import offspan.OffspanException;
 import offspan.analysis.batches.Portion;
 import offspan.analysis.history.Access;
 import offspan.analysis.history.AccessHistory;
 import offspan.analysis.history.Candidate;
 import offspan.analysis.history.SegmentGuards;
 import offspan.analysis.history.UnorderedPairs;
-import offspan.analysis.rules.Answer;
 import offspan.analysis.rules.Rules;
 import offspan.analysis.sharing.Sites;
 import offspan.analysis.shortcuts.Plan;
 import offspan.analysis.shortcuts.Shortcut;
-import offspan.replay.Rows;
 
-/** Puts the candidates of one portion to the rules, in rounds, and keeps what those report. */
+/** Puts the candidates of one portion to the rules, in rounds. */
 public final class Questions {
   /** Histories wait until they have this many accesses: few at first, then more. */
   private static final int FIRST_BACKLOG = 1 << 14;
@@ -40,6 +35,7 @@ public final class Questions {
   private final Rules rules;
   private final Sites sites;
   private final Findings findings;
+  private final Verdicts verdicts;
   private final Portion portion;
   private final Plan plan;
   private final UnorderedPairs pairs;
@@ -61,6 +57,7 @@ public final class Questions {
     this.rules = rules;
     this.sites = sites;
     this.findings = findings;
+    this.verdicts = new Verdicts(rules, findings);
     this.portion = portion;
     this.plan = plan;
     this.pairs = pairs;
@@ -102,7 +99,7 @@ public final class Questions {
     List<AccessHistory> histories =
         few || !plan.takes(Shortcut.GUARDS)
             ? backlog
-            : SegmentGuards.addTo(backlog, rules, portion.scope());
+            : SegmentGuards.addTo(backlog, sites, rules, portion.scope());
     int sample = few ? GENEROUS_SAMPLE : Math.min(SAMPLE, 1 + plan.thresholds().fewPairs());
     Long2IntOpenHashMap tried = new Long2IntOpenHashMap();
     round = LARGEST_ROUND;
@@ -144,22 +141,7 @@ public final class Questions {
   }
 
   private void askPending() {
-    if (pending.isEmpty()) {
-      return;
-    }
-    Rows rows = new Rows("candidates", 8);
-    for (Candidate candidate : pending) {
-      rows.add(rows.size());
-      rows.add(candidate.earlier().time()).add(candidate.earlier().site());
-      rows.add(candidate.later().time()).add(candidate.later().site());
-      rows.add(candidate.history().object()).add(candidate.address()).add(candidate.length());
-    }
-    rules.pose(rows);
-    try (Rules.Answers answers =
-        rules.ask(portion.scope(), Answer.RACE, Answer.UNCERTAIN, Answer.HANDOFF)) {
-      read(answers);
-    }
-    rules.forgetQuestions();
+    verdicts.reach(pending, portion.scope(), portion.preview());
     pending.clear();
   }
 
@@ -177,40 +159,5 @@ public final class Questions {
     if (allowance < 0) {
       throw new TooManyPairs();
     }
-  }
-
-  /** Only a race is sure to stand in the rest of the batch, so a preview keeps nothing else. */
-  private void read(Rules.Answers answers) {
-    Map<Long, String> doubts = new HashMap<>();
-    answers
-        .query(
-            Answer.UNCERTAIN,
-            "SELECT c0, min(c1) FROM %s GROUP BY c0",
-            row -> Map.entry(row.getLong(1), row.getString(2)))
-        .forEach(doubt -> doubts.put(doubt.getKey(), doubt.getValue()));
-    answers.scan(
-        Answer.RACE,
-        "FROM %s ORDER BY c0",
-        row -> {
-          String doubt = doubts.get(row[0]);
-          if (doubt == null) {
-            keep(row[0], Finding.Verdict.RACE, "", 0);
-          } else if (!portion.preview()) {
-            keep(row[0], Finding.Verdict.UNCERTAIN, doubt, 0);
-          }
-        });
-    if (!portion.preview()) {
-      answers.scan(
-          Answer.HANDOFF,
-          "SELECT c0, min(c1) FROM %s GROUP BY c0 ORDER BY c0",
-          row -> keep(row[0], Finding.Verdict.HANDOFF, "", row[1]));
-    }
-  }
-
-  private void keep(long pair, Finding.Verdict verdict, String reason, long cell) {
-    if (pair < 0 || pair >= pending.size()) {
-      throw new OffspanException("the rules report the pair " + pair + ", which is no candidate");
-    }
-    findings.add(pending.get((int) pair), portion.scope(), verdict, reason, cell);
   }
 }

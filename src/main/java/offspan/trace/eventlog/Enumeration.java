@@ -26,6 +26,11 @@ enum Enumeration {
   ORDER("memory_order_", "relaxed consume acquire release acq_rel seq_cst"),
   MEMORY("", "heap stack tls task runtime"),
   ROLE("", "plain update reread"),
+  ACCESS("", "read write atomic_read atomic_write free"),
+  KNOWLEDGE("", "own_value"),
+  LOOP("", "for distribute taskloop simd"),
+  SCHEDULE("", "none static dynamic guided auto runtime strict"),
+  DIRECTION("", "unknown forward backward"),
   DEPENDENCE(
       "ompt_dependence_type_",
       "in out inout mutexinoutset inoutset source sink out_all_memory inout_all_memory");

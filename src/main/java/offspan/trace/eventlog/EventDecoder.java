@@ -58,7 +58,8 @@ final class EventDecoder {
     return switch (callback) {
       case THREAD_BEGIN ->
           List.of(Operands.of(Enumeration.THREAD.readOr(line, "thread_type", "unknown"), 0));
-      case THREAD_END, CONTINUE, THREAD_NUMBER -> List.of(Operands.of("", 0));
+      case THREAD_END, CONTINUE -> List.of(Operands.of("", 0));
+      case THREAD_NUMBER -> List.of(Operands.of(Enumeration.KNOWLEDGE.readOr(line, "kind", ""), 0));
       case FLUSH -> List.of(Operands.of(Enumeration.ORDER.readOr(line, "order", "seq_cst"), 0));
       case ATOMIC_LOAD -> List.of(atomic(line, 0));
       case ATOMIC_STORE -> List.of(atomic(line, line.numberOr("update", 0, 1, 0)));

@@ -88,6 +88,13 @@ final class Fields {
     return has(name) ? word(name) : absent;
   }
 
+  Fields object(String name) {
+    if (value(name) instanceof Fields object) {
+      return object;
+    }
+    throw badValue(name, "an object");
+  }
+
   List<Fields> objects(String name) {
     if (value(name) instanceof List<?> list && list.stream().allMatch(Fields.class::isInstance)) {
       return list.stream().map(Fields.class::cast).toList();

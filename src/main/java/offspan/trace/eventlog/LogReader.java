@@ -15,13 +15,14 @@ import offspan.trace.Callback;
 import offspan.trace.Code;
 import offspan.trace.Event;
 import offspan.trace.ImpossibleEventException;
+import offspan.trace.Meeting;
 import offspan.trace.TraceSink;
 import offspan.trace.Warning;
 
 /** One pass over an event log: checks the header, and hands each line to what decodes it. */
 final class LogReader {
   static final String FORMAT = "offspan-event-log";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final String HEADER =
       "{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + "}";
 
@@ -42,8 +43,10 @@ final class LogReader {
   private final JsonLines lines;
   private final Places places;
   private final PendingAccesses accesses;
+  private final MeetingDecoder meetings;
   private final EventDecoder decoder = new EventDecoder();
   private final Set<String> unknownEvents = new HashSet<>();
+  private long version;
 
   LogReader(Path file, TextInput input, Code code, TraceSink sink) {
     this.file = file;
@@ -52,6 +55,7 @@ final class LogReader {
     this.lines = new JsonLines(input);
     this.places = new Places(file, code);
     this.accesses = new PendingAccesses(file, code, sink);
+    this.meetings = new MeetingDecoder(code, places);
   }
 
   void read() {
@@ -77,7 +81,7 @@ final class LogReader {
     if (!header.has("format") || !header.text("format").equals(FORMAT)) {
       throw input.error("this is not the header of an event log, whose first line is " + HEADER);
     }
-    long version = header.number("version", 1, Long.MAX_VALUE);
+    version = header.number("version", 1, Long.MAX_VALUE);
     if (version > VERSION) {
       throw input.error(
           "this is version %s of the event log format, and this Offspan reads version %s; upgrade it"
@@ -97,7 +101,11 @@ final class LogReader {
     line.ignore("comment");
     int stack = places.stackOf(line);
     AccessKind kind = ACCESS_KINDS.get(name);
-    if (kind == null) {
+    // In version 1, a log could use this name for an event of its own.
+    if (name.equals("meeting") && version > 1) {
+      Meeting meeting = meetings.decode(line);
+      deliver(() -> sink.meeting(thread, meeting));
+    } else if (kind == null) {
       readEvent(line, name.equals("master") ? "masked" : name, thread, stack);
     } else {
       int place = stack == Code.NO_STACK ? places.lineOfLog(input.lineNumber()) : stack;
@@ -119,8 +127,12 @@ final class LogReader {
     } else {
       accesses.flush(thread);
     }
+    deliver(() -> events.forEach(sink::event));
+  }
+
+  private void deliver(Runnable delivery) {
     try {
-      events.forEach(sink::event);
+      delivery.run();
     } catch (ImpossibleEventException e) {
       throw input.error(String.valueOf(e.getMessage()));
     }

@@ -33,13 +33,17 @@ final class PendingAccesses {
     long count = line.numberOr("count", 1, Long.MAX_VALUE, 1);
     long stride = line.numberOr("stride", -ADDRESS_LIMIT, ADDRESS_LIMIT, size);
     String role = Enumeration.ROLE.readOr(line, "role", "plain").toUpperCase(Locale.ROOT);
+    boolean independent = line.numberOr("thread_independent", 0, 1, 0) == 1;
     line.rejectUnread();
     if (line.has("stride") && !line.has("count")) {
       throw line.error("\"stride\" needs \"count\", the number of accesses");
     }
     requireInRange(line, address, size, stride, count);
     boolean sizeVaries = kind == AccessKind.FREE || size > Integer.MAX_VALUE;
-    int site = code.site(stack, kind, sizeVaries ? 0 : (int) size, Code.Role.valueOf(role));
+    int site =
+        code.site(
+            new Code.Site(
+                stack, kind, sizeVaries ? 0 : (int) size, Code.Role.valueOf(role), independent));
     FootprintBuilder footprint =
         byThread
             .computeIfAbsent(thread, key -> new Pending(line.lineNumber(), new FootprintBuilder()))

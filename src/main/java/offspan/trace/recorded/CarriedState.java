@@ -1,7 +1,9 @@
 package offspan.trace.recorded;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import offspan.trace.Callback;
 import offspan.trace.Endpoint;
@@ -23,7 +25,7 @@ final class CarriedState {
   private final Consumer<Event> out;
   private final List<Hold> holds = new ArrayList<>();
   private final List<Event> threadLocalBlocks = new ArrayList<>();
-  private boolean toldNumber;
+  private final Set<String> toldKinds = new HashSet<>();
   private boolean toldTls;
 
   CarriedState(Nesting nesting, Consumer<Event> out) {
@@ -46,7 +48,8 @@ final class CarriedState {
         if (event.type().endpoint().ends()) {
           holds.removeIf(hold -> hold.depth() >= nesting.depth());
         } else if (nesting.depth() == 0) {
-          toldNumber = toldTls = false;
+          toldKinds.clear();
+          toldTls = false;
         }
       }
       default -> {}
@@ -80,8 +83,7 @@ final class CarriedState {
         }
       }
       case THREAD_NUMBER -> {
-        if (!toldNumber && concernsMember(taskKnown)) {
-          toldNumber = true;
+        if (concernsMember(taskKnown) && toldKinds.add(event.type().kind())) {
           out.accept(event);
         }
       }

@@ -49,10 +49,11 @@ final class EventTypes {
           "deallocate",
           "atomic_load " + ORDERS,
           "atomic_store " + ORDERS,
-          "thread_number",
+          "thread_number 1 own_value",
           "unsupported_detach",
           "mark",
-          "stack_frame");
+          "stack_frame",
+          "simd");
 
   static final int COUNT = CALLBACKS.size();
 

@@ -21,9 +21,13 @@ record LoggedSite(int stack, int shape, int number) {
   static LoggedSite of(int stack, int shape, Code code) {
     LoggedSite site = new LoggedSite(stack, shape, 0);
     Code.Role role = site.update() ? Code.Role.UPDATE : Code.Role.PLAIN;
-    return site.isAccess()
-        ? new LoggedSite(stack, shape, code.site(stack, site.kind(), site.size(), role))
-        : site;
+    return site.isAccess() ? new LoggedSite(stack, shape, site.numberIn(role, code)) : site;
+  }
+
+  /** Its number as a site in some role. */
+  int numberIn(Code.Role role, Code code) {
+    boolean independent = (shape & 64) != 0;
+    return code.site(new Code.Site(stack, kind(), size(), role, independent));
   }
 
   boolean isAccess() {

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import offspan.OffspanException;
 import offspan.trace.Event;
 import offspan.trace.Footprint;
+import offspan.trace.Meeting;
 import offspan.trace.TraceSink;
 import offspan.trace.Warning;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ final class ReadAhead implements TraceSink {
   private static final int ITEMS_PER_PARCEL = 4096;
   private static final int RUNS_PER_ITEM = 16;
 
-  /** Events, footprints and warnings, with the thread of each footprint. */
+  /** Events, footprints, meetings and warnings, with the thread of each footprint and meeting. */
   private static final class Parcel {
     final List<Object> items = new ArrayList<>(ITEMS_PER_PARCEL);
     final IntArrayList threads = new IntArrayList();
@@ -65,6 +66,12 @@ final class ReadAhead implements TraceSink {
   public void accesses(int thread, Footprint footprint) {
     open.threads.add(thread);
     add(footprint, 1 + footprint.runs() / RUNS_PER_ITEM);
+  }
+
+  @Override
+  public void meeting(int thread, Meeting meeting) {
+    open.threads.add(thread);
+    add(meeting, 1);
   }
 
   @Override
@@ -115,12 +122,14 @@ final class ReadAhead implements TraceSink {
   }
 
   private static void deliver(Parcel parcel, TraceSink sink) {
-    int footprints = 0;
+    int withThread = 0;
     for (Object item : parcel.items) {
       if (item instanceof Event event) {
         sink.event(event);
       } else if (item instanceof Footprint footprint) {
-        sink.accesses(parcel.threads.getInt(footprints++), footprint);
+        sink.accesses(parcel.threads.getInt(withThread++), footprint);
+      } else if (item instanceof Meeting meeting) {
+        sink.meeting(parcel.threads.getInt(withThread++), meeting);
       } else {
         sink.warn((Warning) item);
       }

@@ -39,7 +39,7 @@ final class Roles {
       LoggedSite site = run.site();
       LoggedRun.Bytes bytes = run.bytes();
       footprint.add(
-          code.site(site.stack(), site.kind(), site.size(), roles.roleOf(run)),
+          site.numberIn(roles.roleOf(run), code),
           bytes.address(),
           bytes.length(),
           bytes.stride(),

@@ -26,6 +26,7 @@ final class ThreadLog implements EventSource {
   private static final int REPEAT = 4;
   private static final int FORGET = 5;
   private static final int SCATTER = 6;
+  private static final int MEETING = 7;
   private static final int OPERANDS = 4;
 
   private final int thread;
@@ -79,6 +80,8 @@ final class ThreadLog implements EventSource {
         case FOOTPRINT -> deliver(footprint(), sink);
         case SCATTER -> deliver(scatter(), sink);
         case REPEAT -> deliver(defined(repeatable.get(in.nextShort())), sink);
+        case MEETING ->
+            sink.meeting(thread, new MeetingRecord(in, slot -> defined(sites.get(slot))).read());
         case FORGET -> repeatable.clear();
         default -> throw in.damage("a record is of no known kind");
       }

@@ -31,7 +31,7 @@ public final class TraceFolder {
   private static final String MARKER = "format";
   private static final String SUMMARY = "summary";
   private static final String PROCESS = "process";
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
   private static final int LONGEST_MARKER = 64;
   private static final Pattern FORMAT = Pattern.compile("offspan-trace (\\d{1,9})\\s*");
 

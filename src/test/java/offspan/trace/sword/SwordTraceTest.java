@@ -63,8 +63,8 @@ class SwordTraceTest {
     assertThat(log.code.pcs()).containsExactly(0xfedc_ba98_7654L);
     assertThat(log.code.sites())
         .containsExactly(
-            new Code.Site(1, AccessKind.ATOMIC_WRITE, 16, Code.Role.PLAIN),
-            new Code.Site(1, AccessKind.ATOMIC_READ, 1, Code.Role.PLAIN));
+            new Code.Site(1, AccessKind.ATOMIC_WRITE, 16, Code.Role.PLAIN, false),
+            new Code.Site(1, AccessKind.ATOMIC_READ, 1, Code.Role.PLAIN, false));
     assertThat(log.footprints.get(0).address(0)).isEqualTo(0x7fff_1234_5670L);
     assertThat(log.footprints.get(0).length(0)).isEqualTo(16);
   }

@@ -1,0 +1,1 @@
+SELECT pair, first, first_site, second, second_site FROM candidates WHERE meeting <> 0

@@ -1,0 +1,1 @@
+SELECT pair FROM asked_meetings WHERE direction = 2

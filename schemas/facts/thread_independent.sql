@@ -1,0 +1,1 @@
+SELECT site FROM independent_sites

@@ -1,0 +1,60 @@
+// The marks that the plugins put in OpenMP loops.
+#include "iterations/loops.h"
+
+#include "recorder/directives.h"
+#include "recorder/summaries.h"
+
+// Instrumented code keeps frame pointers.
+#pragma GCC diagnostic ignored "-Wframe-address"
+
+EXPORTED int omp_get_max_threads(void);
+
+// A simd loop has no other use for the runtime, without which a run counts as incomplete.
+static void start_runtime(enum loop_construct construct) {
+  if (construct == LOOP_SIMD && offspan_self && !offspan_self->has_begun_loop)
+    omp_get_max_threads();
+}
+
+void __offspan_loop_begin(unsigned construct, unsigned schedule, uint64_t chunk, unsigned lanes,
+                          unsigned varies) {
+  start_runtime(construct);
+  offspan_loop_begin((struct directive){construct, schedule, chunk, lanes}, varies,
+                     __builtin_frame_address(1), CALLER);
+}
+
+void __offspan_loop_end(unsigned construct) {
+  offspan_loop_end(construct, __builtin_frame_address(1));
+}
+
+void __offspan_loop_unmarked(unsigned construct) {
+  start_runtime(construct);
+  offspan_loop_unmarked(construct, CALLER);
+}
+
+void __offspan_iteration(uint64_t iteration, uint64_t count) {
+  struct history *history = offspan_self ? loops_innermost(offspan_self) : NULL;
+  if (history && !loops_iterate_quickly(history, iteration))
+    offspan_iteration(iteration, count);
+}
+
+// The same in a simd loop. Only the plugin treats the two differently.
+__typeof__(__offspan_iteration) __offspan_lane __attribute__((alias("__offspan_iteration")));
+
+// A variable that is passed here has left its function, so its accesses get markers.
+void __offspan_lanes_share(const void *variable, size_t bytes) {
+  struct history *history = offspan_self ? loops_innermost(offspan_self) : NULL;
+  if (history && history->shared_count < SHARED_VARIABLES)
+    history->shared[history->shared_count++] =
+        (struct range){(uint64_t)variable, (uint64_t)variable + bytes};
+}
+
+void __offspan_ordered_simd(unsigned begins) { offspan_loop_pause(begins); }
+
+// A summary whose last dimension is an OpenMP loop, from its iteration `first` on.
+void __offspan_loop_summary(const void *address, shape shape, size_t bytes, int64_t stride0,
+                            uint64_t count0, int64_t stride1, uint64_t count1, int64_t shift,
+                            uint64_t iterations, uint64_t first) {
+  struct dimension loops[SUMMARY_DIMENSIONS] = {
+      {stride0, count0}, {stride1, count1}, {shift, iterations}};
+  offspan_loop_summary(address, bytes, shape, loops, first, CALLER);
+}

@@ -1,0 +1,200 @@
+// A site's accesses within an iteration make a row, and its rows one run if they can. Where the
+// next iteration repeats that run, be it further on, the two make a series.
+#include "iterations/folding.h"
+
+#include "iterations/pending.h"
+#include "log/runs.h"
+
+// A series of so few accesses takes more room than singles do. After so many of those in a row, a
+// site is no longer folded.
+enum { FEW_ACCESSES = 3, MOST_MISFITS = 4 };
+
+static inline bool is_within(const struct range *ranges, uint32_t count, uint64_t address) {
+  for (uint32_t i = 0; i < count; i++)
+    if (address >= ranges[i].start && address < ranges[i].end)
+      return true;
+  return false;
+}
+
+static inline bool is_private(const struct history *history, uint64_t address) {
+  if (address < history->private_top && address >= history->thread->stack_bottom)
+    return !is_within(history->shared, history->shared_count, address);
+  return is_within(history->fresh, history->fresh_count, address);
+}
+
+static struct track *add_track(struct history *history, uint32_t site) {
+  if (!history_affords(history, VECTOR_RESERVE(history->tracks, 1)))
+    return NULL;
+  history->track_of[site] = (uint16_t)history->tracks.count;
+  struct track *track = &history->tracks.items[history->tracks.count++];
+  *track = (struct track){.low = UINT64_MAX,
+                          .shape = history->thread->log.sites[site].shape,
+                          .site = (uint16_t)site,
+                          .loop = history->loop.id,
+                          .near = INT64_MAX,
+                          .far = INT64_MIN};
+  return track;
+}
+
+static void enter_part(const struct history *history, struct track *track) {
+  const struct loop *loop = &history->loop;
+  uint64_t hash = mix(mix(loop->site, loop->count), loop->directive.chunk);
+  track->part = (uint32_t)history->parts.count;
+  track->loops = track->loops == hash ? hash : track->loops ? mix(hash, track->loops) : hash;
+  track->loop = track->loop == loop->id ? loop->id : 0;
+}
+
+static void note_order(struct history *history, struct track *track, enum arrival arrival) {
+  uint64_t *arrived = history->arrived[arrival];
+  size_t index = history->track_of[track->site];
+  if (index >= ORDERED_TRACKS || arrived[index / 64] >> index % 64 & 1)
+    return;
+  for (int word = 0; word < ORDERED_TRACKS / 64; word++)
+    track->follows[word] |= arrived[word];
+  arrived[index / 64] |= 1ull << index % 64;
+}
+
+// The track for a site that touches these bytes, or null if they are not to be followed.
+static inline __attribute__((always_inline)) struct track *
+track_for(struct history *history, uint32_t site, struct range bytes, enum arrival arrival) {
+  if (is_private(history, bytes.start))
+    return NULL;
+  uint32_t index = history->track_of[site];
+  struct track *track = index < history->tracks.count && history->tracks.items[index].site == site
+                            ? &history->tracks.items[index]
+                            : add_track(history, site);
+  if (UNLIKELY(!track))
+    return NULL;
+  if (UNLIKELY(track->part != history->parts.count))
+    enter_part(history, track);
+  if (history->loop.directive.lanes > 1 && arrival != ARRIVED_LISTED)
+    note_order(history, track, arrival);
+  track->low = bytes.start < track->low ? bytes.start : track->low;
+  track->high = bytes.end > track->high ? bytes.end : track->high;
+  return track;
+}
+
+static inline void list_single(struct history *history, struct track *track, uint64_t address,
+                               tick tick) {
+  if (UNLIKELY(VECTOR_USED_BYTES(history->singles) == history->singles.bytes) &&
+      !pending_reserve_single(history))
+    return;
+  history->singles.items[history->singles.count++] =
+      (struct single){address, tick, history->track_of[track->site]};
+}
+
+static void list_series(struct history *history, const struct series *series) {
+  if (pending_reserve_series(history))
+    history->series.items[history->series.count++] = *series;
+}
+
+static void end_series(struct history *history, struct track *track) {
+  const struct series *series = &track->series;
+  if (!series->count)
+    return;
+  uint64_t size = SHAPE_SIZE(track->shape);
+  bool is_small = series->count * series->run.count * series->run.length <= FEW_ACCESSES * size;
+  track->misfits = !is_small ? 0 : track->misfits + (track->misfits < MOST_MISFITS);
+  list_series(history, series);
+  track->series.count = 0;
+}
+
+static inline bool extend_series(struct series *series, const struct run *run, tick tick) {
+  if (!series->count || run->length != series->run.length || run->stride != series->run.stride ||
+      run->count != series->run.count || tick == series->first)
+    return false;
+  if (series->count == 1) {
+    series->shift = (int64_t)(run->address - series->run.address);
+    series->step = tick - series->first;
+  } else if (tick != series->first + series->count * series->step ||
+             run->address != series->run.address + series->count * (uint64_t)series->shift) {
+    return false;
+  }
+  series->count++;
+  return true;
+}
+
+static inline void add_to_series(struct history *history, struct track *track,
+                                 const struct run *run) {
+  if (extend_series(&track->series, run, track->tick))
+    return;
+  end_series(history, track);
+  track->series = (struct series){*run, 0, track->tick, 1, 1, history->track_of[track->site]};
+}
+
+static void add_to_rows(struct history *history, struct track *track, const struct run *row) {
+  if (run_fold(&track->rows, row))
+    return;
+  add_to_series(history, track, &track->rows);
+  track->rows = *row;
+}
+
+static inline void end_iteration(struct history *history, struct track *track) {
+  if (track->rows.count) {
+    if (track->row.count)
+      add_to_rows(history, track, &track->row);
+    add_to_series(history, track, &track->rows);
+  } else if (track->row.count) {
+    add_to_series(history, track, &track->row);
+  }
+  track->row.count = track->rows.count = 0;
+}
+
+// No series spans an event, so that its ticks count iterations alone.
+static inline void catch_up(struct history *history, struct track *track) {
+  if (track->tick == history->tick)
+    return;
+  end_iteration(history, track);
+  if (track->stretch != history->stretches.count)
+    end_series(history, track);
+  track->tick = history->tick;
+  track->stretch = (uint32_t)history->stretches.count;
+}
+
+void folding_add_element(struct history *history, uint32_t site, uint64_t address,
+                         enum arrival arrival) {
+  uint64_t size = SHAPE_SIZE(history->thread->log.sites[site].shape);
+  struct track *track = track_for(history, site, (struct range){address, address + size}, arrival);
+  if (!track)
+    return;
+  if (track->misfits == MOST_MISFITS) {
+    track->irregular = true;
+    list_single(history, track, address, history->tick);
+    return;
+  }
+  catch_up(history, track);
+  if (track->row.count && fold_piece(&track->row, address, size))
+    return;
+  if (track->row.count)
+    add_to_rows(history, track, &track->row);
+  track->row = (struct run){address, size, 0, 1};
+}
+
+void folding_add_run(struct history *history, uint32_t site, const struct run *run,
+                     enum arrival arrival) {
+  struct track *track =
+      track_for(history, site, (struct range){run->address, run_end(run)}, arrival);
+  if (track) {
+    catch_up(history, track);
+    add_to_rows(history, track, run);
+  }
+}
+
+void folding_add_series(struct history *history, uint32_t site, const struct run *run,
+                        int64_t shift, uint64_t first, uint64_t count) {
+  uint64_t moved = (count - 1) * (uint64_t)shift;
+  struct range bytes = {run->address + (shift < 0 ? moved : 0),
+                        run_end(run) + (shift < 0 ? 0 : moved)};
+  if (!track_for(history, site, bytes, ARRIVED_SUMMARISED))
+    return;
+  tick start = history->tick - (tick)(history->iteration - first);
+  list_series(history,
+              &(struct series){*run, shift, start, 1, (uint32_t)count, history->track_of[site]});
+}
+
+void folding_finish(struct history *history) {
+  for (size_t i = 0; i < history->tracks.count; i++) {
+    end_iteration(history, &history->tracks.items[i]);
+    end_series(history, &history->tracks.items[i]);
+  }
+}

@@ -1,0 +1,194 @@
+// What one thread has done in the iterations of a loop, or of several with no barrier between them.
+//
+// A footprint does not say which iteration made an access, so a history keeps that beside it:
+//
+// 1. Each site's accesses are folded into series, which repeat a run from iteration to iteration.
+//    What does not fold is listed access by access (folding.c).
+// 2. When the history ends, arithmetic clears most sites (pending.c).
+// 3. The others stamp their bytes with their times, and compare those with other sites' (stamps.c).
+// 4. Where two iterations met, the log gets a witness, on which the rules decide (meetings.c).
+#pragma once
+
+#include "recorder/thread.h"
+
+// Time within a history. It goes up with each iteration and with each event, from 1.
+typedef uint32_t tick;
+
+// Counts the iterations of a history, through all its loops.
+typedef uint32_t serial;
+
+// One execution of a loop.
+struct loop {
+  struct directive directive;
+  uint64_t id;
+  uint64_t count; // Of the iterations of all threads, or 0 if that is unknown.
+  uint32_t site;
+  uint32_t begun; // How many events the thread had logged.
+};
+
+// From the serial `first` on, the iterations are those of `loop` from `iteration` on.
+struct part {
+  serial first;
+  uint64_t iteration;
+  struct loop loop;
+};
+
+// From `start` on, the thread had logged so many `events`, and held the mutexes with this hash.
+struct stretch {
+  tick start;
+  uint32_t events;
+  uint32_t mutexes;
+};
+
+// A run that `count` iterations touched, `step` ticks apart, and each time `shift` bytes further
+// on.
+struct series {
+  struct run run;
+  int64_t shift;
+  tick first;
+  uint32_t step;
+  uint32_t count;
+  uint32_t track;
+};
+
+// An access of its site's size.
+struct single {
+  uint64_t address;
+  tick tick;
+  uint32_t track;
+};
+
+// Of so many sites in a simd loop, it is known which comes before which.
+enum { ORDERED_TRACKS = 256 };
+typedef uint64_t track_set[ORDERED_TRACKS / 64];
+
+// How an access reached the recorder. Only those that came the same way came in the source's order.
+enum arrival { ARRIVED_AT_ONCE, ARRIVED_SUMMARISED, ARRIVED_LISTED };
+
+// What a history holds of one site.
+struct track {
+  uint64_t low; // All its accesses lie from here up to `high`.
+  uint64_t high;
+  tick tick;        // Of `row` and `rows`.
+  uint32_t stretch; // Of those, and of `series`.
+  shape shape;
+  uint16_t site;
+  uint8_t misfits; // How many small series in a row it has had to give up.
+  bool irregular;  // Some of its accesses are singles, or have been stamped.
+  bool suspect;    // Arithmetic cannot clear it.
+  uint32_t part;   // The latest that it has made an access in.
+  uint64_t loops;  // A hash of the directives and counts of the loops that it has.
+  uint64_t loop;   // The id of its only loop, or 0.
+  struct run row;  // Each of these three is empty if its count is 0.
+  struct run rows;
+  struct series series;
+  track_set follows; // The tracks that have come before it within an iteration.
+  // If `shift` is not 0, iteration i has stayed from near + i * shift up to far + i * shift.
+  int64_t shift;
+  int64_t near;
+  int64_t far;
+};
+
+// The first and the last time that a site touched some bytes.
+struct stamp {
+  tick first;
+  tick last;
+};
+
+// The stamps of one site on one page. Tiles and pages are numbered from 1.
+struct stamp_tile {
+  uint32_t stamps; // The index of its first.
+  uint32_t page;
+  uint32_t next; // Of those on its page that write, or of those that do not.
+  uint16_t track;
+  uint8_t grain; // A stamp stands for 2 to the power of this many bytes.
+};
+
+struct stamp_page {
+  uint32_t writers; // The first tile of each list.
+  uint32_t readers;
+};
+
+struct range {
+  uint64_t start;
+  uint64_t end;
+};
+
+enum { FRESH_BLOCKS = 16, SHARED_VARIABLES = 64 };
+
+struct history {
+  struct thread *thread;
+  struct history *outer; // Of the loop that was open when this one began.
+  struct history *inner; // Kept for use again, once its loop has ended.
+  uint32_t level;        // Of the task that runs the loop.
+  size_t mapped;         // The bytes that hold this.
+  const void *frame;     // Of the function that runs the loop.
+  const void *pc;
+  bool open;      // A loop has begun and not ended. It is `loop`.
+  bool running;   // Accesses now belong to its iteration.
+  bool abandoned; // It takes nothing more.
+  struct loop loop;
+  uint64_t iteration;
+  serial serial;
+  tick tick;
+
+  // Memory that an iteration has to itself: the stack below `private_top`, but for the variables
+  // that lanes share, and the latest blocks that the thread has allocated in the loop.
+  uint64_t private_top;
+  uint32_t shared_count;
+  uint32_t fresh_count;
+  struct range shared[SHARED_VARIABLES];
+  struct range fresh[FRESH_BLOCKS];
+
+  track_set arrived[ARRIVED_LISTED]; // In this iteration.
+  VECTOR(struct part) parts;
+  VECTOR(struct stretch) stretches;
+  VECTOR(struct track) tracks;
+  VECTOR(struct series) series;
+  VECTOR(struct single) singles;
+  VECTOR(struct stamp) stamps;
+  VECTOR(struct stamp_tile) tiles;
+  VECTOR(struct stamp_page) pages;
+  struct table tile_numbers;
+  struct table page_numbers;
+  uint16_t track_of[SLOTS]; // By site. A stale entry names no track, or that of another site.
+};
+
+// A tick, spelt out.
+struct moment {
+  const struct stretch *stretch;
+  const struct part *part;
+  serial serial;
+  uint64_t iteration;
+};
+
+struct moment history_moment(const struct history *history, tick tick);
+
+// The stretch in which an iteration ended.
+const struct stretch *history_last_stretch(const struct history *history, serial serial);
+
+// Says whether it is still within the memory that a history may take, and abandons it if not.
+bool history_affords(struct history *history, bool allocated);
+
+// Gives up, and has the report name the loop.
+void history_abandon(struct history *history);
+
+// Forgets all accesses and times, but not the loop.
+void history_clear(struct history *history);
+
+void history_free(struct history *history);
+
+static inline bool track_writes(const struct track *track) {
+  shape kind = SHAPE_KIND(track->shape);
+  return kind != KIND_READ && kind != KIND_ATOMIC_READ;
+}
+
+static inline bool track_is_atomic(const struct track *track) {
+  shape kind = SHAPE_KIND(track->shape);
+  return kind == KIND_ATOMIC_READ || kind == KIND_ATOMIC_WRITE;
+}
+
+// Only accesses of conflicting kinds are said to meet.
+static inline bool tracks_conflict(const struct track *a, const struct track *b) {
+  return (track_writes(a) || track_writes(b)) && !(track_is_atomic(a) && track_is_atomic(b));
+}

@@ -1,0 +1,16 @@
+// Logs a witness where two iterations have touched the same bytes.
+#pragma once
+
+#include "iterations/history.h"
+
+struct stamped_access {
+  const struct track *track;
+  tick tick;
+};
+
+// The two accesses, in either order, touched `bytes`. They may belong to one iteration after all.
+void meeting_note(struct history *history, struct stamped_access a, struct stamped_access b,
+                  struct range bytes);
+
+// Says whether this is the first time that the thread asks about a key.
+bool meeting_is_new(struct thread *thread, uint64_t key);

@@ -1,0 +1,10 @@
+// Shadow memory: for each site and each element, when the site first and last touched it.
+#pragma once
+
+#include "iterations/history.h"
+
+// Compares an access with the stamps on its bytes. Unless it is to `stay`, it leaves none itself.
+void stamps_add(struct history *history, uint32_t track, tick tick, struct range bytes, bool stay);
+
+// Removes the stamps of bytes whose life has ended.
+void stamps_remove(struct history *history, struct range bytes);

@@ -1,0 +1,66 @@
+#include "recorder/directives.h"
+
+#include "iterations/loops.h"
+#include "iterations/meetings.h"
+#include "recorder/events.h"
+
+// A simd loop makes a run worth checking. Otherwise the log hears of a loop only if its iterations
+// meet.
+static void announce(struct thread *thread, enum loop_construct construct, bool varies,
+                     const void *pc) {
+  thread->has_begun_loop = true;
+  struct level *level = &thread->levels[thread->level_count];
+  if (construct == LOOP_SIMD) {
+    if (process_loop_memory && meeting_is_new(thread, mix((uint64_t)pc, 0)))
+      log_event(thread, (struct event){.callback = EVENT_SIMD, .pc = pc});
+  } else if ((level->drew |= varies) && !level->told_of_drawing) {
+    level->told_of_drawing = true;
+    log_event(thread, (struct event){.callback = EVENT_THREAD_NUMBER, .kind = OWN_VALUE, .pc = pc});
+  }
+}
+
+void offspan_loop_begin(struct directive directive, bool varies, const void *frame,
+                        const void *pc) {
+  struct thread *thread = thread_enter();
+  if (!thread)
+    return;
+  announce(thread, directive.construct, varies, pc);
+  if (process_loop_memory)
+    loops_begin(thread, directive, frame, pc);
+  thread_leave(thread);
+}
+
+void offspan_loop_end(enum loop_construct construct, const void *frame) {
+  struct thread *thread = thread_enter_attached();
+  if (thread) {
+    loops_end(thread, construct, frame);
+    thread_leave(thread);
+  }
+}
+
+void offspan_iteration(uint64_t iteration, uint64_t count) {
+  struct thread *thread = thread_enter_attached();
+  if (thread) {
+    loops_iterate(thread->history, iteration, count);
+    thread_leave(thread);
+  }
+}
+
+void offspan_loop_pause(bool pause) {
+  struct thread *thread = thread_enter_attached();
+  if (thread) {
+    if (loops_innermost(thread))
+      loops_pause(thread->history, pause);
+    thread_leave(thread);
+  }
+}
+
+void offspan_loop_unmarked(enum loop_construct construct, const void *pc) {
+  struct thread *thread = thread_enter();
+  if (!thread)
+    return;
+  announce(thread, construct, false, pc);
+  if (process_loop_memory)
+    journal_address("unmarked_loop", (uint64_t)pc);
+  thread_leave(thread);
+}

@@ -1,0 +1,36 @@
+package offspan.record;
+
+import java.util.Locale;
+import offspan.trace.Unchecked;
+
+/** Why the recorder has not told all the iterations of a loop apart. */
+enum UncheckedLoop {
+  ABANDONED_LOOP(
+      "iterations on one thread against each other, since the loop outgrew --loop-memory or another limit"),
+  UNMARKED_LOOP(
+      "iterations on one thread against each other, since the compiler plugin cannot follow this kind of loop"),
+  TASKS_IN_LOOP("the tasks that one iteration creates, against other iterations of its thread");
+
+  /** What a run that was recorded with {@code --no-iterations} leaves out. */
+  static final Unchecked ALL =
+      new Unchecked(
+          "no_iterations",
+          "iterations on one thread against each other, and SIMD lanes, since the run was recorded with --no-iterations",
+          "",
+          0);
+
+  private final String what;
+
+  UncheckedLoop(String what) {
+    this.what = what;
+  }
+
+  /** Its name in the journal, and as a cause in reports. */
+  String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  Unchecked at(String file, int line) {
+    return new Unchecked(word(), what, file, line);
+  }
+}
