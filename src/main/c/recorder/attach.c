@@ -5,8 +5,8 @@
 
 #include <errno.h>
 
-static void write_tls(void *thread, uint64_t address, uint64_t bytes) {
-  write_event(thread, allocation(MEMORY_TLS, address, bytes));
+static void write_tls(void *thread, enum memory_kind kind, uint64_t address, uint64_t bytes) {
+  write_event(thread, allocation(kind, address, bytes));
 }
 
 struct thread *offspan_attach(void) {

@@ -101,12 +101,23 @@ struct tls_visit {
   void *context;
 };
 
+static bool is_language_runtime(const char *path) {
+  static const char *const names[] = {"/libc.so",        "/libstdc++.so", "/libc++",
+                                      "/libgfortran.so", "/libomp.so",    "/libiomp5.so",
+                                      "/liboffspan.so"};
+  for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+    if (strstr(path, names[i]))
+      return true;
+  return false;
+}
+
 static int visit_tls(struct dl_phdr_info *info, size_t size, void *data) {
   (void)size;
   const struct tls_visit *each = data;
   for (int i = 0; info->dlpi_tls_data && i < info->dlpi_phnum; i++)
-    if (info->dlpi_phdr[i].p_type == PT_TLS && describe(info).kind == MODULE_INSTRUMENTED)
-      each->visit(each->context, (uint64_t)info->dlpi_tls_data, info->dlpi_phdr[i].p_memsz);
+    if (info->dlpi_phdr[i].p_type == PT_TLS && info->dlpi_phdr[i].p_memsz)
+      each->visit(each->context, is_language_runtime(info->dlpi_name) ? MEMORY_RUNTIME : MEMORY_TLS,
+                  (uint64_t)info->dlpi_tls_data, info->dlpi_phdr[i].p_memsz);
   return 0;
 }
 

@@ -1,6 +1,7 @@
 // The executable and its libraries: where they lie, and which are instrumented.
 #pragma once
 
+#include "log/format.h"
 #include "recorder/process.h"
 
 enum module_kind { MODULE_OTHER, MODULE_INSTRUMENTED, MODULE_OPENMP, MODULE_LOADER };
@@ -13,6 +14,8 @@ void modules_scan(void);
 
 enum module_kind module_kind_at(const void *pc);
 
-// Visits the calling thread's thread-local storage in each module that has some by now.
-typedef void tls_visitor(void *context, uint64_t address, uint64_t bytes);
+// Visits the calling thread's thread-local storage in each module that has some by now. That of
+// a language's runtime, where `errno` lies, is MEMORY_RUNTIME: it leads to none of the program's
+// data, so code that touches it has not learnt which thread runs it.
+typedef void tls_visitor(void *context, enum memory_kind kind, uint64_t address, uint64_t bytes);
 void modules_visit_tls(tls_visitor *visit, void *context);
