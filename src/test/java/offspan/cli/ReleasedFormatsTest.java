@@ -75,16 +75,16 @@ class ReleasedFormatsTest {
 
   @Test
   void newerFormatsAreRefusedByName() throws IOException {
-    Files.writeString(folder.resolve("format"), "offspan-trace 3\n");
-    Cli.run("check", folder).assertRefused("offspan-trace 3");
-    Cli.run("check", newer("log.jsonl")).assertRefused("version 2");
-    Cli.run("merge", newer("shard.json")).assertRefused("version 2");
+    Files.writeString(folder.resolve("format"), "offspan-trace 99\n");
+    Cli.run("check", folder).assertRefused("offspan-trace 99");
+    Cli.run("check", newer("log.jsonl")).assertRefused("version 99");
+    Cli.run("merge", newer("shard.json")).assertRefused("version 99");
   }
 
   private Path newer(String name) throws IOException {
     return Files.writeString(
         folder.resolve(name),
-        Files.readString(FIRST.resolve(name)).replaceFirst("\"version\" ?: ?1", "\"version\":2"));
+        Files.readString(FIRST.resolve(name)).replaceFirst("\"version\" ?: ?1", "\"version\":99"));
   }
 
   private Path unpacked(String name) throws IOException {

@@ -26,7 +26,7 @@ class TextReportTest {
       structure/atomic-against-plain-yes.c     | only one is atomic | atomic write | atomic too
       structure/lock-around-inner-team-yes.c   | within one hold | in parallel (line | on hits
       fortran/shared-temporary-yes.f90         | parallel region in main program | neither holds | make it private
-      simd/recurrence-yes.c                    | lanes of a simd loop | simd (line 5) | on steps
+      simd/recurrence-yes.c                    | iterations 0 and 3 of the loop at line 4 | safelen(3) | on steps
       sync/sections-on-one-thread-yes.c        | another might have run the section | sections (line | on mode
       sync/teams-share-no-critical-yes.c       | within one team of a league | teams (line | on tally
       tasks/siblings-on-one-thread-yes.c       | before its later sibling | task in main at | depend clauses

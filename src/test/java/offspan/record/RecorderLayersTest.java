@@ -14,9 +14,11 @@ class RecorderLayersTest {
           """
           log/interface log/format log/log log/runs log/block log/draft log/tiles log/footprint
           log/seal
-          recorder/process recorder/modules recorder/thread recorder/sites recorder/records
-          recorder/tasks recorder/attach recorder/events recorder/accesses recorder/summaries
-          recorder/atomics recorder/heap recorder/mutexes recorder/simd
+          recorder/process recorder/modules recorder/containers recorder/thread recorder/sites
+          iterations/history iterations/meetings iterations/stamps iterations/pending
+          iterations/folding iterations/loops
+          recorder/records recorder/tasks recorder/attach recorder/events recorder/accesses
+          recorder/summaries recorder/atomics recorder/heap recorder/mutexes recorder/directives
           recorder/callbacks recorder/ompt_tasks recorder/ompt_regions recorder/ompt_sync
           recorder/ompt
           """
@@ -31,7 +33,7 @@ class RecorderLayersTest {
         .forEach(
             (file, text) -> {
               String part = file.replaceFirst("\\.[ch]$", "");
-              if (part.matches("(log|recorder)/.*")) {
+              if (part.matches("(log|recorder|iterations)/.*")) {
                 assertThat(LAYERS).contains(part);
                 assertThat(INCLUDE.matcher(text).results().map(include -> include.group(1)))
                     .as(file)
