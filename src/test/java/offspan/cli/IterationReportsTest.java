@@ -34,7 +34,7 @@ class IterationReportsTest {
       textBlock =
           """
           parallel for schedule(guided) | i == 4 ? 3 : i | schedule(static,1) with 2 threads would part them
-          parallel masked taskloop num_tasks(2) | i / 2 | grainsize(1) would put them in different tasks
+          parallel master taskloop num_tasks(2) | i / 2 | grainsize(1) would put them in different tasks
           simd | i % 5 | a vector of 6 lanes would run them at once
           """)
   void otherLoopsArePartedByAClauseOrAVector(String directive, String index, String advice)

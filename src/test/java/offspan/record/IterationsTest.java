@@ -44,6 +44,8 @@ class IterationsTest {
             "--cflags=" + flags,
             "--threads=" + threads,
             "--format=json");
-    return Cli.run(Stream.concat(command, Stream.of(options)).toArray()).racingLines();
+    Cli result = Cli.run(Stream.concat(command, Stream.of(options)).toArray());
+    assertThat(result.json().get("warnings")).isEmpty();
+    return result.racingLines();
   }
 }

@@ -115,7 +115,8 @@ final class ParallelLoops {
         "if (i %% %d == 1) %s = 3;".formatted(2 + random.nextInt(9), element()),
         "if (i == %d) %s = 4;".formatted(random.nextInt(8), element()),
         inner + oneOf("p", "q") + oneOf("[4 * i + k]", "[k * n + i]", "[-5 * i - k]") + " += 5;",
-        "add_N(&" + element() + ");",
+        // Whether an argument depends on the thread is not known within a global function.
+        (knowsThread ? "*(&%s) += 1;" : "add_N(&%s);").formatted(element()),
         "#pragma omp atomic\n" + element() + " += 6;",
         "#pragma omp critical\n" + element() + " += 7;",
         (knowsThread ? "slots_N[me]" : "own") + "[i % 4] += table[i];");
