@@ -16,10 +16,12 @@ void __tsan_atomic_signal_fence(int order) { (void)order; }
 // The plugins put these around an atomic write or update, which the program then performs itself.
 uint32_t __offspan_atomic_begin(const void *address, uint32_t size, enum atomic_operation operation,
                                 int order) {
-  return offspan_atomic_begin(&(struct atomic_access){address, CALLER, size, operation, order & 7});
+  struct atomic_access access = atomic_access_of(address, CALLER, size, operation, order);
+  return offspan_atomic_begin(&access);
 }
 
 void __offspan_atomic_end(const void *address, uint32_t size, enum atomic_operation operation,
                           int order, uint32_t token) {
-  offspan_atomic_end(&(struct atomic_access){address, CALLER, size, operation, order & 7}, token);
+  struct atomic_access access = atomic_access_of(address, CALLER, size, operation, order);
+  offspan_atomic_end(&access, token);
 }

@@ -5,9 +5,8 @@
 #include "recorder/atomics.h"
 #include "recorder/events.h"
 
-// gcc may add hints for lock elision to an order.
 #define ATOMICALLY(kind, bytes, action)                                                            \
-  struct atomic_access access = {address, CALLER, (uint32_t)(bytes), kind, order & 7};             \
+  struct atomic_access access = atomic_access_of(address, CALLER, (uint32_t)(bytes), kind, order); \
   uint32_t token;                                                                                  \
   do {                                                                                             \
     token = offspan_atomic_begin(&access);                                                         \

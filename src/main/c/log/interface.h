@@ -61,6 +61,9 @@ enum loop_schedule {
 // The lanes of a simd loop without `safelen`.
 enum { ANY_LANES = INT32_MAX };
 
+// A plugin adds this to the memory order of an atomic access that deserves FLAG_INDEPENDENT.
+enum { ORDER_INDEPENDENT = 1 << 20 };
+
 enum atomic_operation {
   ATOMIC_LOAD,
   ATOMIC_STORE,

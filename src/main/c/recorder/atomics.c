@@ -57,8 +57,8 @@ uint32_t offspan_atomic_begin(const struct atomic_access *access) {
 }
 
 static shape shape_of(const struct atomic_access *access) {
-  return shape_for(access->operation == ATOMIC_LOAD ? KIND_ATOMIC_READ : KIND_ATOMIC_WRITE,
-                   access->size);
+  shape kind = access->operation == ATOMIC_LOAD ? KIND_ATOMIC_READ : KIND_ATOMIC_WRITE;
+  return shape_for(kind | (access->independent ? FLAG_INDEPENDENT : 0), access->size);
 }
 
 // The access lies after the event of its read and before that of its write. Returns the version.
@@ -117,9 +117,9 @@ static void synchronise(struct atomic_access access) {
 }
 
 void offspan_release(const void *cell, const void *pc) {
-  synchronise((struct atomic_access){cell, pc, 0, ATOMIC_UPDATE, __ATOMIC_RELEASE});
+  synchronise(atomic_access_of(cell, pc, 0, ATOMIC_UPDATE, __ATOMIC_RELEASE));
 }
 
 void offspan_acquire(const void *cell, const void *pc) {
-  synchronise((struct atomic_access){cell, pc, 0, ATOMIC_LOAD, __ATOMIC_ACQUIRE});
+  synchronise(atomic_access_of(cell, pc, 0, ATOMIC_LOAD, __ATOMIC_ACQUIRE));
 }

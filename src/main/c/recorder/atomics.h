@@ -9,7 +9,15 @@ struct atomic_access {
   uint32_t size; // 0 for synchronisation that touches none of the program's memory.
   enum atomic_operation operation;
   int order;
+  bool independent;
 };
+
+// gcc may add hints for lock elision to an order, and the plugins ORDER_INDEPENDENT.
+static inline struct atomic_access atomic_access_of(const volatile void *address, const void *pc,
+                                                    uint32_t size, enum atomic_operation operation,
+                                                    int order) {
+  return (struct atomic_access){address, pc, size, operation, order & 7, order & ORDER_INDEPENDENT};
+}
 
 // These go around an atomic operation. If the end returns false, the load must be done again.
 EXPORTED uint32_t offspan_atomic_begin(const struct atomic_access *access);

@@ -118,11 +118,35 @@ private:
   hash_set<gimple *> updates;
 };
 
+// The sanitizer's pass will hand the order, which is the last argument, to the recorder.
+void flag_independent_atomic(gimple *call, const independence &of_thread) {
+  if (!gimple_call_builtin_p(call, BUILT_IN_NORMAL))
+    return;
+  const built_in_function code = DECL_FUNCTION_CODE(gimple_call_fndecl(call));
+  const auto is_sized = [&](built_in_function of_1_byte) {
+    return code >= of_1_byte && code <= of_1_byte + 3;
+  };
+  const std::array operations{BUILT_IN_ATOMIC_LOAD_1,      BUILT_IN_ATOMIC_STORE_1,
+                              BUILT_IN_ATOMIC_EXCHANGE_1,  BUILT_IN_ATOMIC_FETCH_ADD_1,
+                              BUILT_IN_ATOMIC_FETCH_SUB_1, BUILT_IN_ATOMIC_FETCH_AND_1,
+                              BUILT_IN_ATOMIC_FETCH_OR_1,  BUILT_IN_ATOMIC_FETCH_XOR_1,
+                              BUILT_IN_ATOMIC_ADD_FETCH_1, BUILT_IN_ATOMIC_SUB_FETCH_1};
+  if (std::none_of(operations.begin(), operations.end(), is_sized))
+    return;
+  const unsigned last = gimple_call_num_args(call) - 1;
+  tree order = gimple_call_arg(call, last);
+  if (tree_fits_uhwi_p(order) && of_thread.holds_for(call, gimple_call_arg(call, 0)))
+    gimple_call_set_arg(call, last,
+                        build_int_cstu(TREE_TYPE(order), tree_to_uhwi(order) | ORDER_INDEPENDENT));
+}
+
 } // namespace
 
 unsigned mark_accesses(function *fun) {
   const independence of_thread(fun);
   of_thread.mark_varying_loops();
+  for (gimple *statement : statements_of(fun))
+    flag_independent_atomic(statement, of_thread);
   const access_finder accesses(fun, of_thread);
   for (const access &each : accesses.found) {
     gimple_seq added = nullptr;

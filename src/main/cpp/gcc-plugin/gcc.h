@@ -6,6 +6,8 @@
 #include "common/control_flow.h"
 #include "log/interface.h"
 
+#include <array>
+
 // clang-format off
 #include "gcc-plugin.h"
 #include "plugin-version.h"

@@ -181,6 +181,8 @@ std::optional<Dependence> dependenceOfAccess(const Instruction &I, const Depende
   SmallVector<const Value *, 3> Operands;
   if (isa<LoadInst, StoreInst>(I))
     Operands.push_back(getLoadStorePointerOperand(&I));
+  else if (isa<AtomicRMWInst, AtomicCmpXchgInst>(I))
+    Operands.push_back(I.getOperand(0));
   else if (const auto *Copy = dyn_cast<MemIntrinsic>(&I))
     Operands.append({Copy->getArgOperand(0), Copy->getArgOperand(1), Copy->getLength()});
   if (Operands.empty() || (Operands.size() == 1 && privateVariableAt(Operands.front())))
@@ -197,7 +199,8 @@ std::optional<Dependence> dependenceOfAccess(const Instruction &I, const Depende
 bool writesByThread(const Instruction &I, const Dependences &Graph, Callees &Calls) {
   const auto *Call = dyn_cast<CallBase>(&I);
   if (!Call || isa<MemIntrinsic>(I))
-    return !isa<LoadInst>(I) && dependenceOfAccess(I, Graph) == Dependence::Varies;
+    return !isa<LoadInst, AtomicRMWInst, AtomicCmpXchgInst>(I) &&
+           dependenceOfAccess(I, Graph) == Dependence::Varies;
   return Calls.of(*Call).Writes &&
          std::max(Graph.of({&I}), Graph.of({I.getParent(), Dependences::Runs})) ==
              Dependence::Varies;

@@ -14,6 +14,11 @@ Value *orderOf(IRBuilder<> &Builder, AtomicOrdering Ordering) {
   return Builder.getInt32(static_cast<uint32_t>(toCABI(Ordering)));
 }
 
+Value *orderOf(IRBuilder<> &Builder, AtomicOrdering Ordering, const Instruction &Access) {
+  return Builder.CreateOr(orderOf(Builder, Ordering),
+                          Access.hasMetadata(IndependentOfThread) ? ORDER_INDEPENDENT : 0);
+}
+
 uint64_t bytesOf(const Instruction &At, Type *Accessed) {
   return At.getModule()->getDataLayout().getTypeStoreSize(Accessed);
 }
@@ -24,7 +29,7 @@ void bracket(Instruction &Atomic, Value *Address, uint64_t Bytes, atomic_operati
   IRBuilder<> Builder(&Atomic);
   Value *Size = Builder.getInt32(static_cast<uint32_t>(Bytes));
   Value *Done = Builder.getInt32(Operation);
-  Value *Order = orderOf(Builder, Ordering);
+  Value *Order = orderOf(Builder, Ordering, Atomic);
   Value *Token = callHook(Builder, "__offspan_atomic_begin", Builder.getInt32Ty(),
                           {Address, Size, Done, Order});
   Builder.SetInsertPoint(Atomic.getNextNode());
@@ -32,7 +37,8 @@ void bracket(Instruction &Atomic, Value *Address, uint64_t Bytes, atomic_operati
   if (auto *Swap = dyn_cast<AtomicCmpXchgInst>(&Atomic)) {
     Value *Succeeded = Builder.CreateExtractValue(Swap, 1);
     Done = Builder.CreateSelect(Succeeded, Done, Builder.getInt32(ATOMIC_FAILED_UPDATE));
-    Order = Builder.CreateSelect(Succeeded, Order, orderOf(Builder, Swap->getFailureOrdering()));
+    Order = Builder.CreateSelect(Succeeded, Order,
+                                 orderOf(Builder, Swap->getFailureOrdering(), Atomic));
   }
   callHook(Builder, "__offspan_atomic_end", Builder.getVoidTy(),
            {Address, Size, Done, Order, Token});
@@ -46,7 +52,7 @@ void replaceLoad(LoadInst &Load) {
     return;
   Value *Loaded =
       callHook(Builder, "__tsan_atomic" + Twine(Bits) + "_load", Builder.getIntNTy(Bits),
-               {Load.getPointerOperand(), orderOf(Builder, Load.getOrdering())});
+               {Load.getPointerOperand(), orderOf(Builder, Load.getOrdering(), Load)});
   Load.replaceAllUsesWith(Builder.CreateBitOrPointerCast(Loaded, Load.getType()));
   Load.eraseFromParent();
 }

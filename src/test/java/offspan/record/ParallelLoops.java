@@ -115,9 +115,10 @@ final class ParallelLoops {
         "if (i %% %d == 1) %s = 3;".formatted(2 + random.nextInt(9), element()),
         "if (i == %d) %s = 4;".formatted(random.nextInt(8), element()),
         inner + oneOf("p", "q") + oneOf("[4 * i + k]", "[k * n + i]", "[-5 * i - k]") + " += 5;",
-        // Whether an argument depends on the thread is not known within a global function.
+        // Within a global function or gcc's floating-point update, no address is seen to be shared.
         (knowsThread ? "*(&%s) += 1;" : "add_N(&%s);").formatted(element()),
-        "#pragma omp atomic\n" + element() + " += 6;",
+        "#pragma omp atomic"
+            + (knowsThread ? " write\n%s = 6;" : "\n%s += 6;").formatted(element()),
         "#pragma omp critical\n" + element() + " += 7;",
         (knowsThread ? "slots_N[me]" : "own") + "[i % 4] += table[i];");
   }
