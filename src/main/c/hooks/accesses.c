@@ -20,9 +20,11 @@ void __offspan_range(const void *address, shape shape, size_t bytes) {
 void __offspan_summary(const void *address, shape shape, size_t bytes, int64_t stride0,
                        uint64_t count0, int64_t stride1, uint64_t count1, int64_t stride2,
                        uint64_t count2) {
-  if ((uint64_t)stride0 == bytes && count1 == 1 && count2 == 1 &&
-      extend_quickly((uint64_t)address, bytes * count0, shape, CALLER))
+  if ((uint64_t)stride0 == bytes && count1 == 1 && count2 == 1 && count0 <= UINT32_MAX) {
+    if (!extend_quickly((uint64_t)address, bytes * count0, shape, CALLER))
+      offspan_row(address, bytes * count0, shape, CALLER);
     return;
+  }
   struct dimension loops[SUMMARY_DIMENSIONS] = {
       {stride0, count0}, {stride1, count1}, {stride2, count2}};
   offspan_summary(address, bytes, shape, loops, SUMMARY_DIMENSIONS, CALLER);

@@ -9,19 +9,6 @@
 // site is no longer folded.
 enum { FEW_ACCESSES = 3, MOST_MISFITS = 4 };
 
-static inline bool is_within(const struct range *ranges, uint32_t count, uint64_t address) {
-  for (uint32_t i = 0; i < count; i++)
-    if (address >= ranges[i].start && address < ranges[i].end)
-      return true;
-  return false;
-}
-
-static inline bool is_private(const struct history *history, uint64_t address) {
-  if (address < history->private_top && address >= history->thread->stack_bottom)
-    return !is_within(history->shared, history->shared_count, address);
-  return is_within(history->fresh, history->fresh_count, address);
-}
-
 static struct track *add_track(struct history *history, uint32_t site) {
   if (!history_affords(history, VECTOR_RESERVE(history->tracks, 1)))
     return NULL;
@@ -57,20 +44,16 @@ static void note_order(struct history *history, struct track *track, enum arriva
 // The track for a site that touches these bytes, or null if they are not to be followed.
 static inline __attribute__((always_inline)) struct track *
 track_for(struct history *history, uint32_t site, struct range bytes, enum arrival arrival) {
-  if (is_private(history, bytes.start))
+  if (history_is_private(history, bytes.start))
     return NULL;
-  uint32_t index = history->track_of[site];
-  struct track *track = index < history->tracks.count && history->tracks.items[index].site == site
-                            ? &history->tracks.items[index]
-                            : add_track(history, site);
-  if (UNLIKELY(!track))
+  struct track *track = history_track(history, site);
+  if (UNLIKELY(!track) && !(track = add_track(history, site)))
     return NULL;
   if (UNLIKELY(track->part != history->parts.count))
     enter_part(history, track);
   if (history->loop.directive.lanes > 1 && arrival != ARRIVED_LISTED)
     note_order(history, track, arrival);
-  track->low = bytes.start < track->low ? bytes.start : track->low;
-  track->high = bytes.end > track->high ? bytes.end : track->high;
+  track_cover(track, bytes);
   return track;
 }
 
@@ -168,6 +151,26 @@ void folding_add_element(struct history *history, uint32_t site, uint64_t addres
   if (track->row.count)
     add_to_rows(history, track, &track->row);
   track->row = (struct run){address, size, 0, 1};
+}
+
+void folding_add_list(struct history *history, uint32_t site, const uint64_t *addresses,
+                      size_t count, enum arrival arrival) {
+  for (size_t done = 0; done < count && history->running;) {
+    folding_add_element(history, site, addresses[done++], arrival);
+    struct track *track = history_track(history, site);
+    if (!track || track->misfits < MOST_MISFITS || track->part != history->parts.count ||
+        arrival != ARRIVED_LISTED)
+      continue;
+    size_t room = history->singles.bytes / sizeof(struct single) - history->singles.count;
+    struct single *next = history->singles.items + history->singles.count;
+    uint64_t size = SHAPE_SIZE(track->shape);
+    for (; done < count && room && !history_is_private(history, addresses[done]); done++, room--) {
+      *next++ = (struct single){addresses[done], history->tick, history->track_of[site]};
+      track_cover(track, (struct range){addresses[done], addresses[done] + size});
+      track->irregular = true;
+    }
+    history->singles.count = (size_t)(next - history->singles.items);
+  }
 }
 
 void folding_add_run(struct history *history, uint32_t site, const struct run *run,

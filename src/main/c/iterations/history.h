@@ -76,6 +76,7 @@ struct track {
   uint8_t misfits; // How many small series in a row it has had to give up.
   bool irregular;  // Some of its accesses are singles, or have been stamped.
   bool suspect;    // Arithmetic cannot clear it.
+  bool opposed;    // Some track conflicts with it, as of the last time that singles were stamped.
   uint32_t part;   // The latest that it has made an access in.
   uint64_t loops;  // A hash of the directives and counts of the loops that it has.
   uint64_t loop;   // The id of its only loop, or 0.
@@ -178,6 +179,32 @@ void history_clear(struct history *history);
 
 void history_free(struct history *history);
 
+static inline bool is_within(const struct range *ranges, uint32_t count, uint64_t address) {
+  for (uint32_t i = 0; i < count; i++)
+    if (address >= ranges[i].start && address < ranges[i].end)
+      return true;
+  return false;
+}
+
+static inline bool history_is_private(const struct history *history, uint64_t address) {
+  if (address < history->private_top && address >= history->thread->stack_bottom)
+    return !is_within(history->shared, history->shared_count, address);
+  return is_within(history->fresh, history->fresh_count, address);
+}
+
+// The track of a site, or null if it has none yet.
+static inline struct track *history_track(const struct history *history, uint32_t site) {
+  uint32_t index = history->track_of[site];
+  return index < history->tracks.count && history->tracks.items[index].site == site
+             ? &history->tracks.items[index]
+             : NULL;
+}
+
+static inline void track_cover(struct track *track, struct range bytes) {
+  track->low = bytes.start < track->low ? bytes.start : track->low;
+  track->high = bytes.end > track->high ? bytes.end : track->high;
+}
+
 static inline bool track_writes(const struct track *track) {
   shape kind = SHAPE_KIND(track->shape);
   return kind != KIND_READ && kind != KIND_ATOMIC_READ;
@@ -188,7 +215,8 @@ static inline bool track_is_atomic(const struct track *track) {
   return kind == KIND_ATOMIC_READ || kind == KIND_ATOMIC_WRITE;
 }
 
-// Only accesses of conflicting kinds are said to meet.
+// Only accesses of conflicting kinds are said to meet, and only within the bounds of their tracks.
 static inline bool tracks_conflict(const struct track *a, const struct track *b) {
-  return (track_writes(a) || track_writes(b)) && !(track_is_atomic(a) && track_is_atomic(b));
+  return (track_writes(a) || track_writes(b)) && !(track_is_atomic(a) && track_is_atomic(b)) &&
+         a->low < b->high && b->low < a->high;
 }

@@ -15,7 +15,7 @@ static pthread_key_t outermost;
 
 static void free_histories(void *first) {
   if (offspan_self) {
-    offspan_self->history = NULL;
+    offspan_self->history = offspan_self->only_history = NULL;
     offspan_self->in_iteration = false;
   }
   for (struct history *history = first, *inner; history; history = inner) {
@@ -31,7 +31,11 @@ __attribute__((constructor)) static void watch_threads(void) {
 
 static void update_thread(struct thread *thread) {
   thread->in_iteration = false;
-  FOR_EACH_RUNNING_HISTORY(thread, each) { thread->in_iteration = true; }
+  thread->only_history = NULL;
+  FOR_EACH_RUNNING_HISTORY(thread, each) {
+    thread->only_history = thread->in_iteration || each->loop.directive.lanes > 1 ? NULL : each;
+    thread->in_iteration = true;
+  }
 }
 
 static void conclude(struct history *history) {

@@ -48,7 +48,22 @@ static void stamp_series(struct history *history, struct pass pass) {
   }
 }
 
+// Nothing need be compared with the singles of a track that no other conflicts with so far, such as
+// one that gathers from a table. They are stamped for the sake of those to come.
+static void stamp_unopposed_singles(struct history *history) {
+  struct track *end = history->tracks.items + history->tracks.count;
+  for (struct track *track = history->tracks.items; track < end; track++) {
+    track->opposed = !track->irregular;
+    for (const struct track *other = history->tracks.items; other < end && !track->opposed; other++)
+      track->opposed = tracks_conflict(track, other);
+  }
+  history->singles.count =
+      stamps_add_unopposed(history, history->singles.items, history->singles.count);
+}
+
 static void stamp_all_singles(struct history *history) {
+  if (history->singles.count > history->tracks.count * history->tracks.count)
+    stamp_unopposed_singles(history);
   stamp_singles(history, (struct pass){.writes = true});
   stamp_singles(history, (struct pass){.writes = false});
   history->singles.count = 0;
@@ -109,7 +124,7 @@ static bool move_together(const struct track *a, const struct track *b) {
 
 // Iterations of the same number meet only if they belong to two loops. One look at those will do.
 static bool may_meet(struct history *history, const struct track *a, const struct track *b) {
-  if (a->low >= b->high || b->low >= a->high || !tracks_conflict(a, b))
+  if (!tracks_conflict(a, b))
     return false;
   if (!move_together(a, b))
     return true;

@@ -4,11 +4,20 @@
 
 #include <string.h>
 
-enum { PAGE_BITS = 10, PAGE_BYTES = 1 << PAGE_BITS, COARSEST_GRAIN = 3 };
+enum { PAGE_BITS = 10, PAGE_BYTES = 1 << PAGE_BITS, COARSEST_GRAIN = 3, RECENT_TILES = 2048 };
 
 static struct stamp *stamp_at(const struct history *history, const struct stamp_tile *tile,
                               uint64_t address) {
   return &history->stamps.items[tile->stamps + (address % PAGE_BYTES >> tile->grain)];
+}
+
+static inline void extend(struct stamp *stamp, tick tick) {
+  stamp->first = stamp->first - 1 < tick ? stamp->first : tick;
+  stamp->last = stamp->last > tick ? stamp->last : tick;
+}
+
+static inline uint64_t tile_key(uint64_t address, uint32_t track, int grain) {
+  return (address >> PAGE_BITS << 14 | track) << 3 | 4 | (uint64_t)grain;
 }
 
 static uint32_t page_number(const struct history *history, uint64_t address) {
@@ -52,7 +61,7 @@ static const struct stamp_tile *tile_for(struct history *history, uint32_t track
   uint64_t size = SHAPE_SIZE(history->tracks.items[track].shape);
   if (size && size < 1u << grain)
     grain = __builtin_ctzll(size);
-  uint64_t key = (bytes.start >> PAGE_BITS << 14 | track) << 3 | 4 | (uint64_t)grain;
+  uint64_t key = tile_key(bytes.start, track, grain);
   uint64_t number = table_get(&history->tile_numbers, key);
   if (!number && !(number = add_tile(history, key, track, bytes.start, grain)))
     return NULL;
@@ -100,10 +109,8 @@ static void add_within_page(struct history *history, uint32_t track, tick tick, 
   if (!tile)
     return;
   struct stamp *stamp = stamp_at(history, tile, bytes.start);
-  for (uint64_t left = (bytes.end - bytes.start) >> tile->grain; left; left--, stamp++) {
-    stamp->first = stamp->first - 1 < tick ? stamp->first : tick;
-    stamp->last = stamp->last > tick ? stamp->last : tick;
-  }
+  for (uint64_t left = (bytes.end - bytes.start) >> tile->grain; left; left--)
+    extend(stamp++, tick);
 }
 
 // Takes from a range what lies on its first page.
@@ -116,6 +123,38 @@ static struct range take_page(struct range *bytes) {
 void stamps_add(struct history *history, uint32_t track, tick tick, struct range bytes, bool stay) {
   while (bytes.start < bytes.end && !history->abandoned)
     add_within_page(history, track, tick, take_page(&bytes), stay);
+}
+
+size_t stamps_add_unopposed(struct history *history, struct single *singles, size_t count) {
+  struct {
+    uint64_t key;
+    uint32_t stamps;
+  } recent[RECENT_TILES] = {0};
+  size_t left = 0;
+  for (size_t i = 0; i < count; i++) {
+    struct single single = singles[i];
+    const struct track *track = &history->tracks.items[single.track];
+    uint64_t size = SHAPE_SIZE(track->shape);
+    if (track->opposed || size > 1 << COARSEST_GRAIN || single.address & (size - 1)) {
+      singles[left++] = single;
+      continue;
+    }
+    int grain = __builtin_ctzll(size);
+    uint64_t key = tile_key(single.address, single.track, grain);
+    __auto_type known =
+        &recent[((single.address >> PAGE_BITS) + 613 * single.track) % RECENT_TILES];
+    if (UNLIKELY(known->key != key)) {
+      const struct stamp_tile *tile =
+          tile_for(history, single.track, (struct range){single.address, single.address + size});
+      if (!tile)
+        return 0;
+      known->key = key;
+      known->stamps = tile->stamps;
+    }
+    extend(&history->stamps.items[known->stamps + (single.address % PAGE_BYTES >> grain)],
+           single.tick);
+  }
+  return left;
 }
 
 static void remove_from_list(struct history *history, uint32_t first, struct range bytes) {

@@ -62,7 +62,8 @@ enum loop_schedule {
 enum { ANY_LANES = INT32_MAX };
 
 // A plugin adds this to the memory order of an atomic access that deserves FLAG_INDEPENDENT.
-enum { ORDER_INDEPENDENT = 1 << 20 };
+// It is the one bit that gcc accepts in an order without a warning, and never passes on itself.
+enum { ORDER_INDEPENDENT = 1 << 15 };
 
 enum atomic_operation {
   ATOMIC_LOAD,

@@ -122,30 +122,43 @@ INLINED void add_access(struct thread *thread, uint64_t address, shape shape, ui
     predict_anew(log, index, address, SHAPE_SIZE(shape));
 }
 
+INLINED enum arrival arrival_of(shape shape) {
+  return shape & FLAG_SUMMARY ? ARRIVED_LISTED : ARRIVED_AT_ONCE;
+}
+
 INLINED void add_to_iterations(struct thread *thread, uint64_t address, shape shape, uint64_t key,
                                const void *pc) {
   if (!thread->in_iteration || !wanted(address, SHAPE_SIZE(shape)))
     return;
   uint32_t index = site_of(thread, key, pc, shape);
   FOR_EACH_RUNNING_HISTORY(thread, each) {
-    folding_add_element(each, index, address,
-                        shape & FLAG_SUMMARY ? ARRIVED_LISTED : ARRIVED_AT_ONCE);
+    folding_add_element(each, index, address, arrival_of(shape));
   }
 }
 
-void offspan_miss(const volatile void *address, shape shape, uint64_t key, const void *pc) {
-  struct thread *thread = offspan_self;
-  // Within an iteration, even a predicted access comes here.
-  bool is_logged =
-      thread && thread->in_iteration &&
-      access_quickly(thread, (uint64_t)address, shape, key ? key : site_key(thread, pc, shape));
-  if (!(thread = thread_enter()))
+static __attribute__((noinline)) void add_slowly(uint64_t address, shape shape, uint64_t key,
+                                                 const void *pc, bool is_logged) {
+  struct thread *thread = thread_enter();
+  if (!thread)
     return;
   key = key ? key : site_key(thread, pc, shape);
   if (!is_logged)
-    add_access(thread, (uint64_t)address, shape, key, pc);
-  add_to_iterations(thread, (uint64_t)address, shape, key, pc);
+    add_access(thread, address, shape, key, pc);
+  add_to_iterations(thread, address, shape, key, pc);
   thread_leave(thread);
+}
+
+// Within an iteration, even a predicted access comes here.
+void offspan_miss(const volatile void *pointer, shape shape, uint64_t key, const void *pc) {
+  struct thread *thread = offspan_self;
+  uint64_t address = (uint64_t)pointer;
+  uint32_t site = SLOTS;
+  if (thread && thread->in_iteration)
+    site = access_quickly_at(thread, address, shape, key ? key : thread->context ^ (uint64_t)pc);
+  if (site == SLOTS || !thread->only_history || !thread->only_history->running || thread->busy ||
+      accesses_paused ||
+      !folding_add_quickly(thread->only_history, site, address, SHAPE_SIZE(shape)))
+    add_slowly(address, shape, key, pc, site != SLOTS);
 }
 
 // Returns how many of the addresses an open site could take without the slow path.
@@ -173,8 +186,12 @@ void access_list(struct thread *thread, const uint64_t *addresses, size_t count,
       done += add_quickly(&thread->log, site_of(thread, key, pc, shape), addresses + done,
                           count - done, SHAPE_SIZE(shape));
   }
-  for (size_t i = 0; i < count && thread->in_iteration; i++)
-    add_to_iterations(thread, addresses[i], shape, key, pc);
+  if (thread->in_iteration && wanted(addresses[0], SHAPE_SIZE(shape))) {
+    uint32_t site = site_of(thread, key, pc, shape);
+    FOR_EACH_RUNNING_HISTORY(thread, each) {
+      folding_add_list(each, site, addresses, count, arrival_of(shape));
+    }
+  }
 }
 
 void access_range(struct thread *thread, uint64_t address, size_t bytes, shape shape,

@@ -29,25 +29,31 @@ void access_list(struct thread *thread, const uint64_t *addresses, size_t count,
                  const void *pc);
 
 // Deals with what comes by the million: a right guess, the last address once more, and an element
-// of a tile that exists already.
-static inline bool access_quickly(struct thread *thread, uint64_t address, shape shape,
-                                  uint64_t key) {
+// of a tile that exists already. Returns the site, or SLOTS if the access was none of those.
+static inline uint32_t access_quickly_at(struct thread *thread, uint64_t address, shape shape,
+                                         uint64_t key) {
   uint32_t index = site_home(key);
   struct slot *slot = &thread->log.slots[index];
   if (UNLIKELY(slot->key != key)) {
     index = site_after(index, key);
     slot = &thread->log.slots[index];
     if (slot->key != key)
-      return false;
+      return SLOTS;
   }
   uint64_t after = address + (uint64_t)slot->stride;
   if (slot->next == address || slot->next == after) {
     slot->next = after;
-    return true;
+    return index;
   }
   uint64_t size = SHAPE_SIZE(shape);
-  return slot->next == NO_PREDICTION && !(address & (size - 1)) && !thread->busy &&
-         tiles_mark_known(&thread->log, index, address >> __builtin_ctzll(size));
+  bool marked = slot->next == NO_PREDICTION && !(address & (size - 1)) && !thread->busy &&
+                tiles_mark_known(&thread->log, index, address >> __builtin_ctzll(size));
+  return marked ? index : SLOTS;
+}
+
+static inline bool access_quickly(struct thread *thread, uint64_t address, shape shape,
+                                  uint64_t key) {
+  return access_quickly_at(thread, address, shape, key) != SLOTS;
 }
 
 // Records an access of the size that `shape` gives.

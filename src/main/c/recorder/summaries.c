@@ -98,6 +98,14 @@ void offspan_summary(const void *address, uint64_t bytes, shape shape, struct di
   }
 }
 
+void offspan_row(const void *address, uint64_t bytes, shape shape, const void *pc) {
+  struct thread *thread = thread_enter();
+  if (thread) {
+    access_run(thread, &(struct run){(uint64_t)address, bytes, 0, 1}, shape, pc, NULL);
+    thread_leave(thread);
+  }
+}
+
 void offspan_loop_summary(const void *address, uint64_t bytes, shape shape,
                           struct dimension dimensions[SUMMARY_DIMENSIONS], uint64_t first,
                           const void *pc) {

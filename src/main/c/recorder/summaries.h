@@ -21,3 +21,6 @@ EXPORTED void offspan_loop_summary(const void *address, uint64_t bytes, shape sh
 
 // The accesses are at these addresses, of which there is at least one.
 EXPORTED void offspan_list(const uint64_t *addresses, size_t count, shape shape, const void *pc);
+
+// A summary of elements that lie side by side.
+EXPORTED void offspan_row(const void *address, uint64_t bytes, shape shape, const void *pc);

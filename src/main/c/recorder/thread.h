@@ -90,9 +90,10 @@ struct thread {
     bool league;
     bool lone; // One that libomp puts around a team of a league, and runs on one thread.
   } regions[NESTED_REGIONS];
-  struct history *history; // Of its innermost loop, or null.
-  struct table witnessed;  // How often it has seen each kind of meeting.
-  uint32_t team_trials;    // For how many it has tried teams of other sizes.
+  struct history *history;      // Of its innermost loop, or null.
+  struct history *only_history; // If that one alone wants its accesses, and has no lanes.
+  struct table witnessed;       // How often it has seen each kind of meeting.
+  uint32_t team_trials;         // For how many it has tried teams of other sizes.
   void (*before_forgetting_sites)(struct thread *thread);
   uint32_t recent_calls[RECENT_CALLS]; // By hash of a function, where it was last pushed.
   struct frame frames[FRAMES];
