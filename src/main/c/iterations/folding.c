@@ -5,10 +5,6 @@
 #include "iterations/pending.h"
 #include "log/runs.h"
 
-// A series of so few accesses takes more room than singles do. After so many of those in a row, a
-// site is no longer folded.
-enum { FEW_ACCESSES = 3, MOST_MISFITS = 4 };
-
 static struct track *add_track(struct history *history, uint32_t site) {
   if (!history_affords(history, VECTOR_RESERVE(history->tracks, 1)))
     return NULL;
@@ -82,24 +78,9 @@ static void end_series(struct history *history, struct track *track) {
   track->series.count = 0;
 }
 
-static inline bool extend_series(struct series *series, const struct run *run, tick tick) {
-  if (!series->count || run->length != series->run.length || run->stride != series->run.stride ||
-      run->count != series->run.count || tick == series->first)
-    return false;
-  if (series->count == 1) {
-    series->shift = (int64_t)(run->address - series->run.address);
-    series->step = tick - series->first;
-  } else if (tick != series->first + series->count * series->step ||
-             run->address != series->run.address + series->count * (uint64_t)series->shift) {
-    return false;
-  }
-  series->count++;
-  return true;
-}
-
 static inline void add_to_series(struct history *history, struct track *track,
                                  const struct run *run) {
-  if (extend_series(&track->series, run, track->tick))
+  if (series_extend(&track->series, run, track->tick))
     return;
   end_series(history, track);
   track->series = (struct series){*run, 0, track->tick, 1, 1, history->track_of[track->site]};

@@ -4,6 +4,10 @@
 #include "iterations/history.h"
 #include "log/runs.h"
 
+// A series of so few accesses takes more room than singles do. After so many of those in a row, a
+// site is no longer folded.
+enum { FEW_ACCESSES = 3, MOST_MISFITS = 4 };
+
 // An access of its site's size, or the accesses of a run.
 void folding_add_element(struct history *history, uint32_t site, uint64_t address,
                          enum arrival arrival);
@@ -21,15 +25,49 @@ void folding_finish(struct history *history);
 void folding_add_list(struct history *history, uint32_t site, const uint64_t *addresses,
                       size_t count, enum arrival arrival);
 
-// Deals with an element that is private or continues its site's row, in a loop without lanes.
+// Adds the run of a later iteration to a series, if it fits.
+static inline bool series_extend(struct series *series, const struct run *run, tick tick) {
+  if (!series->count || run->length != series->run.length || run->stride != series->run.stride ||
+      run->count != series->run.count || tick == series->first)
+    return false;
+  if (series->count == 1) {
+    series->shift = (int64_t)(run->address - series->run.address);
+    series->step = tick - series->first;
+  } else if (tick != series->first + series->count * series->step ||
+             run->address != series->run.address + series->count * (uint64_t)series->shift) {
+    return false;
+  }
+  series->count++;
+  return true;
+}
+
+// Deals with what comes by the million in a loop without lanes: an element that is private, that
+// belongs to a site which is no longer folded, or that continues its site's row or series.
 static inline bool folding_add_quickly(struct history *history, uint32_t site, uint64_t address,
                                        uint64_t size) {
   if (history_is_private(history, address))
     return true;
   struct track *track = history_track(history, site);
-  if (!track || track->tick != history->tick || !track->row.count ||
-      !fold_piece(&track->row, address, size))
+  if (!track || track->part != history->parts.count)
     return false;
+  if (track->misfits == MOST_MISFITS) {
+    if (VECTOR_USED_BYTES(history->singles) == history->singles.bytes)
+      return false;
+    track->irregular = true;
+    history->singles.items[history->singles.count++] =
+        (struct single){address, history->tick, history->track_of[site]};
+  } else if (!track->row.count) {
+    return false;
+  } else if (track->tick == history->tick) {
+    if (!fold_piece(&track->row, address, size))
+      return false;
+  } else {
+    if (track->rows.count || track->stretch != history->stretches.count ||
+        !series_extend(&track->series, &track->row, track->tick))
+      return false;
+    track->row = (struct run){address, size, 0, 1};
+    track->tick = history->tick;
+  }
   track_cover(track, (struct range){address, address + size});
   return true;
 }

@@ -5,7 +5,7 @@
 #include "iterations/history.h"
 
 // Past these counts, the accesses are stamped to make room.
-enum { MOST_SINGLES = 1 << 18, MOST_SERIES = 1 << 17 };
+enum { MOST_SINGLES = 1 << 21, MOST_SERIES = 1 << 17 };
 
 // Makes room for one more of either, unless the history has to be abandoned.
 bool pending_reserve_single(struct history *history);
