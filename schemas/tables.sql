@@ -135,7 +135,7 @@ COMMENT ON COLUMN task_rows.kind IS '0 initial, 1 implicit, 2 explicit.';
 COMMENT ON COLUMN task_rows.parent IS 'As tasks.parent.';
 COMMENT ON COLUMN task_rows.region IS 'As tasks.region.';
 COMMENT ON COLUMN task_rows.depth IS 'As tasks.depth.';
-COMMENT ON COLUMN task_rows.detail IS 'The index of an implicit task, or the flags of an explicit one.';
+COMMENT ON COLUMN task_rows.detail IS 'The index of an implicit task, the flags of an explicit one, or the segment before a thread''s creation.';
 COMMENT ON COLUMN task_rows.contention_group IS 'As tasks.contention_group.';
 COMMENT ON COLUMN task_rows.taskgroup IS 'As tasks.taskgroup.';
 COMMENT ON COLUMN task_rows.barriers IS 'How many barriers the task reached.';
@@ -433,3 +433,41 @@ CREATE TABLE independent_sites (
 );
 COMMENT ON TABLE independent_sites IS 'The sites of which the compiler saw that neither the address, nor whether they run, depends on the thread.';
 COMMENT ON COLUMN independent_sites.site IS 'The site.';
+
+CREATE TABLE read_locks (
+  lockset INTEGER,
+  mutex INTEGER
+);
+COMMENT ON TABLE read_locks IS 'The members of locksets that are reader-writer locks, held only for reading.';
+COMMENT ON COLUMN read_locks.lockset IS 'The set.';
+COMMENT ON COLUMN read_locks.mutex IS 'That member.';
+
+CREATE TABLE thread_tasks (
+  task INTEGER,
+  root INTEGER
+);
+COMMENT ON TABLE thread_tasks IS 'The tasks of the threads that the program started itself, and of their teams.';
+COMMENT ON COLUMN thread_tasks.task IS 'The task.';
+COMMENT ON COLUMN thread_tasks.root IS 'The initial task of that thread.';
+
+CREATE TABLE thread_spans (
+  first INTEGER,
+  last INTEGER
+);
+COMMENT ON TABLE thread_spans IS 'Internal. The stretches of the trace in which such threads may run.';
+COMMENT ON COLUMN thread_spans.first IS 'The first event of one.';
+COMMENT ON COLUMN thread_spans.last IS 'Its last.';
+
+CREATE TABLE hidden_states (
+  pc BIGINT,
+  address BIGINT,
+  size BIGINT,
+  function VARCHAR,
+  twin VARCHAR
+);
+COMMENT ON TABLE hidden_states IS 'The calls of library functions that keep something from call to call, such as strtok.';
+COMMENT ON COLUMN hidden_states.pc IS 'The call, as sites.pc.';
+COMMENT ON COLUMN hidden_states.address IS 'The first byte of that state, or of a cell that stands for it.';
+COMMENT ON COLUMN hidden_states.size IS 'Its bytes.';
+COMMENT ON COLUMN hidden_states.function IS 'The function.';
+COMMENT ON COLUMN hidden_states.twin IS 'One that does the same without such state, or empty.';

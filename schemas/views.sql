@@ -13,7 +13,7 @@ COMMENT ON COLUMN events.id IS 'What the event is about, as the trace names it: 
 COMMENT ON COLUMN events.related IS 'A second such name: an implicit task''s region, or the task that runs next.';
 COMMENT ON COLUMN events.value IS 'A number that the event carries, such as an index in a team or a task''s flags.';
 COMMENT ON COLUMN events.size IS 'A count that the event carries: of threads, iterations or bytes.';
-COMMENT ON COLUMN events.subject IS 'The region, task or mutex that id stands for. For a release, and for the end of a construct other than a region or task, the event that began it. For an atomic, the store that it read. For a doacross dependence, its loop.';
+COMMENT ON COLUMN events.subject IS 'The region, task or mutex that id stands for. For a release, and for the end of a construct other than a region or task, the event that began it. For an atomic, the store that it read. For a doacross dependence, its loop. For the start of a thread, its creation; for its join, its initial task.';
 COMMENT ON COLUMN events.stack IS 'Where in the program it happened, or 0.';
 
 CREATE VIEW segments AS
@@ -71,7 +71,7 @@ FROM task_rows;
 COMMENT ON VIEW tasks IS 'An initial, implicit or explicit task.';
 COMMENT ON COLUMN tasks.task IS 'The event that began it, or that created an explicit task.';
 COMMENT ON COLUMN tasks.kind IS 'initial, implicit or explicit.';
-COMMENT ON COLUMN tasks.parent IS 'The task that forked or created it, or 0.';
+COMMENT ON COLUMN tasks.parent IS 'The task that forked or created it, or that started its thread; or 0.';
 COMMENT ON COLUMN tasks.region IS 'The innermost region around it, or 0.';
 COMMENT ON COLUMN tasks.depth IS 'How many ancestors it has.';
 COMMENT ON COLUMN tasks.team_index IS 'The OpenMP thread number of an implicit task.';
@@ -80,7 +80,7 @@ COMMENT ON COLUMN tasks.contention_group IS 'The initial task, or the team of a 
 COMMENT ON COLUMN tasks.taskgroup IS 'The event that began the innermost taskgroup it belongs to, or 0.';
 COMMENT ON COLUMN tasks.last_segment IS 'Its last segment, or 0 if it never ran.';
 COMMENT ON COLUMN tasks.ended IS 'The event that ended or completed it, or 0.';
-COMMENT ON COLUMN tasks.stack IS 'Where an explicit task was created, or 0.';
+COMMENT ON COLUMN tasks.stack IS 'Where an explicit task was created, or the thread of an initial task; or 0.';
 
 CREATE VIEW objects AS
 SELECT object, kind, address, size, task, thread, stack
@@ -153,7 +153,8 @@ COMMENT ON COLUMN accesses.line IS 'As sites.line.';
 CREATE VIEW mutexes AS
 SELECT m.mutex, CASE t.name WHEN 'reduction' THEN t.name ELSE t.kind END AS kind, m.wait_id,
   a.thread, h.task, acquired, released,
-  row_number() OVER (PARTITION BY m.mutex ORDER BY acquired) AS turn, a.stack
+  row_number() OVER (PARTITION BY m.mutex ORDER BY acquired) AS turn, a.stack,
+  a.value <> 0 AS read_only
 FROM hold_rows h
 JOIN mutex_rows m USING (mutex)
 JOIN steps a ON a.step = acquired
@@ -168,6 +169,7 @@ COMMENT ON COLUMN mutexes.acquired IS 'The event that acquired it.';
 COMMENT ON COLUMN mutexes.released IS 'The event that released it, or 0.';
 COMMENT ON COLUMN mutexes.turn IS '1 for the first acquisition of this mutex in recorded order, and so on.';
 COMMENT ON COLUMN mutexes.stack IS 'Where it was acquired, or 0.';
+COMMENT ON COLUMN mutexes.read_only IS 'Whether it is a reader-writer lock that was taken for reading.';
 
 CREATE VIEW barriers AS
 SELECT t.region, b.task, b.thread, kind.kind,

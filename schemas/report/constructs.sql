@@ -1,11 +1,11 @@
--- What encloses each segment of a finding, innermost first: its task and that task's ancestors, and
--- the constructs that are open in each.
+-- What encloses each segment of a finding, innermost first: its task and that task's ancestors up to
+-- its thread, and the constructs that are open in each.
 WITH RECURSIVE lineage(segment, batch, level, task, moment) AS (
   SELECT step, batch, 0, task, step FROM early_steps
   WHERE step IN (SELECT unnest([first_segment, second_segment]) FROM findings)
   UNION ALL
   SELECT segment, l.batch, level + 1, parent, if(kind = 1, region, task)
-  FROM lineage l JOIN task_rows USING (task) WHERE parent BETWEEN 1 AND task - 1
+  FROM lineage l JOIN task_rows USING (task) WHERE kind <> 0 AND parent BETWEEN 1 AND task - 1
 ), turns AS (
   SELECT step, task, batch, stack, endpoint, if(name = 'masked', name, kind) AS kind,
     if(kind = 'taskloop', kind, name) AS family
@@ -18,8 +18,8 @@ QUALIFY step = max(step) OVER (PARTITION BY segment, level, family) AND endpoint
   AND kind <> 'single_other'
 UNION ALL
 SELECT segment, level, 1, if(t.kind = 1, region, t.task),
-  if(t.kind = 1, ['parallel', 'teams', 'simd'][r.kind + 1], 'task'), if(t.kind = 1, r.stack, t.stack),
-  detail, if(t.kind = 1, team_size, 0), barriers
+  if(t.kind = 1, ['parallel', 'teams', 'simd'][r.kind + 1], if(t.kind = 0, 'thread', 'task')),
+  if(t.kind = 1, r.stack, t.stack), detail, if(t.kind = 1, team_size, 0), barriers
 FROM lineage JOIN task_rows t USING (task) LEFT JOIN region_rows r USING (region)
-WHERE t.kind <> 0
+WHERE t.kind <> 0 OR t.parent <> 0
 ORDER BY segment, level, outer_part, event DESC

@@ -15,14 +15,22 @@ WITH named AS (
   SELECT finding, string_agg(DISTINCT name, ' or ' ORDER BY name) AS name, min(function) AS function,
     min(address) AS address, max(size) AS size
   FROM named GROUP BY finding
+), states AS (
+  -- Several functions may share one state. It is named after one that takes part.
+  SELECT finding, min(h.function) AS function
+  FROM findings f JOIN hidden_states h ON f.address >= h.address AND f.address < h.address + h.size
+  JOIN sites s ON s.pc = h.pc AND s.site IN (first_site, second_site)
+  GROUP BY finding
 )
 SELECT finding, verdict, f.address, length, reason, cell, addresses, tasks,
   first_segment, first_site, second_segment, second_site,
-  coalesce(t.kind, if(v.name IS NULL, 'unknown', 'global')) AS memory, coalesce(v.name, '') AS name,
-  coalesce(v.function, '') AS function, coalesce(v.address, o.address, f.address) AS start,
+  if(h.finding IS NULL, coalesce(t.kind, if(v.name IS NULL, 'unknown', 'global')), 'library') AS memory,
+  coalesce(v.name, '') AS name, coalesce(h.function, v.function, '') AS function,
+  coalesce(v.address, o.address, f.address) AS start,
   coalesce(v.size, o.size, 0) AS size, coalesce(if(t.kind = 'task', owner.stack, o.stack), 0) AS stack
 FROM findings f
 LEFT JOIN variables v USING (finding)
+LEFT JOIN states h USING (finding)
 LEFT JOIN object_rows o USING (object)
 LEFT JOIN event_types t USING (type)
 LEFT JOIN task_rows owner ON owner.task = o.task

@@ -4,10 +4,13 @@ WITH acquisitions AS (
   WHERE name = 'mutex_acquired' AND subject IN (SELECT mutex FROM protections)
 )
 SELECT segment,
-  coalesce(min(if(t.name = 'reduction', t.name, t.kind)), 'mutexinoutset'),
+  if(bool_or(r.mutex IS NOT NULL), 'read_lock',
+    coalesce(min(if(t.name = 'reduction', t.name, t.kind)), 'mutexinoutset')),
   coalesce(min(g.name) FILTER (t.kind <> 'critical'), ''), coalesce(arg_max(a.stack, a.step), 0)
 FROM (SELECT DISTINCT segment, mutex FROM protections) p
 LEFT JOIN mutex_rows m USING (mutex)
+LEFT JOIN (SELECT step, mutex FROM read_locks JOIN early_steps USING (lockset)) r
+  ON r.step = segment AND r.mutex = p.mutex
 LEFT JOIN event_types t USING (type)
 LEFT JOIN globals g ON wait_id >= g.address AND wait_id < g.address + g.size
 LEFT JOIN acquisitions a ON a.mutex = p.mutex AND a.step <= segment

@@ -1,17 +1,21 @@
-// POSIX and C11 synchronisation, as OpenMP threads may use it. A read lock is logged as a whole
-// lock.
+// POSIX and C11 synchronisation, and what tells their threads apart.
 #include "hooks/wrap.h"
+#include "recorder/accesses.h"
 #include "recorder/atomics.h"
 #include "recorder/mutexes.h"
+#include "recorder/pthread_barriers.h"
 
 // The variants differ in up to two further words, which we pass on.
-#define WRAP_LOCK(name)                                                                            \
+#define LOCKING(name, for_reading)                                                                 \
   WRAP(name, int, (void *mutex, uintptr_t second, uintptr_t third)) {                              \
     int error = __real_##name(mutex, second, third);                                               \
     if (!error)                                                                                    \
-      offspan_locked(mutex, CALLER);                                                               \
+      offspan_locked(mutex, for_reading, CALLER);                                                  \
     return error;                                                                                  \
   }
+
+#define WRAP_LOCK(name) LOCKING(name, false)
+#define WRAP_READ_LOCK(name) LOCKING(name, true)
 
 #define WRAP_UNLOCK(name)                                                                          \
   WRAP(name, int, (void *mutex)) {                                                                 \
@@ -19,12 +23,19 @@
     return __real_##name(mutex);                                                                   \
   }
 
+struct wait {
+  const void *mutex;
+  const void *pc;
+};
+
+static void end_wait(const struct wait *wait) { offspan_locked(wait->mutex, false, wait->pc); }
+
+// A thread that is cancelled while it waits gets its mutex back too.
 #define WRAP_WAIT(name)                                                                            \
   WRAP(name, int, (void *condition, void *mutex, uintptr_t third, uintptr_t fourth)) {             \
     offspan_unlocking(mutex, CALLER);                                                              \
-    int error = __real_##name(condition, mutex, third, fourth);                                    \
-    offspan_locked(mutex, CALLER);                                                                 \
-    return error;                                                                                  \
+    struct wait wait __attribute__((cleanup(end_wait), unused)) = {mutex, CALLER};                 \
+    return __real_##name(condition, mutex, third, fourth);                                         \
   }
 
 #define WRAP_SEMAPHORE_WAIT(name)                                                                  \
@@ -43,10 +54,10 @@ WRAP_UNLOCK(pthread_mutex_unlock)
 WRAP_LOCK(pthread_spin_lock)
 WRAP_LOCK(pthread_spin_trylock)
 WRAP_UNLOCK(pthread_spin_unlock)
-WRAP_LOCK(pthread_rwlock_rdlock)
-WRAP_LOCK(pthread_rwlock_tryrdlock)
-WRAP_LOCK(pthread_rwlock_timedrdlock)
-WRAP_LOCK(pthread_rwlock_clockrdlock)
+WRAP_READ_LOCK(pthread_rwlock_rdlock)
+WRAP_READ_LOCK(pthread_rwlock_tryrdlock)
+WRAP_READ_LOCK(pthread_rwlock_timedrdlock)
+WRAP_READ_LOCK(pthread_rwlock_clockrdlock)
 WRAP_LOCK(pthread_rwlock_wrlock)
 WRAP_LOCK(pthread_rwlock_trywrlock)
 WRAP_LOCK(pthread_rwlock_timedwrlock)
@@ -65,16 +76,29 @@ WRAP_LOCK(mtx_timedlock)
 WRAP_UNLOCK(mtx_unlock)
 WRAP_WAIT(cnd_wait)
 WRAP_WAIT(cnd_timedwait)
+WRAP_LOCK(ftrylockfile)
+WRAP_UNLOCK(funlockfile)
+
+WRAP(flockfile, void, (void *file)) {
+  __real_flockfile(file);
+  offspan_locked(file, false, CALLER);
+}
 
 WRAP(sem_post, int, (void *semaphore)) {
   offspan_release(semaphore, CALLER);
   return __real_sem_post(semaphore);
 }
 
+WRAP(pthread_barrier_init, int, (void *barrier, void *attributes, unsigned threads)) {
+  offspan_barrier_init(barrier, threads);
+  return __real_pthread_barrier_init(barrier, attributes, threads);
+}
+
 WRAP(pthread_barrier_wait, int, (void *barrier)) {
-  offspan_release(barrier, CALLER);
+  const void *round = offspan_barrier_arrive(barrier);
+  offspan_release(round, CALLER);
   int result = __real_pthread_barrier_wait(barrier);
-  offspan_acquire(barrier, CALLER);
+  offspan_acquire(round, CALLER);
   return result;
 }
 
@@ -100,9 +124,13 @@ static void run_once(void) {
 WRAP_ONCE(pthread_once)
 WRAP_ONCE(call_once)
 
+// These read thread-local storage, and lead to more of it. A cell of our own stands for theirs.
+static __thread char own_values;
+
 #define WRAP_OWN_VALUE(name)                                                                       \
   WRAP(name, uintptr_t, (uintptr_t key)) {                                                         \
     offspan_thread_number(CALLER);                                                                 \
+    record_access(&own_values, SHAPE(KIND_READ, 1), CALLER);                                       \
     return __real_##name(key);                                                                     \
   }
 

@@ -1,8 +1,9 @@
 // The linker sends an instrumented module's calls of NAME to __wrap_NAME. Calls made inside other
 // libraries, the OpenMP runtime above all, are thus never seen.
 //
-// The compiler wrappers find the names by reading these files: each is the first argument of a
-// macro that starts a line and whose name starts with WRAP.
+// The compiler wrappers take the names from the archive of these files. In the sources, they look
+// for the first argument of each macro that starts a line and whose name starts with WRAP: calls of
+// those functions must stay calls.
 #pragma once
 
 #include "recorder/events.h"

@@ -6,31 +6,11 @@
 #include "recorder/accesses.h"
 #include "recorder/events.h"
 #include "recorder/modules.h"
+#include "recorder/next.h"
 
-#include <dlfcn.h>
 #include <errno.h>
 #include <malloc.h>
 #include <stdlib.h>
-
-// The allocator behind us, which need not be the C library's. dlsym may itself allocate or free; it
-// copes with being told that there is no memory.
-static void *find_next(const char *name) {
-  static __thread volatile bool finding;
-  if (finding)
-    return NULL;
-  finding = true;
-  void *function = dlsym(RTLD_NEXT, name);
-  finding = false;
-  return function;
-}
-
-#define NEXT(name)                                                                                 \
-  ({                                                                                               \
-    static __typeof__(name) *_Atomic next;                                                         \
-    if (UNLIKELY(!next))                                                                           \
-      next = find_next(#name);                                                                     \
-    (__typeof__(name) *)next;                                                                      \
-  })
 
 static void log_birth(struct thread *thread, enum memory_kind kind, const void *block, size_t bytes,
                       size_t asked, const void *pc) {
@@ -44,12 +24,23 @@ static void log_birth(struct thread *thread, enum memory_kind kind, const void *
     loops_allocate(thread, (struct range){(uint64_t)block, (uint64_t)block + bytes});
 }
 
-// Uninstrumented code synchronises in ways that we do not see, so its freeing is no access.
-static void log_death(struct thread *thread, const void *block, size_t bytes, const void *pc) {
-  if (module_kind_at(pc) == MODULE_INSTRUMENTED)
+// Uninstrumented code synchronises in ways that we do not see, so its freeing is no access. After
+// one that is, the block `lingers`: until its memory is allocated again, an access still meets it.
+static void log_death(struct thread *thread, const void *block, size_t bytes, bool lingers,
+                      const void *pc) {
+  bool is_access = thread->depth && module_kind_at(pc) == MODULE_INSTRUMENTED;
+  if (is_access)
     access_range(thread, (uint64_t)block, bytes, KIND_FREE, pc);
   loops_deallocate(thread, (struct range){(uint64_t)block, (uint64_t)block + bytes});
-  log_event(thread, (struct event){.callback = EVENT_DEALLOCATE, .id = (uint64_t)block});
+  log_event(thread, (struct event){.callback = EVENT_DEALLOCATE,
+                                   .id = (uint64_t)block,
+                                   .value = is_access && lingers});
+}
+
+// A large block just after the start of a page may have a mapping to itself. Anything may come to
+// lie there next, without a call of malloc.
+static bool may_be_mapped(const void *block, size_t bytes) {
+  return bytes >= 1 << 16 && (uintptr_t)block % 4096 <= 16;
 }
 
 void offspan_allocated(const void *block, size_t bytes, const void *pc) {
@@ -63,7 +54,7 @@ void offspan_allocated(const void *block, size_t bytes, const void *pc) {
 void offspan_freeing(const void *block, size_t bytes, const void *pc) {
   struct thread *thread = thread_enter();
   if (thread) {
-    log_death(thread, block, bytes, pc);
+    log_death(thread, block, bytes, false, pc);
     thread_leave(thread);
   }
 }
@@ -101,8 +92,11 @@ static bool forget_unlogged(struct thread *thread, const void *block) {
 static void freeing(void *block, const void *pc) {
   struct thread *thread = block ? thread_enter_attached() : NULL;
   if (thread) {
-    if (!forget_unlogged(thread, block))
-      log_death(thread, block, malloc_usable_size(block), thread->caller ? thread->caller : pc);
+    if (!forget_unlogged(thread, block)) {
+      size_t bytes = malloc_usable_size(block);
+      log_death(thread, block, bytes, !may_be_mapped(block, bytes),
+                thread->caller ? thread->caller : pc);
+    }
     thread_leave(thread);
   }
 }

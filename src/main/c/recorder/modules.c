@@ -14,6 +14,7 @@ enum { MOST_MODULES = 1024 };
 static struct module {
   uint64_t start;
   uint64_t end;
+  uint64_t writable; // Where its first segment starts that is.
   enum module_kind kind;
 } modules[MOST_MODULES];
 static _Atomic uint32_t module_count;
@@ -23,6 +24,13 @@ enum module_kind module_kind_at(const void *pc) {
     if ((uint64_t)pc >= modules[i].start && (uint64_t)pc < modules[i].end)
       return modules[i].kind;
   return MODULE_OTHER;
+}
+
+bool module_has_constant_at(uint64_t address) {
+  for (uint32_t i = module_count; i--;)
+    if (address >= modules[i].start && address < modules[i].end)
+      return address < modules[i].writable;
+  return false;
 }
 
 static bool needs_recorder(uint64_t bias, const ElfW(Dyn) * dynamic) {
@@ -37,13 +45,15 @@ static bool needs_recorder(uint64_t bias, const ElfW(Dyn) * dynamic) {
 }
 
 static struct module describe(const struct dl_phdr_info *info) {
-  struct module module = {UINT64_MAX, 0, MODULE_OTHER};
+  struct module module = {UINT64_MAX, 0, UINT64_MAX, MODULE_OTHER};
   for (const ElfW(Phdr) *header = info->dlpi_phdr; header < info->dlpi_phdr + info->dlpi_phnum;
        header++) {
     uint64_t start = info->dlpi_addr + header->p_vaddr;
     if (header->p_type == PT_LOAD) {
       module.start = start < module.start ? start : module.start;
       module.end = start + header->p_memsz > module.end ? start + header->p_memsz : module.end;
+      if (header->p_flags & PF_W && start < module.writable)
+        module.writable = start;
     } else if (header->p_type == PT_DYNAMIC &&
                needs_recorder(info->dlpi_addr, (const ElfW(Dyn) *)start)) {
       module.kind = MODULE_INSTRUMENTED;

@@ -14,6 +14,9 @@ void modules_scan(void);
 
 enum module_kind module_kind_at(const void *pc);
 
+// Whether an address lies among the code and constants of an instrumented module.
+bool module_has_constant_at(uint64_t address);
+
 // Visits the calling thread's thread-local storage in each module that has some by now. That of
 // a language's runtime, where `errno` lies, is MEMORY_RUNTIME: it leads to none of the program's
 // data, so code that touches it has not learnt which thread runs it.

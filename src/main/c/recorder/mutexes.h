@@ -4,5 +4,5 @@
 #include "recorder/thread.h"
 
 // A mutex that OMPT does not know has been locked, or is about to be unlocked.
-EXPORTED void offspan_locked(const void *mutex, const void *pc);
+EXPORTED void offspan_locked(const void *mutex, bool for_reading, const void *pc);
 EXPORTED void offspan_unlocking(const void *mutex, const void *pc);

@@ -99,7 +99,7 @@ static void write_frames(struct thread *thread) {
 // These are the events after which another task or lane may use a frame.
 static bool shares_frames(enum callback callback) {
   return callback == EVENT_PARALLEL_BEGIN || callback == EVENT_TASK_CREATE ||
-         callback == EVENT_SYNC_REGION || callback == EVENT_SIMD;
+         callback == EVENT_SYNC_REGION || callback == EVENT_SIMD || callback == EVENT_THREAD_CREATE;
 }
 
 void write_event(struct thread *thread, struct event event) {

@@ -67,7 +67,7 @@ struct thread {
   uint64_t clock;
   uint64_t stack_bottom;
   uint64_t stack_top;
-  const void *caller; // The instrumented code that is calling operator new or delete.
+  const void *caller; // The instrumented code that is calling new, delete or std::thread.
 
   // Blocks that the runtime has allocated since the last event. Most are freed before the next.
   struct {
@@ -78,6 +78,7 @@ struct thread {
   struct {
     const void *mutex;
     uint32_t depth;
+    uint32_t level; // Of the task that took it.
   } held[HELD_MUTEXES];
   struct {
     const volatile void *address;

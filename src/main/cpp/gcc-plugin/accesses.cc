@@ -143,6 +143,8 @@ void flag_independent_atomic(gimple *call, const independence &of_thread) {
 } // namespace
 
 unsigned mark_accesses(function *fun) {
+  if (fillsLocaleCache(mangled_name(fun)))
+    return 0;
   const independence of_thread(fun);
   of_thread.mark_varying_loops();
   for (gimple *statement : statements_of(fun))

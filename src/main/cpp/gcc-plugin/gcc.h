@@ -4,6 +4,7 @@
 // GCC forbids some of the standard library's names, so what uses them comes first.
 #include "common/assembly.h"
 #include "common/control_flow.h"
+#include "common/harmless.h"
 #include "log/interface.h"
 
 #include <array>
@@ -22,6 +23,7 @@
 #include "fold-const.h"
 #include "stor-layout.h"
 #include "varasm.h"
+#include "langhooks.h"
 #include "attribs.h"
 #include "asan.h"
 #include "cfganal.h"

@@ -37,15 +37,6 @@ void place(const char *plugin, const char *name, step_function run, pass_positio
   register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, nullptr, &position);
 }
 
-// GCC asks for the thread's or the team's number to share out a static loop. Only the user's calls
-// are to be seen, and those are not taken for the built-in functions.
-void bypass_wrapper_of_thread_number(void * /*event*/, void * /*data*/) {
-  if (tree builtin = builtin_decl_explicit(BUILT_IN_OMP_GET_THREAD_NUM))
-    set_user_assembler_name(builtin, "__real_omp_get_thread_num");
-  if (tree builtin = builtin_decl_explicit(BUILT_IN_OMP_GET_TEAM_NUM))
-    set_user_assembler_name(builtin, "__real_omp_get_team_num");
-}
-
 } // namespace
 } // namespace offspan
 
@@ -55,7 +46,8 @@ int plugin_init(plugin_name_args *info, plugin_gcc_version *version) {
     return 1;
   const char *plugin = info->base_name;
   keep_hooks_from_collector(plugin);
-  register_callback(plugin, PLUGIN_START_UNIT, bypass_wrapper_of_thread_number, nullptr);
+  register_callback(plugin, PLUGIN_START_UNIT, bypass_wrappers_of_own_calls, nullptr);
+  place(plugin, "offspan_library", excuse_library_code, PASS_POS_INSERT_BEFORE, "omplower");
   place(plugin, "offspan_constructs", mark_constructs, PASS_POS_INSERT_BEFORE, "omplower");
   place(plugin, "offspan_atomics", mark_synchronisation, PASS_POS_INSERT_AFTER, "ssa");
   place(plugin, "offspan_accesses", mark_accesses, PASS_POS_INSERT_AFTER, "ssa");

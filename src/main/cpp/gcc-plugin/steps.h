@@ -6,6 +6,14 @@
 
 namespace offspan {
 
+// Before the first step: keeps the calls that GCC itself adds away from the recorder's wrappers.
+void bypass_wrappers_of_own_calls(void *event, void *data);
+
+// Deals with the code of libstdc++ that common/harmless.h names.
+unsigned excuse_library_code(function *fun);
+
+std::string mangled_name(const function *fun);
+
 // Marks loops, sections and the blocks of `single` and `masked`, of which the runtime says too
 // little. Gives atomics the lines of their statements.
 unsigned mark_constructs(function *fun);

@@ -12,7 +12,7 @@ namespace {
 enum Extent : std::int8_t { Descriptor = -1, NextArgument = -2 };
 
 struct LibraryAccess {
-  StringLiteral Function;
+  StringLiteral Function; // A * at its end stands for any type of element.
   unsigned Argument;
   shape Kind;
   int Bytes;
@@ -22,6 +22,20 @@ constexpr LibraryAccess LibraryAccesses[] = {
     {"_FortranAAssign", 1, KIND_READ, Descriptor},
     {"_FortranAAssign", 0, KIND_WRITE, Descriptor},
     {"_FortranAAssignTemporary", 1, KIND_READ, Descriptor},
+    {"_FortranAMatmul*", 1, KIND_READ, Descriptor},
+    {"_FortranAMatmul*", 2, KIND_READ, Descriptor},
+    {"_FortranADotProduct*", 0, KIND_READ, Descriptor},
+    {"_FortranADotProduct*", 1, KIND_READ, Descriptor},
+    {"_FortranATranspose", 1, KIND_READ, Descriptor},
+    {"_FortranACshift*", 1, KIND_READ, Descriptor},
+    {"_FortranAEoshift*", 1, KIND_READ, Descriptor},
+    {"_FortranAReshape", 1, KIND_READ, Descriptor},
+    {"_FortranASpread", 1, KIND_READ, Descriptor},
+    {"_FortranARandomNumber", 0, KIND_WRITE, Descriptor},
+    {"_FortranAioBeginInternalFormattedOutput", 0, KIND_WRITE, NextArgument},
+    {"_FortranAioBeginInternalListOutput", 0, KIND_WRITE, NextArgument},
+    {"_FortranAioBeginInternalFormattedInput", 0, KIND_READ, NextArgument},
+    {"_FortranAioBeginInternalListInput", 0, KIND_READ, NextArgument},
     {"_FortranAioOutputDescriptor", 1, KIND_READ, Descriptor},
     {"_FortranAioOutputAscii", 1, KIND_READ, NextArgument},
     {"_FortranAioInputDescriptor", 1, KIND_WRITE, Descriptor},
@@ -33,6 +47,10 @@ constexpr LibraryAccess LibraryAccesses[] = {
     {"_FortranAioInputComplex32", 1, KIND_WRITE, 8},
     {"_FortranAioInputComplex64", 1, KIND_WRITE, 16},
 };
+
+bool isNamed(StringRef Name, StringRef Pattern) {
+  return Pattern.consume_back("*") ? Name.starts_with(Pattern) : Name == Pattern;
+}
 
 // A write is marked after its call, because an assignment may allocate its target anew.
 void markLibraryAccess(CallInst &Call, const LibraryAccess &Access) {
@@ -56,7 +74,7 @@ void markFortranLibrary(Function &F) {
   for (Instruction &I : make_early_inc_range(instructions(F)))
     if (auto *Call = dyn_cast<CallInst>(&I))
       for (const LibraryAccess &Access : LibraryAccesses)
-        if (Call->getCalledOperand()->getName() == Access.Function)
+        if (isNamed(Call->getCalledOperand()->getName(), Access.Function))
           markLibraryAccess(*Call, Access);
 }
 

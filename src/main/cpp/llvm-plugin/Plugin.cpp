@@ -27,6 +27,7 @@ struct Marking : PassInfoMixin<Marking> {
       if (F.isDeclaration() || F.hasFnAttribute(Attribute::Naked) ||
           F.hasFnAttribute(Attribute::DisableSanitizerInstrumentation))
         continue;
+      excuseLibraryCode(F);
       markSections(F);
       markIterations(F);
       if (F.hasFnAttribute(Attribute::SanitizeThread) || isFortran(M))

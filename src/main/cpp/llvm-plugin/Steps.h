@@ -28,6 +28,9 @@ inline bool isFortran(const llvm::Module &M) {
 // Sets those two kinds of metadata.
 void findIndependentAccesses(llvm::Module &M);
 
+// Deals with the code of libstdc++ that common/harmless.h names.
+void excuseLibraryCode(llvm::Function &F);
+
 // Marks where each section starts. The runtime tells of a thread's sections only once.
 void markSections(llvm::Function &F);
 
@@ -41,7 +44,7 @@ void markSharedByLanes(const OpenMPLoop &Simd, const llvm::DominatorTree &Domina
 // Gives a marker to each plain access that another thread might see.
 void markAccesses(llvm::Function &F);
 
-// Marks the assignments and the input and output that flang leaves to its library.
+// Marks the assignments, intrinsics, input and output that flang leaves to its library.
 void markFortranLibrary(llvm::Function &F);
 
 // Reports atomics, locked instructions, fences and flushes, each with its memory order.

@@ -140,7 +140,8 @@ public final class Check {
   /** Portions are listed as the check goes, so memory may run out there too. */
   private Iterable<Portion> portions(Plan plan) {
     return Shortage.whileMemoryLasts(
-        Portion.of(steps, options.share(), plan), e -> carryOnAfter(e, RACES_MISSING));
+        Portion.of(rules.database().spools(), options.share(), plan),
+        e -> carryOnAfter(e, RACES_MISSING));
   }
 
   /** They are few, so of several shards that read the same ones, the first has them all. */
@@ -173,6 +174,7 @@ public final class Check {
             Answer.UNCOVERED,
             Answer.CONFLICTING,
             Answer.LOCKSET_GUARD,
+            Answer.READ_GUARD,
             Answer.OWNER_GUARD)) {
       warn(answers, Answer.ILL_FORMED, "the trace is ill-formed: ");
       warn(answers, Answer.UNCOVERED, "");

@@ -98,13 +98,14 @@ public final class Compiler {
   private List<String> linkerOptions(Path libomp) {
     RecorderBuild recorder = RecorderBuild.cached();
     List<String> options = new ArrayList<>();
-    recorder.wrapped().forEach(function -> options.add("--wrap=" + function));
+    List<String> wrapped = recorder.wrapped();
+    wrapped.forEach(function -> options.add("--wrap=" + function));
     if (driver.family() != Driver.Family.GCC) {
       options.add("--wrap=__tsan_func_entry");
     }
     // The driver adds static libraries after the hooks, such as flang's and those for coverage, and
     // their calls of the C library are wrapped too.
-    recorder.wrapped().stream()
+    wrapped.stream()
         .filter(function -> function.matches("(?!omp_)[a-z]\\w*"))
         .forEach(function -> options.add("-u__wrap_" + function));
     options.add(recorder.hooks().toString());
@@ -115,7 +116,7 @@ public final class Compiler {
     }
     // The driver asks for -lomp too, which it does not find if the library is of another release.
     options.add("-L" + libomp.getParent());
-    options.addAll(List.of("--as-needed", "-latomic", "-ldl", "--pop-state"));
+    options.addAll(List.of("--as-needed", "-latomic", "-ldl", "-lm", "--pop-state"));
     return options;
   }
 }

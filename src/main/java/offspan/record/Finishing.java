@@ -109,7 +109,15 @@ public final class Finishing {
     }
     unchecked.addAll(uncheckedLoops(journal, sources));
     return new Manifest(
-        journal.run, journal.threads, List.copyOf(warnings), sources, globals, locals, unchecked);
+        journal.run,
+        journal.threads,
+        journal.createsThreads,
+        List.copyOf(warnings),
+        sources,
+        globals,
+        locals,
+        journal.hiddenStates,
+        unchecked);
   }
 
   private static Set<Unchecked> uncheckedLoops(

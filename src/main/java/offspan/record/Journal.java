@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import offspan.OffspanException;
+import offspan.trace.Code.HiddenState;
 
 /** What the recorder noted about one process while it ran: one entry on each line. */
 final class Journal {
@@ -43,6 +44,7 @@ final class Journal {
   /** For each reason, an instruction of each loop that went unchecked for it. */
   final Map<UncheckedLoop, Set<Long>> uncheckedLoops = new EnumMap<>(UncheckedLoop.class);
 
+  final List<HiddenState> hiddenStates = new ArrayList<>();
   final List<Fault> faults = new ArrayList<>();
 
   /** The callbacks that the runtime said it would never make. */
@@ -53,6 +55,7 @@ final class Journal {
   int threads;
   boolean attached;
   boolean forked;
+  boolean createsThreads;
   boolean exited;
   boolean damaged;
   boolean withoutIterations;
@@ -95,6 +98,8 @@ final class Journal {
         case "no_iterations" -> withoutIterations = true;
         case "ompt" -> attached = true;
         case "refused" -> refused.add(entry[1]);
+        case "creates_thread" -> createsThreads = true;
+        case "hidden_state" -> hiddenStates.add(hiddenState(entry[1].split(" ", 5)));
         case "forked" -> forked = true;
         case "error" -> faults.add(Fault.parse(entry[1]));
         case "exit" -> exited = true;
@@ -116,6 +121,15 @@ final class Journal {
   private static Module module(String[] fields) {
     return new Module(
         hex(fields[0]), hex(fields[1]), hex(fields[2]), fields[3].equals("1"), fields[4]);
+  }
+
+  private static HiddenState hiddenState(String[] fields) {
+    return new HiddenState(
+        hex(fields[0]),
+        hex(fields[1]),
+        hex(fields[2]),
+        fields[3],
+        fields[4].equals("-") ? "" : fields[4]);
   }
 
   private static long hex(String digits) {

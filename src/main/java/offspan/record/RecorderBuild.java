@@ -1,14 +1,18 @@
 package offspan.record;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import offspan.OffspanException;
 import offspan.Scratch;
 import offspan.Subprocess;
+import offspan.TextInput;
 import offspan.record.compile.Cache;
 import offspan.record.compile.Driver;
 import offspan.record.compile.Libomp;
@@ -18,6 +22,8 @@ import offspan.record.compile.NativeSources;
 public final class RecorderBuild {
   private static final String LIBRARY = "liboffspan.so";
   private static final String HOOKS = "liboffspan-hooks.a";
+  private static final String WRAPPED = "wrapped.txt";
+  private static final Pattern WRAPPER = Pattern.compile("\0__wrap_(?!__tsan_)(\\w+)(?=\0)");
   private static final String SUPERVISOR = "offspan-supervisor";
 
   private static final String OPTIONS =
@@ -28,18 +34,16 @@ public final class RecorderBuild {
       "-shared -Wl,-z,now -Wl,-soname," + LIBRARY + " -ldl -lpthread";
 
   private final Path folder;
-  private final NativeSources sources;
 
-  private RecorderBuild(Path folder, NativeSources sources) {
+  private RecorderBuild(Path folder) {
     this.folder = folder;
-    this.sources = sources;
   }
 
   /** The build that belongs to these sources and this system. */
   public static RecorderBuild cached() {
     NativeSources sources = NativeSources.shipped();
     String name = "recorder-" + sources.fingerprint(HOOK_OPTIONS + LIBRARY_OPTIONS);
-    return new RecorderBuild(Cache.ofUser().folder(name, draft -> build(sources, draft)), sources);
+    return new RecorderBuild(Cache.ofUser().folder(name, draft -> build(sources, draft)));
   }
 
   /** The shared library that every instrumented module needs. */
@@ -59,7 +63,7 @@ public final class RecorderBuild {
 
   /** The functions that need the linker's {@code --wrap}. */
   public List<String> wrapped() {
-    return sources.wrapped();
+    return TextInput.readAll(folder.resolve(WRAPPED)).lines().toList();
   }
 
   private static void build(NativeSources sources, Path draft) throws IOException {
@@ -84,7 +88,18 @@ public final class RecorderBuild {
       run(
           work,
           List.of(List.of(archiver.toString(), "rcs", draft.resolve(HOOKS).toString()), hooks));
+      Files.write(draft.resolve(WRAPPED), wrappedIn(draft.resolve(HOOKS)));
     }
+  }
+
+  /** Macros make whole families of wrappers, so only the names of the symbols list them all. */
+  private static List<String> wrappedIn(Path archive) throws IOException {
+    return WRAPPER
+        .matcher(Files.readString(archive, ISO_8859_1))
+        .results()
+        .map(match -> match.group(1))
+        .distinct()
+        .toList();
   }
 
   /** Returns the names of the objects. */

@@ -90,6 +90,8 @@ final class Shortfalls {
       reason = "OMP_TOOL=disabled is set; unset it";
     } else if (gompFirst) {
       reason = "libgomp was loaded, which has no OMPT; " + relink;
+    } else if (journal.createsThreads) {
+      return Optional.empty();
     } else {
       reason = "the program never used OpenMP (is -fopenmp missing?), or had OMP_TOOL=disabled";
     }

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 /** A set of mutexes that a task of one contention group holds. Equal sets are one instance. */
 final class Lockset {
   private final int id;
+
+  /** One that is held only for reading is negative. */
   private final IntList mutexes;
+
   private final int contentionGroup;
   private final Lockset empty;
 
@@ -45,8 +48,16 @@ final class Lockset {
     return empty;
   }
 
-  /** This set with a mutex added or removed. A new set is written down under {@code event}. */
-  Lockset toggle(int mutex, int event, Ledger ledger) {
+  Lockset with(int mutex, boolean forReading, int event, Ledger ledger) {
+    return toggle(forReading ? -mutex : mutex, event, ledger);
+  }
+
+  Lockset without(int mutex, int event, Ledger ledger) {
+    return toggle(mutexes.contains(mutex) ? mutex : -mutex, event, ledger);
+  }
+
+  /** This set with a member added or removed. A new set is written down under {@code event}. */
+  private Lockset toggle(int mutex, int event, Ledger ledger) {
     Lockset next = toggled.get(mutex);
     if (next == null) {
       IntList members = new IntArrayList(mutexes);
@@ -57,11 +68,19 @@ final class Lockset {
       next = family.get(members);
       if (next == null) {
         next = new Lockset(event, members, contentionGroup, empty);
-        members.forEach(
-            each -> ledger.row(Table.LOCKSETS).add(event).add(contentionGroup).add(each));
+        next.writeTo(ledger);
       }
       toggled.put(mutex, next);
     }
     return next;
+  }
+
+  private void writeTo(Ledger ledger) {
+    for (int member : mutexes) {
+      ledger.row(Table.LOCKSETS).add(id).add(contentionGroup).add(Math.abs(member));
+      if (member < 0) {
+        ledger.row(Table.READ_LOCKS).add(id).add(-member);
+      }
+    }
   }
 }

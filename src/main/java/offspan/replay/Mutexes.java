@@ -24,7 +24,7 @@ final class Mutexes {
   }
 
   /** Returns the mutex, whose number is the event that first acquired it. */
-  int acquire(ThreadState thread, long waitId, EventType type, int event) {
+  int acquire(ThreadState thread, long waitId, EventType type, boolean forReading, int event) {
     long key = keyOf(thread, waitId, type);
     int mutex = byWaitId.get(key);
     if (mutex == 0) {
@@ -39,7 +39,7 @@ final class Mutexes {
     }
     task.holds.add(mutex);
     task.holds.add(event);
-    task.lockset = task.lockset.toggle(mutex, event, ledger);
+    task.lockset = task.lockset.with(mutex, forReading, event, ledger);
     return mutex;
   }
 
@@ -55,7 +55,7 @@ final class Mutexes {
       if (hold >= 0) {
         int acquired = task.holds.getInt(hold + 1);
         task.holds.removeElements(hold, hold + 2);
-        task.lockset = task.lockset.toggle(mutex, event, ledger);
+        task.lockset = task.lockset.without(mutex, event, ledger);
         ledger.row(Table.HOLD_ROWS).add(acquired).add(task.id).add(mutex).add(event);
         return acquired;
       }
@@ -70,11 +70,14 @@ final class Mutexes {
       // All ordered loops of a team have one wait id, though with nowait they exclude nothing.
       return REDUCTION - 1 - task.loop;
     }
-    // The runtime takes no lock for the reduction of a team of one, so nobody shares its mutex.
+    if (waitId != REDUCTION) {
+      return waitId;
+    }
+    // The runtime takes no lock for the reduction of a team of one, so nobody shares its mutex. Nor
+    // does OpenMP promise one lock for the teams of two threads that the program has started.
     Region region = task.region;
-    return waitId == REDUCTION && region != null && region.isNestedTeamOfOne()
-        ? Long.MIN_VALUE + region.id
-        : waitId;
+    int owner = region != null && region.isNestedTeamOfOne() ? region.id : task.root;
+    return owner == 0 ? waitId : Long.MIN_VALUE + owner;
   }
 
   private static int indexOfHold(Task task, int mutex) {

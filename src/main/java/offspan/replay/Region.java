@@ -16,6 +16,9 @@ final class Region {
   final Label forkLabel;
   final boolean league;
 
+  /** The event that began the oldest hold around it, or else the region itself. */
+  final int earliestHold;
+
   /** Unknown, and 0, until a member begins. */
   long teamSize;
 
@@ -27,11 +30,12 @@ final class Region {
   /** For each worksharing loop, the event at which a first member began it. */
   private final IntArrayList loops = new IntArrayList();
 
-  Region(int id, Task forker, String kind, int stack) {
+  Region(int id, ThreadState thread, String kind, int stack) {
     this.kind = Math.max(0, KINDS.indexOf(kind));
     this.stack = stack;
     this.id = id;
-    this.forker = forker;
+    this.forker = thread.task();
+    this.earliestHold = Math.min(id, thread.earliestHold());
     this.forkLabel = forker.label;
     this.league = kind.equals("league");
   }

@@ -35,6 +35,7 @@ public final class Replay implements TraceSink {
   private final Ledger ledger;
   private final Teams teams;
   private final ExplicitTasks explicitTasks;
+  private final StartedThreads startedThreads;
   private final Mutexes mutexes;
   private final Memory memory;
   private final Footprints footprints;
@@ -51,6 +52,7 @@ public final class Replay implements TraceSink {
     pauses = new Pauses(code);
     frames = new StackFrames(ledger);
     teams = new Teams(ledger);
+    startedThreads = new StartedThreads(ledger, teams);
     mutexes = new Mutexes(ledger);
     memory = new Memory(ledger);
     explicitTasks = new ExplicitTasks(ledger, memory);
@@ -142,12 +144,22 @@ public final class Replay implements TraceSink {
         yield 0;
       }
       case PARALLEL_BEGIN -> teams.beginRegion(thread, event, number);
-      case PARALLEL_END -> teams.endRegion(thread, event, number);
+      case PARALLEL_END -> {
+        int region = teams.endRegion(thread, event, number);
+        startedThreads.closeSpan(number);
+        yield region;
+      }
+      case THREAD_CREATE -> {
+        startedThreads.create(thread, event, number);
+        yield 0;
+      }
+      case THREAD_START -> startedThreads.start(thread, event, number);
+      case THREAD_JOIN -> startedThreads.join(thread, event, number);
       case IMPLICIT_TASK ->
           type.endpoint().begins()
               ? teams.beginImplicitTask(thread, event, number)
               : unwound(thread, teams.endImplicitTask(thread, number));
-      case MUTEX_ACQUIRED -> mutexes.acquire(thread, event.id(), type, number);
+      case MUTEX_ACQUIRED -> mutexes.acquire(thread, event.id(), type, event.value() != 0, number);
       case MUTEX_RELEASED -> mutexes.release(thread, event.id(), type, number);
       case REDUCTION -> reduction(thread, type, number);
       case LOCK_INIT, LOCK_DESTROY -> {
@@ -161,7 +173,8 @@ public final class Replay implements TraceSink {
               ? thread.task().loop
               : explicitTasks.numberOf(event.id(), thread);
       case ALLOCATE -> memory.allocate(thread, event, number);
-      case DEALLOCATE -> memory.deallocate(event.id());
+      case DEALLOCATE ->
+          event.value() == 0 ? memory.deallocate(event.id()) : memory.at(event.id()).block();
       case THREAD_NUMBER -> {
         thread.task().learnThread(type.kind().isEmpty() ? 0 : 2, ledger);
         yield 0;
@@ -209,7 +222,7 @@ public final class Replay implements TraceSink {
   /** The paper lowers every construct to barriers and mutexes. This one is a mutex. */
   private int reduction(ThreadState thread, EventType type, int number) {
     return switch (type.endpoint()) {
-      case BEGIN -> mutexes.acquire(thread, Mutexes.REDUCTION, type, number);
+      case BEGIN -> mutexes.acquire(thread, Mutexes.REDUCTION, type, false, number);
       case END -> mutexes.release(thread, Mutexes.REDUCTION, type, number);
       default -> 0;
     };
@@ -222,7 +235,7 @@ public final class Replay implements TraceSink {
 
   private static boolean needsTask(Callback callback) {
     return switch (callback) {
-      case THREAD_BEGIN, THREAD_END, IMPLICIT_TASK, ALLOCATE, DEALLOCATE -> false;
+      case THREAD_BEGIN, THREAD_END, THREAD_START, IMPLICIT_TASK, ALLOCATE, DEALLOCATE -> false;
       default -> true;
     };
   }
@@ -269,6 +282,7 @@ public final class Replay implements TraceSink {
                   + " that one thread ran is missed; libomp 19 and later do say"));
     }
     teams.finish();
+    startedThreads.finish(clock);
     frames.finish();
     explicitTasks.finish();
     if (footprints.isEmpty()

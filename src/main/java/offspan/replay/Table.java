@@ -16,7 +16,10 @@ public enum Table {
   LOCKSETS(3, -1),
   OBJECT_ROWS(8, -1),
   LOOP_ROWS(8, -1),
-  MEETING_ROWS(16, -1);
+  MEETING_ROWS(16, -1),
+  READ_LOCKS(2, -1),
+  THREAD_TASKS(2, -1),
+  THREAD_SPANS(2, -1);
 
   // The columns of STEPS, FOOTPRINTS and OBJECT_ROWS that a check reads.
   public static final int STEP = 0;

@@ -22,16 +22,22 @@ final class Task {
   final int depth;
   final Scopes scopes;
 
+  /** The initial task of the started thread that it belongs to, or 0. */
+  final int root;
+
   /** What the trace calls this task. */
   long name;
 
-  /** The index in its team, or for an explicit task its OMPT flags. */
+  /**
+   * The index in its team, or for an explicit task its OMPT flags. For a started thread, the
+   * segment before its creation.
+   */
   long detail;
 
   /** The address of its private data in the runtime's memory, or 0. */
   long data;
 
-  /** Where an explicit task was created. */
+  /** Where an explicit task or a thread was created. */
   int stack;
 
   Label label;
@@ -63,12 +69,18 @@ final class Task {
     this.depth = parent == null ? 0 : parent.depth + 1;
     this.scopes =
         new Scopes(parent != null && kind == Kind.EXPLICIT ? parent.scopes.taskgroup() : 0);
-    boolean ownGroup = kind == Kind.IMPLICIT && region != null && region.league;
+    this.root = parent == null ? 0 : kind == Kind.INITIAL ? id : parent.root;
+    boolean ownGroup =
+        kind == Kind.INITIAL || (kind == Kind.IMPLICIT && region != null && region.league);
     this.lockset = parent == null || ownGroup ? Lockset.emptyIn(id) : parent.lockset.empty();
   }
 
   static Task initial(int id, Label label) {
     return new Task(id, Kind.INITIAL, null, null, label);
+  }
+
+  static Task started(int id, Task creator, Label label) {
+    return new Task(id, Kind.INITIAL, creator, null, label);
   }
 
   static Task implicit(int id, Region region, Label label) {
@@ -132,5 +144,8 @@ final class Task {
           .add(0);
     }
     holds.clear();
+    if (root != 0) {
+      ledger.row(Table.THREAD_TASKS).add(id).add(root);
+    }
   }
 }

@@ -28,7 +28,7 @@ final class Teams {
     if (forker.kind == Task.Kind.EXPLICIT) {
       forker.label = forker.label.copy(event).writtenTo(ledger);
     }
-    open.put(begin.id(), new Region(event, forker, begin.type().kind(), begin.stack()));
+    open.put(begin.id(), new Region(event, thread, begin.type().kind(), begin.stack()));
     return event;
   }
 
@@ -48,7 +48,10 @@ final class Teams {
 
   int beginImplicitTask(ThreadState thread, Event begin, int event) {
     Task task;
-    if (begin.related() == 0) {
+    if (begin.related() == 0 && runsStartedThread(thread)) {
+      thread.task().name = begin.id();
+      return thread.task().id;
+    } else if (begin.related() == 0) {
       task = Task.initial(event, Label.root(event).writtenTo(ledger));
     } else {
       Region region = region(begin.related());
@@ -68,11 +71,20 @@ final class Teams {
   int endImplicitTask(ThreadState thread, int event) {
     if (thread.task().kind == Task.Kind.EXPLICIT) {
       throw new ImpossibleEventException("an implicit task ends while an explicit task runs in it");
+    } else if (runsStartedThread(thread)) {
+      return thread.task().id;
     }
     Task task = thread.pop();
     task.writeTo(ledger, event);
     leaveBatch(task);
     return task.id;
+  }
+
+  /**
+   * OMPT reports an initial task for such a thread too, but it lasts from its start to its join.
+   */
+  private static boolean runsStartedThread(ThreadState thread) {
+    return !thread.idle() && thread.task().root == thread.task().id;
   }
 
   void barrier(Task task, Endpoint endpoint, int event) {
@@ -120,6 +132,13 @@ final class Teams {
 
   boolean anyOpen() {
     return !open.isEmpty();
+  }
+
+  /**
+   * The event that began the oldest open region or a hold around it, or else the largest number.
+   */
+  int earliestOpen() {
+    return open.isEmpty() ? Integer.MAX_VALUE : open.values().iterator().next().earliestHold;
   }
 
   private Region region(long name) {

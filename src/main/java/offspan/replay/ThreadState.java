@@ -57,6 +57,16 @@ final class ThreadState {
     return tasks.stream().filter(each -> each.kind == Task.Kind.IMPLICIT).count() <= 1;
   }
 
+  /** The event that began the oldest hold of its tasks, or else the largest number. */
+  int earliestHold() {
+    for (Task each : tasks) {
+      if (!each.holds.isEmpty()) {
+        return each.holds.getInt(1);
+      }
+    }
+    return Integer.MAX_VALUE;
+  }
+
   Task pop() {
     return tasks.remove(tasks.size() - 1);
   }

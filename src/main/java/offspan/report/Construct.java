@@ -3,13 +3,14 @@ package offspan.report;
 import java.util.Optional;
 
 /**
- * An OpenMP construct around an access.
+ * An OpenMP construct, or a thread that the program started, around an access.
  *
  * @param instance equal for a race's two accesses where they lie in one execution of it
  * @param member for a construct that forks a team, the member that the access comes from
  */
 public record Construct(String name, int instance, Frame place, Optional<Member> member) {
   static final String TASK = "task";
+  static final String THREAD = "thread";
 
   /** One implicit task, in the barrier interval of the access. */
   public record Member(
@@ -17,6 +18,6 @@ public record Construct(String name, int instance, Frame place, Optional<Member>
 
   /** Whether its code runs in tasks of its own. */
   boolean forks() {
-    return member.isPresent() || name.equals(TASK);
+    return member.isPresent() || name.equals(TASK) || name.equals(THREAD);
   }
 }

@@ -197,7 +197,9 @@ final class Wording {
     Memory memory = race.memory();
     boolean part = memory.size() > Math.min(race.first().size(), race.second().size());
     String offset = part ? ", at byte " + memory.offset() + " of " + memory.size() : "";
-    if (!memory.name().isEmpty()) {
+    if (memory.kind().equals("library")) {
+      return "on the hidden state of " + memory.function();
+    } else if (!memory.name().isEmpty()) {
       String scope =
           memory.kind().equals("global")
               ? "a global variable"

@@ -13,8 +13,8 @@ import offspan.trace.Code;
 import offspan.trace.SourceFrame;
 
 /**
- * Writes {@code stacks}, {@code sources}, {@code globals}, {@code locals}, {@code unchecked} and
- * the tables of sites, choosing each site's source line.
+ * Writes {@code stacks}, {@code sources}, {@code globals}, {@code locals}, {@code unchecked},
+ * {@code hidden_states} and the tables of sites, choosing each site's source line.
  */
 final class CodeTables {
   /** What a race is reported once for: a source line, or failing that an instruction. */
@@ -62,6 +62,14 @@ final class CodeTables {
         "unchecked",
         code.unchecked().stream()
             .map(place -> List.<Object>of(place.cause(), place.what(), place.file(), place.line()))
+            .toList());
+    database.insert(
+        "hidden_states",
+        code.hiddenStates().stream()
+            .map(
+                state ->
+                    List.<Object>of(
+                        state.pc(), state.address(), state.size(), state.function(), state.twin()))
             .toList());
     database.insert(
         "locals",

@@ -48,7 +48,14 @@ final class Schema {
   static Map<String, String> derivedIn(int version) {
     Map<String, String> derived = new HashMap<>();
     if (version < 3) {
-      List.of("loop_rows", "meeting_rows", "independent_sites")
+      List.of(
+              "loop_rows",
+              "meeting_rows",
+              "independent_sites",
+              "read_locks",
+              "thread_tasks",
+              "thread_spans",
+              "hidden_states")
           .forEach(table -> derived.put(table, emptyQuery(table)));
     }
     if (version < 2) {

@@ -28,7 +28,10 @@ public enum Callback {
   SYNC_REGION,
   /** Kind: lock, test_lock, nest_lock, critical and so on. {@code id}: the wait id. */
   MUTEX_ACQUIRE,
-  /** As {@link #MUTEX_ACQUIRE}. Of a nestable lock, only the outermost acquisition. */
+  /**
+   * As {@link #MUTEX_ACQUIRE}. Of a nestable lock, only the outermost acquisition. {@code value}: 1
+   * for a read lock.
+   */
   MUTEX_ACQUIRED,
   /** As {@link #MUTEX_ACQUIRED}. */
   MUTEX_RELEASED,
@@ -62,7 +65,10 @@ public enum Callback {
    * related}: 1 if it does not belong to the running task.
    */
   ALLOCATE,
-  /** The life of the block at address {@code id} ends. */
+  /**
+   * The life of the block at address {@code id} ends. {@code value}: 1 if accesses are still to
+   * count as the block's, until its memory is allocated again.
+   */
   DEALLOCATE,
   /** Kind: a memory order. It read the latest {@link #ATOMIC_STORE} at the address {@code id}. */
   ATOMIC_LOAD,
@@ -73,6 +79,12 @@ public enum Callback {
    * a value that no other thread has.
    */
   THREAD_NUMBER,
+  /** The running task creates a thread of the program's own. {@code id}: a name for that. */
+  THREAD_CREATE,
+  /** The thread that was created under the name {@code id} starts. */
+  THREAD_START,
+  /** The thread with the name {@code id} has ended, and the running task has waited for that. */
+  THREAD_JOIN,
   /**
    * Brackets accesses of a region's primary thread that may have come before the fork, for all that
    * the trace shows.

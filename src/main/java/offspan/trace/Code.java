@@ -40,6 +40,13 @@ public final class Code {
   /** A variable at {@code offset} from the base of each frame of the function around {@code pc}. */
   public record Local(long pc, String function, String name, long offset, long size) {}
 
+  /**
+   * A call of a library function that keeps state of its own. Its {@code twin}, unless empty, has
+   * none.
+   */
+  public record HiddenState(long pc, long address, long size, String function, String twin) {}
+
+  private final List<HiddenState> hiddenStates = new ArrayList<>();
   private final Numbering<Stack> stacks = new Numbering<>();
   private final Numbering<Site> sites = new Numbering<>();
   private final List<Global> globals = new ArrayList<>();
@@ -71,6 +78,14 @@ public final class Code {
 
   public void declare(Unchecked place) {
     unchecked.add(place);
+  }
+
+  public void declare(HiddenState state) {
+    hiddenStates.add(state);
+  }
+
+  public List<HiddenState> hiddenStates() {
+    return Collections.unmodifiableList(hiddenStates);
   }
 
   public List<Unchecked> unchecked() {

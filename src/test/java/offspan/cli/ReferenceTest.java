@@ -15,7 +15,13 @@ import org.junit.jupiter.api.Test;
 /** Generates docs/reference.md from the comments in schemas/ and datalog/. */
 class ReferenceTest {
   private static final Set<String> STABLE_FILES =
-      Set.of("trace.dl", "trace_openmp.dl", "trace_iterations.dl", "questions.dl", "marks.dl");
+      Set.of(
+          "trace.dl",
+          "trace_openmp.dl",
+          "trace_iterations.dl",
+          "trace_threads.dl",
+          "questions.dl",
+          "marks.dl");
   private static final Set<String> STABLE_RELATIONS =
       Set.of("precedes", "unsynchronised", "exclusive", "orders", "hands_off");
 

@@ -14,11 +14,13 @@ class RecorderLayersTest {
           """
           log/interface log/format log/log log/runs log/block log/draft log/tiles log/footprint
           log/seal
-          recorder/process recorder/modules recorder/containers recorder/thread recorder/sites
+          recorder/process recorder/next recorder/modules recorder/containers recorder/shared_table
+          recorder/thread recorder/sites
           iterations/history iterations/meetings iterations/stamps iterations/pending
           iterations/folding iterations/loops
           recorder/records recorder/tasks recorder/attach recorder/events recorder/accesses
           recorder/summaries recorder/atomics recorder/heap recorder/mutexes recorder/directives
+          recorder/own_threads recorder/pthread_barriers recorder/exceptions recorder/library_calls
           recorder/callbacks recorder/ompt_tasks recorder/ompt_regions recorder/ompt_sync
           recorder/ompt
           """

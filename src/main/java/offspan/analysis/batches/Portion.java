@@ -2,10 +2,13 @@ package offspan.analysis.batches;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import offspan.analysis.rules.Scope;
 import offspan.analysis.shortcuts.Plan;
 import offspan.analysis.shortcuts.Shortcut;
-import offspan.store.Spool;
+import offspan.replay.Table;
+import offspan.store.Spools;
 import offspan.trace.Share;
 
 /**
@@ -22,17 +25,21 @@ public record Portion(Iterable<Batch> batches, Scope scope, boolean preview) {
 
   private static final int GROWTH = 16;
 
-  /** Divides a share of a trace into portions, in recorded order. */
-  public static Iterable<Portion> of(Spool steps, Share share, Plan plan) {
+  /** Divides a share of a trace into portions. The spans come last, and fall to the first share. */
+  public static Iterable<Portion> of(Spools spools, Share share, Plan plan) {
     int fewest = plan.thresholds().portionEvents();
-    Batches batches = new Batches(steps, plan.takes(Shortcut.BATCHES), fewest * LARGEST);
+    boolean apart = plan.takes(Shortcut.BATCHES);
+    Batches batches = new Batches(spools.of(Table.STEPS), apart, fewest * LARGEST);
+    List<Batch> spans = apart && share.from() == 0 ? Spans.of(spools) : List.of();
+    Supplier<Stream<List<Batch>>> lists =
+        () -> Stream.concat(batches.within(share), Stream.of(spans));
     if (!plan.takes(Shortcut.FACTS)) {
-      Iterable<Batch> all = () -> batches.within(share).flatMap(List::stream).iterator();
+      Iterable<Batch> all = () -> lists.get().flatMap(List::stream).iterator();
       return List.of(new Portion(all, Scope.WHOLE_TRACE, false));
     }
     return () -> {
       Divider divider = new Divider(fewest);
-      return batches.within(share).flatMap(some -> divider.divide(some).stream()).iterator();
+      return lists.get().flatMap(some -> divider.divide(some).stream()).iterator();
     };
   }
 

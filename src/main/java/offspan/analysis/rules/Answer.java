@@ -17,6 +17,7 @@ public enum Answer {
   UNCOVERED(SYMBOL),
   CONFLICTING(SYMBOL, SYMBOL),
   LOCKSET_GUARD(NUMBER, NUMBER, NUMBER),
+  READ_GUARD(NUMBER, NUMBER, NUMBER),
   SEGMENT_GUARD(NUMBER, NUMBER, SYMBOL, NUMBER, NUMBER),
   HOLD_GUARD(NUMBER, NUMBER, NUMBER, NUMBER, NUMBER),
   THREAD_GUARD(NUMBER, SYMBOL, NUMBER),
@@ -32,11 +33,19 @@ public enum Answer {
 
   /** Those that a model need not have. */
   public static final Set<Answer> OPTIONAL =
-      Set.of(HOLD_GUARD, THREAD_GUARD, ORDER_EDGE, HANDS_OFF, OBSERVES, FEWEST_THREADS);
+      Set.of(READ_GUARD, HOLD_GUARD, THREAD_GUARD, ORDER_EDGE, HANDS_OFF, OBSERVES, FEWEST_THREADS);
 
   /** Those for which the built-in rules join the large facts only on their keys. */
   static final Set<Answer> FROM_KEYS =
-      Set.of(ILL_FORMED, UNCOVERED, CONFLICTING, LOCKSET_GUARD, OWNER_GUARD, ORDER_EDGE, HANDS_OFF);
+      Set.of(
+          ILL_FORMED,
+          UNCOVERED,
+          CONFLICTING,
+          LOCKSET_GUARD,
+          READ_GUARD,
+          OWNER_GUARD,
+          ORDER_EDGE,
+          HANDS_OFF);
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<ColumnType> columns;

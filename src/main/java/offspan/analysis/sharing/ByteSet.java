@@ -2,6 +2,7 @@ package offspan.analysis.sharing;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 
 /** A set of bytes, as sorted ranges that do not touch. */
 public final class ByteSet {
@@ -31,6 +32,26 @@ public final class ByteSet {
         j++;
       }
     }
+  }
+
+  /** The bytes that at least two of some sets have. */
+  static ByteSet inSeveral(Collection<ByteSet> sets) {
+    LongArrayList starts = new LongArrayList();
+    LongArrayList ends = new LongArrayList();
+    for (ByteSet set : sets) {
+      set.sort();
+      starts.addAll(set.starts);
+      ends.addAll(set.ends);
+    }
+    starts.unstableSort(null);
+    ends.unstableSort(null);
+    ByteSet several = new ByteSet();
+    for (int range = 1; range < starts.size(); range++) {
+      if (starts.getLong(range) < ends.getLong(range - 1)) {
+        several.add(starts.getLong(range), ends.getLong(range - 1));
+      }
+    }
+    return several;
   }
 
   public int ranges() {

@@ -2,7 +2,10 @@ package offspan.analysis.sharing;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +17,8 @@ import offspan.store.Chunk;
 /**
  * The segments of a batch, gathered into groups that share a footprint and a lockset. A loop with a
  * million segments often has a handful of groups, and their segments are listed only on demand.
+ *
+ * <p>In a span, the segments of a group also share their root, which stands for their strand.
  */
 final class Groups {
   /** The strand of a group whose segments lie in more than one. */
@@ -28,7 +33,9 @@ final class Groups {
   /** By footprint, its first group. The entries that earlier batches left fail to match. */
   private final int[] firstGroups;
 
-  private final Long2IntOpenHashMap furtherGroups = new Long2IntOpenHashMap(0);
+  /** By root, and then by footprint and lockset. */
+  private final Int2ObjectMap<Long2IntMap> furtherGroups = new Int2ObjectOpenHashMap<>(0);
+
   private Segment[] segments = {};
   private int[] ends = {};
 
@@ -48,6 +55,10 @@ final class Groups {
             strands.set(group, SEVERAL_STRANDS);
           }
         });
+  }
+
+  boolean inSpan() {
+    return batch.isSpan();
   }
 
   int size() {
@@ -99,12 +110,15 @@ final class Groups {
             segments[next[groupOf(steps, row)]++] =
                 new Segment(
                     steps.getInt(row, Table.STEP),
-                    strandOf(steps, row),
+                    byStrand ? Batch.strandOf(steps, row) : steps.getInt(row, Table.STEP),
                     steps.getInt(row, Table.STEP_LABEL)));
     ends = next;
   }
 
   private int strandOf(Chunk steps, int row) {
+    if (inSpan()) {
+      return 1 + batch.rootOf(steps, row);
+    }
     return byStrand ? Batch.strandOf(steps, row) : steps.getInt(row, Table.STEP);
   }
 
@@ -115,8 +129,11 @@ final class Groups {
     int group = firstGroups[footprint];
     if (group >= size() || footprint(group) != footprint) {
       group = firstGroups[footprint] = size();
-    } else if (lockset(group) != lockset) {
-      group = furtherGroups.computeIfAbsent(key(footprint, lockset), unused -> size());
+    } else if (lockset(group) != lockset || (inSpan() && strand(group) != strandOf(steps, row))) {
+      group =
+          furtherGroups
+              .computeIfAbsent(batch.rootOf(steps, row), unused -> new Long2IntOpenHashMap(0))
+              .computeIfAbsent(key(footprint, lockset), unused -> size());
     }
     if (group == size()) {
       footprints.add(footprint);

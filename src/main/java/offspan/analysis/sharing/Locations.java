@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.Predicate;
 import offspan.analysis.shortcuts.Shortcut;
+import offspan.trace.AccessKind;
 import org.jspecify.annotations.Nullable;
 
 /** Sweeps over the wanted runs of a batch, and yields the stretches that might hold a new race. */
@@ -151,7 +152,10 @@ final class Locations implements Iterator<Location> {
   }
 
   private Guards guardsOf(int run) {
-    return bytes.guards.of(groups.lockset(runs.group(run)), runs.own(run));
+    int group = runs.group(run);
+    boolean reads = sites.kind(runs.site(run)) == AccessKind.READ.ordinal();
+    Guards guards = bytes.guards.of(groups.lockset(group), reads, runs.own(run));
+    return groups.inSpan() ? guards.with(LocksetGuards.ofRoot(groups.strand(group))) : guards;
   }
 
   private Location location() {

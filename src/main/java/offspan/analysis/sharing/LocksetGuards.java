@@ -2,6 +2,8 @@ package offspan.analysis.sharing;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import offspan.analysis.rules.Answer;
 import offspan.analysis.rules.Rules;
 import offspan.analysis.shortcuts.Plan;
@@ -12,17 +14,30 @@ public final class LocksetGuards {
   /** That of a task's accesses to what it allocated itself. */
   private static final int OWNER = 1;
 
+  /** What the guards of an access depend on, besides its lockset. */
+  private static final int OWN = 1;
+
+  private static final int READS = 2;
+
   private final Int2ObjectMap<Guards> byLockset = new Int2ObjectOpenHashMap<>();
-  private final Int2ObjectMap<Guards> ofOwners = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectMap<Guards> ofReads = new Int2ObjectOpenHashMap<>();
+  private final Long2ObjectMap<Guards> combined = new Long2ObjectOpenHashMap<>();
   private final boolean ownersGuarded;
 
-  /** Reads {@code lockset_guard} and {@code owner_guard}, as far as the shortcuts allow. */
+  /**
+   * Reads {@code lockset_guard}, {@code read_guard} and {@code owner_guard}, as far as the
+   * shortcuts allow.
+   */
   public LocksetGuards(Rules.Answers answers, Plan plan) {
     if (plan.takes(Shortcut.LOCKS)) {
       answers.scan(
           Answer.LOCKSET_GUARD,
-          "SELECT c0, dense_rank() OVER (ORDER BY c1, c2) FROM %s",
-          row -> byLockset.put((int) row[0], of((int) row[0], false).with(OWNER + (int) row[1])));
+          "SELECT c0, dense_rank() OVER (ORDER BY c1, c2), reads FROM (SELECT *, 0 AS reads FROM %s UNION ALL SELECT *, 1 FROM "
+              + answers.table(Answer.READ_GUARD).replace("%", "%%")
+              + ")",
+          row ->
+              (row[2] == 0 ? byLockset : ofReads)
+                  .merge((int) row[0], Guards.NONE.with(OWNER + (int) row[1]), Guards::and));
     }
     ownersGuarded =
         plan.takes(Shortcut.GUARDS)
@@ -33,12 +48,32 @@ public final class LocksetGuards {
     return ownersGuarded;
   }
 
+  /** The guards of any access under a lockset. */
+  Guards of(int lockset) {
+    return byLockset.getOrDefault(lockset, Guards.NONE);
+  }
+
   /**
-   * The guards of an access under a lockset, to an object that is its task's {@code own} or not.
+   * Those of an access that is a plain read or not, to an object that is its task's {@code own} or
+   * not.
    */
-  Guards of(int lockset, boolean own) {
-    return own && ownersGuarded
-        ? ofOwners.computeIfAbsent(lockset, unused -> of(lockset, false).with(OWNER))
-        : byLockset.getOrDefault(lockset, Guards.NONE);
+  Guards of(int lockset, boolean reads, boolean own) {
+    int traits = (own && ownersGuarded ? OWN : 0) | (reads && !ofReads.isEmpty() ? READS : 0);
+    if (traits == 0) {
+      return of(lockset);
+    }
+    return combined.computeIfAbsent(
+        (long) traits << 32 | lockset,
+        unused -> {
+          Guards guards = (traits & OWN) == 0 ? of(lockset) : of(lockset).with(OWNER);
+          return (traits & READS) == 0
+              ? guards
+              : guards.and(ofReads.getOrDefault(lockset, Guards.NONE));
+        });
+  }
+
+  /** In a span, that of all accesses with one root. Their batches have compared those. */
+  static int ofRoot(int number) {
+    return Integer.MAX_VALUE - number;
   }
 }

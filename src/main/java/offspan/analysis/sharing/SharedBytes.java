@@ -3,7 +3,9 @@ package offspan.analysis.sharing;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import offspan.analysis.batches.Batch;
@@ -50,7 +52,7 @@ public final class SharedBytes {
 
   /** The guards of any access under a lockset. */
   public Guards guardsOf(int lockset) {
-    return guards.of(lockset, false);
+    return guards.of(lockset);
   }
 
   public Conflicts conflicts() {
@@ -81,6 +83,11 @@ public final class SharedBytes {
 
     Predicate<RunReader> wanted = filter::keeps;
     boolean any = filter.finish();
+    if (any && batch.isSpan()) {
+      ByteSet common = touchedByTwoRoots(groups, filter);
+      any = common.ranges() > 0;
+      wanted = wanted.and(run -> common.meets(run.address(), run.end()));
+    }
     boolean restsOnOrder = false;
     if (any && runs > plan.thresholds().outlineRuns() && plan.takes(Shortcut.ORDER)) {
       ByteSet suspect = new ByteSet();
@@ -107,5 +114,21 @@ public final class SharedBytes {
       unshared.add(signature);
     }
     return () -> locations;
+  }
+
+  /**
+   * A span may hold all the time steps of a run, and most of their bytes concern one root alone.
+   */
+  private ByteSet touchedByTwoRoots(Groups groups, RunFilter filter) {
+    Map<Integer, ByteSet> byRoot = new HashMap<>();
+    for (int group = 0; group < groups.size(); group++) {
+      ByteSet touched = byRoot.computeIfAbsent(groups.strand(group), unused -> new ByteSet());
+      for (reader.seek(groups.footprint(group)); reader.next(); ) {
+        if (filter.keeps(reader)) {
+          touched.add(reader.address(), reader.end());
+        }
+      }
+    }
+    return ByteSet.inSeveral(byRoot.values());
   }
 }

@@ -9,14 +9,19 @@ import java.util.Locale;
  * docs/rules.md} has an example of each.
  */
 public enum Shortcut {
-  /** No race joins two batches, or involves serial code. */
+  /**
+   * No race joins two batches, or involves serial code, unless it joins two roots within a span.
+   */
   BATCHES("precedes"),
   /** No race lies within one strand. */
   STRANDS("precedes"),
   /** Only {@code conflicting} kinds race. */
   KINDS(),
-  /** Segments with a common {@code lockset_guard} do not race. */
-  LOCKS("exclusive"),
+  /**
+   * Segments with a common {@code lockset_guard} do not race, nor does a read with that {@code
+   * read_guard}.
+   */
+  LOCKS("exclusive", "read_guard"),
   /**
    * Nor do accesses with a common {@code owner_guard}, {@code segment_guard}, {@code thread_guard}
    * or {@code hold_guard}.

@@ -60,6 +60,7 @@ public record Shortcuts(
 
   private static final Set<Answer> BEYOND_PAPER =
       Set.of(
+          Answer.READ_GUARD,
           Answer.HOLD_GUARD,
           Answer.THREAD_GUARD,
           Answer.HANDS_OFF,

@@ -34,11 +34,13 @@ public final class Instrumentation {
     List<String> all = new ArrayList<>(arguments);
     all.addAll(OPTIONS);
     if (driver.family() != Driver.Family.FLANG) {
-      all.addAll(List.of("-idirafter", headers().toString()));
+      all.addAll(List.of("-idirafter", folderWith("include/", "offspan.h").toString()));
     }
-    // A call that the recorder wraps must stay a call.
-    sources.wrapped().stream()
-        .filter(name -> !fortran && name.matches("[a-z]\\w*") && !COPIES.contains(name))
+    if (plugin.isPresent() && !fortran) {
+      all.addAll(List.of("-isystem", folderWith("c/libstdc++/", "bits/c++config.h").toString()));
+    }
+    sources.keptAsCalls().stream()
+        .filter(name -> !fortran && !COPIES.contains(name))
         .forEach(name -> all.add("-fno-builtin-" + name));
     try (Scratch scratch = Scratch.create()) {
       all.addAll(
@@ -56,12 +58,15 @@ public final class Instrumentation {
     return argument.matches("(?i)[^-].*\\.f(or|tn|pp|\\d\\d)?|(-x)?f(77|95)(-cpp-input)?");
   }
 
-  /** A folder that holds offspan.h. */
-  private static Path headers() {
-    String header = Resources.text("include/offspan.h");
+  /** A folder that holds one of our headers under this name. */
+  private static Path folderWith(String source, String name) {
+    String header = Resources.text(source + name);
     return Cache.ofUser()
         .folder(
             "include-" + Integer.toHexString(header.hashCode()),
-            draft -> Files.writeString(draft.resolve("offspan.h"), header));
+            draft -> {
+              Files.createDirectories(draft.resolve(name).getParent());
+              Files.writeString(draft.resolve(name), header);
+            });
   }
 }

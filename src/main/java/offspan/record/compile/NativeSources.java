@@ -21,7 +21,7 @@ import offspan.Resources;
  * The files of the recorder and the plugins as they ship in the jar: their texts, by relative path.
  */
 public record NativeSources(SortedMap<String, String> files) {
-  private static final Pattern WRAPPER = Pattern.compile("(?m)^WRAP\\w*\\((\\w+)");
+  private static final Pattern WRAPPER = Pattern.compile("(?m)^WRAP(?!_PURE)\\w*\\(([a-z]\\w*)");
 
   public static NativeSources shipped() {
     Path root = Resources.path("c");
@@ -43,11 +43,16 @@ public record NativeSources(SortedMap<String, String> files) {
         .toList();
   }
 
-  /** The functions that the hooks stand in for. */
-  public List<String> wrapped() {
+  /**
+   * The C functions whose calls the hooks must see, and that a compiler might otherwise expand. One
+   * that turns printf into puts does no harm, and needs to know printf to check its format.
+   */
+  public List<String> keptAsCalls() {
     return in("hooks").stream()
+        .filter(name -> !name.matches(".*/(gfortran|cxx|gomp)\\w*\\.c"))
         .flatMap(name -> WRAPPER.matcher(files.getOrDefault(name, "")).results())
         .map(match -> match.group(1))
+        .filter(name -> !name.matches("(omp|pthread)_.*|f?printf|.*scanf"))
         .toList();
   }
 

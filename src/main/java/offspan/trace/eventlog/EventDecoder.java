@@ -40,14 +40,15 @@ final class EventDecoder {
   private final Set<Long> openRegions = new HashSet<>();
 
   /** The events of one line: exactly one, except that each dependence is an event. */
-  List<Event> decode(Fields line, String name, int thread, int stack) {
+  List<Event> decode(Fields line, Callback callback, String name, int thread, int stack) {
     // The thread's history says which task and region it is in, so these are only redundant.
     line.ignore("thread_data", "parallel_data", "task_data");
     line.ignore("encountering_task_data", "encountering_task_frame");
     List<Event> events = new ArrayList<>(1);
-    for (Operands each : operands(Callback.named(name), line)) {
+    for (Operands each : operands(callback, line)) {
       EventType type =
-          types.computeIfAbsent(EventType.of(name, each.kind(), each.endpoint()), same -> same);
+          types.computeIfAbsent(
+              new EventType(callback, name, each.kind(), each.endpoint()), same -> same);
       events.add(
           new Event(thread, type, each.id(), each.related(), each.value(), each.size(), stack));
     }
@@ -67,8 +68,11 @@ final class EventDecoder {
       case PARALLEL_END -> List.of(parallelEnd(line));
       case IMPLICIT_TASK -> List.of(implicitTask(line));
       case SYNC_REGION -> List.of(syncRegion(line));
-      case MUTEX_ACQUIRE, MUTEX_ACQUIRED, MUTEX_RELEASED, LOCK_INIT, LOCK_DESTROY ->
-          List.of(mutex(line));
+      case MUTEX_ACQUIRE, MUTEX_ACQUIRED ->
+          List.of(mutex(line, line.numberOr("read_only", 0, 1, 0)));
+      case MUTEX_RELEASED, LOCK_INIT, LOCK_DESTROY -> List.of(mutex(line, 0));
+      case THREAD_CREATE, THREAD_START, THREAD_JOIN ->
+          List.of(Operands.of("", idOrName(line, "id")));
       case NEST_LOCK -> List.of(Operands.of("", endpoint(line), idOrName(line, "wait_id")));
       case WORK -> List.of(work(line));
       case DISPATCH -> List.of(dispatch(line));
@@ -120,9 +124,10 @@ final class EventDecoder {
     return Operands.of(kind, line.has("endpoint") ? endpoint(line) : Endpoint.BEGINEND, 0);
   }
 
-  private Operands mutex(Fields line) {
+  private Operands mutex(Fields line, long readOnly) {
     line.ignore("hint", "impl");
-    return Operands.of(Enumeration.MUTEX.read(line, "kind"), idOrName(line, "wait_id"));
+    String kind = Enumeration.MUTEX.read(line, "kind");
+    return new Operands(kind, Endpoint.NONE, idOrName(line, "wait_id"), 0, readOnly, 0);
   }
 
   private static Operands work(Fields line) {

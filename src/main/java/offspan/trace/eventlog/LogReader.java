@@ -29,13 +29,9 @@ final class LogReader {
   private static final Map<String, AccessKind> ACCESS_KINDS =
       Arrays.stream(AccessKind.values()).collect(Collectors.toMap(AccessKind::word, kind -> kind));
 
-  private static final List<String> KNOWN_EVENTS =
-      Stream.concat(
-              Arrays.stream(AccessKind.values()).map(AccessKind::word),
-              Arrays.stream(Callback.values())
-                  .filter(callback -> callback != Callback.OTHER)
-                  .map(Callback::eventName))
-          .toList();
+  /** In version 1, a log could use these names for events of its own. */
+  private static final Set<Callback> SINCE_VERSION_2 =
+      Set.of(Callback.THREAD_CREATE, Callback.THREAD_START, Callback.THREAD_JOIN);
 
   private final Path file;
   private final TextInput input;
@@ -114,20 +110,27 @@ final class LogReader {
   }
 
   private void readEvent(Fields line, String name, int thread, int stack) {
-    List<Event> events = decoder.decode(line, name, thread, stack);
-    Callback callback = Callback.named(name);
+    Callback callback = callbackNamed(name);
+    List<Event> events = decoder.decode(line, callback, name, thread, stack);
     if (callback != Callback.OTHER) {
       line.rejectUnread();
     } else if (unknownEvents.add(name)) {
       warnIfMistaken(line, name);
     }
-    if (callback == Callback.ALLOCATE || callback == Callback.DEALLOCATE) {
-      // Earlier accesses of every thread belong to the block's earlier life.
+    if (callback == Callback.ALLOCATE
+        || callback == Callback.DEALLOCATE
+        || callback == Callback.THREAD_JOIN) {
+      // Earlier accesses of every thread belong to the life that ends here.
       accesses.flushAll();
     } else {
       accesses.flush(thread);
     }
     deliver(() -> events.forEach(sink::event));
+  }
+
+  private Callback callbackNamed(String name) {
+    Callback callback = Callback.named(name);
+    return version == 1 && SINCE_VERSION_2.contains(callback) ? Callback.OTHER : callback;
   }
 
   private void deliver(Runnable delivery) {
@@ -141,7 +144,15 @@ final class LogReader {
   /** A slip in an event's name would silently drop an access or a synchronisation. */
   private void warnIfMistaken(Fields line, String name) {
     String unknown = "the event " + Fields.show(name) + " is unknown to the built-in rules";
-    String meant = Spelling.closest(name, KNOWN_EVENTS);
+    Stream<String> events =
+        Arrays.stream(Callback.values())
+            .filter(
+                callback ->
+                    callback != Callback.OTHER
+                        && (version > 1 || !SINCE_VERSION_2.contains(callback)))
+            .map(Callback::eventName);
+    Stream<String> kinds = Arrays.stream(AccessKind.values()).map(AccessKind::word);
+    String meant = Spelling.closest(name, Stream.concat(kinds, events).toList());
     if (meant != null) {
       warn("misspelt_event", unknown + "; did you mean \"" + meant + "\"?");
     } else if (line.has("address")) {

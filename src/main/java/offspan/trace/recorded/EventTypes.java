@@ -53,7 +53,10 @@ final class EventTypes {
           "unsupported_detach",
           "mark",
           "stack_frame",
-          "simd");
+          "simd",
+          "thread_create",
+          "thread_start",
+          "thread_join");
 
   static final int COUNT = CALLBACKS.size();
 

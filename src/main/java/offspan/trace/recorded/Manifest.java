@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import offspan.OffspanException;
 import offspan.trace.Code.Global;
+import offspan.trace.Code.HiddenState;
 import offspan.trace.Code.Local;
 import offspan.trace.Limits;
 import offspan.trace.SourceFrame;
@@ -20,16 +21,19 @@ import offspan.trace.Warning;
  *
  * @param run the nonce that every block of the process's logs carries, or 0 if it is not known
  * @param threads how many logs there are; they are numbered from 0
+ * @param createsThreads whether the program started threads of its own
  * @param sources the frames, innermost first, of each return address in an instrumented module;
  *     none where the module has no debug information
  */
 public record Manifest(
     long run,
     int threads,
+    boolean createsThreads,
     List<Warning> warnings,
     Map<Long, List<SourceFrame>> sources,
     List<Global> globals,
     List<Local> locals,
+    List<HiddenState> hiddenStates,
     List<Unchecked> unchecked) {
   private static final String FILE = "manifest";
 
@@ -47,7 +51,7 @@ public record Manifest(
 
   public void write(Path processFolder) {
     CheckedRows rows = new CheckedRows();
-    rows.add("process", Long.toHexString(run), threads);
+    rows.add("process", Long.toHexString(run), threads, createsThreads);
     warnings.forEach(rows::add);
     new TreeMap<>(sources)
         .forEach(
@@ -76,6 +80,15 @@ public record Manifest(
           local.offset(),
           local.size());
     }
+    for (HiddenState state : hiddenStates) {
+      rows.add(
+          "hidden_state",
+          Long.toHexString(state.pc()),
+          Long.toHexString(state.address()),
+          state.size(),
+          state.function(),
+          state.twin());
+    }
     unchecked.forEach(
         place -> rows.add("unchecked", place.cause(), place.what(), place.file(), place.line()));
     rows.writeTo(processFolder.resolve(FILE));
@@ -87,6 +100,7 @@ public record Manifest(
     List<Global> globals = new ArrayList<>();
     List<Local> locals = new ArrayList<>();
     List<Unchecked> unchecked = new ArrayList<>();
+    List<HiddenState> hiddenStates = new ArrayList<>();
     List<SourceFrame> frames = new ArrayList<>();
     for (List<String> row : rows.subList(1, rows.size())) {
       switch (row.get(0)) {
@@ -114,6 +128,14 @@ public record Manifest(
                     Long.parseLong(row.get(5))));
         case "global" ->
             globals.add(new Global(row.get(1), hex(row.get(2)), Long.parseLong(row.get(3))));
+        case "hidden_state" ->
+            hiddenStates.add(
+                new HiddenState(
+                    hex(row.get(1)),
+                    hex(row.get(2)),
+                    Long.parseLong(row.get(3)),
+                    row.get(4),
+                    row.get(5)));
         case "unchecked" ->
             unchecked.add(
                 new Unchecked(row.get(1), row.get(2), row.get(3), Integer.parseInt(row.get(4))));
@@ -126,7 +148,17 @@ public record Manifest(
       throw new OffspanException(
           file + ": the process has more than the limit of " + Limits.THREADS + " threads");
     }
-    return new Manifest(hex(head.get(1)), threads, warnings, sources, globals, locals, unchecked);
+    boolean createsThreads = head.size() > 3 && Boolean.parseBoolean(head.get(3));
+    return new Manifest(
+        hex(head.get(1)),
+        threads,
+        createsThreads,
+        warnings,
+        sources,
+        globals,
+        locals,
+        hiddenStates,
+        unchecked);
   }
 
   private static Manifest standIn(Path processFolder) {
@@ -136,7 +168,8 @@ public record Manifest(
             processFolder.resolve(FILE)
                 + " is missing or damaged, so source lines and the way the run ended are unknown");
     int threads = TraceFolder.list(processFolder, "thread-*.log").size();
-    return new Manifest(0, threads, List.of(warning), Map.of(), List.of(), List.of(), List.of());
+    return new Manifest(
+        0, threads, true, List.of(warning), Map.of(), List.of(), List.of(), List.of(), List.of());
   }
 
   private static long hex(String digits) {

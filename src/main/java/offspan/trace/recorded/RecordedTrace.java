@@ -32,7 +32,7 @@ public final class RecordedTrace implements Trace {
     this.manifest = Manifest.read(folder);
     this.share = share;
     this.search =
-        share.equals(Share.ALL)
+        share.equals(Share.ALL) || manifest.createsThreads()
             ? null
             : new WindowSearch(share, logs(folder, manifest, 1, new Code()).get(0));
   }
@@ -43,9 +43,13 @@ public final class RecordedTrace implements Trace {
     return Files.isDirectory(folder) && TraceFolder.recognises(trace);
   }
 
-  /** Whether no interval falls to the share, so that what was read says nothing about the run. */
+  /**
+   * Whether no interval falls to the share, so that what was read says nothing about the run. No
+   * barrier holds back a thread that the program starts, so such a run all falls to the first
+   * share.
+   */
   public boolean isEmpty() {
-    return search != null && search.window().isEmpty();
+    return search == null ? share.from() > 0 : search.window().isEmpty();
   }
 
   @Override
@@ -64,8 +68,10 @@ public final class RecordedTrace implements Trace {
     manifest.sources().forEach(code::locate);
     manifest.globals().forEach(code::declare);
     manifest.locals().forEach(code::declare);
+    manifest.hiddenStates().forEach(code::declare);
     manifest.unchecked().forEach(code::declare);
-    List<ThreadLog> logs = logs(folder, manifest, manifest.threads(), code);
+    int threads = search == null && isEmpty() ? 0 : manifest.threads();
+    List<ThreadLog> logs = logs(folder, manifest, threads, code);
     try {
       WindowSearch own = search;
       ReadAhead.run(

@@ -21,6 +21,7 @@ class TraceFolderTest {
       new Manifest(
           -2,
           3,
+          true,
           List.of(Warning.note("a", "two\r\nlines"), Warning.incomplete("b", "100%09")),
           Map.of(
               -1L,
@@ -29,6 +30,7 @@ class TraceFolderTest {
               List.of()),
           List.of(new Code.Global("", 0x7fff00000000L, 8)),
           List.of(new Code.Local(9, "f", "x", -8, 4)),
+          List.of(new Code.HiddenState(5, 0x7f00, 4, "l64a", "")),
           List.of(new Unchecked("no_plugin", "a\tb", "x.c", 3)));
 
   @TempDir private Path folder;

@@ -38,21 +38,3 @@ WRAP(memset, void *, (void *to, int byte, size_t bytes)) {
 __typeof__(memcpy) __tsan_memcpy __attribute__((alias("__wrap_memcpy")));
 __typeof__(memmove) __tsan_memmove __attribute__((alias("__wrap_memmove")));
 __typeof__(memset) __tsan_memset __attribute__((alias("__wrap_memset")));
-
-WRAP(strcpy, char *, (char *to, const char *from)) {
-  copying(to, from, strlen(from) + 1, CALLER);
-  return __real_strcpy(to, from);
-}
-
-WRAP(strncpy, char *, (char *to, const char *from, size_t bytes)) {
-  size_t length = strnlen(from, bytes);
-  offspan_range(from, length < bytes ? length + 1 : bytes, KIND_READ, CALLER);
-  offspan_range(to, bytes, KIND_WRITE, CALLER);
-  return __real_strncpy(to, from, bytes);
-}
-
-WRAP(strcat, char *, (char *to, const char *from)) {
-  offspan_range(to, strlen(to), KIND_READ, CALLER);
-  copying(to + strlen(to), from, strlen(from) + 1, CALLER);
-  return __real_strcat(to, from);
-}

@@ -1,0 +1,1 @@
+SELECT pc, address, size, function, twin FROM hidden_states

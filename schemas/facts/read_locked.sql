@@ -1,0 +1,1 @@
+SELECT lockset, mutex FROM read_locks

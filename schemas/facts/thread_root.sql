@@ -1,0 +1,1 @@
+SELECT task, root FROM thread_tasks

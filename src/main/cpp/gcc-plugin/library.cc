@@ -1,0 +1,60 @@
+#include "hooks.h"
+#include "steps.h"
+
+namespace offspan {
+namespace {
+
+void bypass_wrapper(built_in_function code, const char *real_name) {
+  if (tree builtin = builtin_decl_explicit(code))
+    set_user_assembler_name(builtin, real_name);
+}
+
+void bypass_log_gamma(gcall *call) {
+  tree callee = gimple_call_fndecl(call);
+  if (callee && DECL_NAME(callee) && isLogGamma(IDENTIFIER_POINTER(DECL_NAME(callee)))) {
+    const std::string name = std::string("__real_") + IDENTIFIER_POINTER(DECL_NAME(callee));
+    gimple_call_set_fndecl(call, build_fn_decl(name.c_str(), TREE_TYPE(callee)));
+  }
+}
+
+tree visit_call(gimple_stmt_iterator *at, bool * /*handled*/, walk_stmt_info * /*walk*/) {
+  if (auto *call = dyn_cast<gcall *>(gsi_stmt(*at)))
+    bypass_log_gamma(call);
+  return NULL_TREE;
+}
+
+} // namespace
+
+std::string mangled_name(const function *fun) {
+  return IDENTIFIER_POINTER(DECL_ASSEMBLER_NAME(fun->decl));
+}
+
+// GCC asks for the thread's or the team's number to share out a static loop, and joins a sine and a
+// cosine. Only the user's calls are to be seen, and those are not taken for the built-in functions.
+void bypass_wrappers_of_own_calls(void * /*event*/, void * /*data*/) {
+  bypass_wrapper(BUILT_IN_OMP_GET_THREAD_NUM, "__real_omp_get_thread_num");
+  bypass_wrapper(BUILT_IN_OMP_GET_TEAM_NUM, "__real_omp_get_team_num");
+  bypass_wrapper(BUILT_IN_SINCOS, "__real_sincos");
+  bypass_wrapper(BUILT_IN_SINCOSF, "__real_sincosf");
+  // Fortran's log_gamma has no sign to read.
+  if (lang_GNU_Fortran()) {
+    bypass_wrapper(BUILT_IN_LGAMMA, "__real_lgamma");
+    bypass_wrapper(BUILT_IN_LGAMMAF, "__real_lgammaf");
+    bypass_wrapper(BUILT_IN_LGAMMAL, "__real_lgammal");
+  }
+}
+
+unsigned excuse_library_code(function *fun) {
+  const std::string name = mangled_name(fun);
+  if (isStringMember(name) && DECL_COMDAT(fun->decl)) {
+    DECL_VISIBILITY(fun->decl) = VISIBILITY_HIDDEN;
+    DECL_VISIBILITY_SPECIFIED(fun->decl) = 1;
+  }
+  if (ignoresSignOfGamma(name)) {
+    walk_stmt_info walk{};
+    walk_gimple_seq_mod(&fun->gimple_body, visit_call, nullptr, &walk);
+  }
+  return 0;
+}
+
+} // namespace offspan
