@@ -40,13 +40,4 @@ void __offspan_masked(unsigned begins) {
       .callback = EVENT_MASKED, .endpoint = begins ? SCOPE_BEGIN : SCOPE_END, .pc = CALLER});
 }
 
-// A task asks for its thread's copy of a task reduction.
-WRAP(__kmpc_task_reduction_get_th_data, void *, (int thread, void *group, void *item)) {
-  offspan_thread_number(CALLER);
-  return __real___kmpc_task_reduction_get_th_data(thread, group, item);
-}
-
-WRAP(GOMP_task_reduction_remap, void, (size_t count, size_t originals, void **items)) {
-  offspan_thread_number(CALLER);
-  __real_GOMP_task_reduction_remap(count, originals, items);
-}
+void __offspan_thread_number(void) { offspan_thread_number(CALLER); }

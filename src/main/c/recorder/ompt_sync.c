@@ -1,5 +1,7 @@
 #include "recorder/ompt_sync.h"
 
+#include "recorder/task_reductions.h"
+
 static void log_sync(ompt_sync_region_t kind, ompt_scope_endpoint_t endpoint, const void *pc) {
   offspan_event((struct event){.callback = EVENT_SYNC_REGION,
                                .kind = (uint8_t)kind,
@@ -20,8 +22,10 @@ static void on_sync_region(ompt_sync_region_t kind, ompt_scope_endpoint_t endpoi
 // A taskgroup ends for us with its wait, since task reductions are combined right after that.
 static void on_sync_region_wait(ompt_sync_region_t kind, ompt_scope_endpoint_t endpoint,
                                 ompt_data_t *parallel, ompt_data_t *task, const void *pc) {
-  if (kind == ompt_sync_region_taskgroup && endpoint == ompt_scope_end)
+  if (kind == ompt_sync_region_taskgroup && endpoint == ompt_scope_end) {
     log_sync(kind, endpoint, pc);
+    task_reductions_waited();
+  }
 }
 
 static void on_reduction(ompt_sync_region_t kind, ompt_scope_endpoint_t endpoint,

@@ -40,6 +40,7 @@ struct level {
   bool alone;      // Its team has one thread, or it is undeferred.
   bool drew;       // It may hold a value that no other thread has, such as a ticket.
   bool told_of_drawing;
+  enum { TURN_NONE, TURN_AFTER_WAIT, TURN_TAKEN } turn; // In a task reduction of its team.
 };
 
 struct thread {

@@ -9,12 +9,13 @@ namespace {
 void enclose(gimple *construct, hook which) {
   const location_t place = gimple_location(construct);
   gimple_seq body = nullptr;
-  if (which == hook::section)
+  const bool has_end = which != hook::section && which != hook::thread_number;
+  if (!has_end)
     call_hook(&body, place, which);
   else
     call_hook(&body, place, which, {number(1)});
   gimple_seq_add_seq(&body, gimple_omp_body(construct));
-  if (which != hook::section)
+  if (has_end)
     call_hook(&body, place, which, {number(0)});
   gimple_omp_set_body(construct, body);
 }
@@ -63,6 +64,9 @@ tree visit_construct(gimple_stmt_iterator *at, bool *handled, walk_stmt_info *wa
            omp_find_clause(gimple_omp_ordered_clauses(as_a<gomp_ordered *>(statement)),
                            OMP_CLAUSE_SIMD))
     enclose(statement, hook::ordered_simd);
+  else if (construct == GIMPLE_OMP_TASK &&
+           omp_find_clause(gimple_omp_task_clauses(statement), OMP_CLAUSE_REDUCTION))
+    enclose(statement, hook::thread_number); // A taskloop's tasks find their copies by that.
   else if (construct == GIMPLE_OMP_ATOMIC_LOAD || construct == GIMPLE_OMP_ATOMIC_STORE)
     gimple_set_location(statement, governed_statement(gimple_location(statement)));
   return NULL_TREE;

@@ -19,6 +19,7 @@ constexpr signature signatures[] = {
     {"__offspan_atomic_end", "piiii"},  {"__tsan_atomic_thread_fence", "i"},
     {"__offspan_section", ""},          {"__offspan_single", "i"},
     {"__offspan_masked", "i"},          {"__offspan_enter_gcc", "p"},
+    {"__offspan_thread_number", ""},
 };
 
 // GCC's collector knows of trees only through roots with static storage.

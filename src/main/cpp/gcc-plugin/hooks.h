@@ -26,6 +26,7 @@ enum class hook : unsigned char {
   single,
   masked,
   enter,
+  thread_number,
   count
 };
 

@@ -11,10 +11,14 @@ void bypass_wrapper(built_in_function code, const char *real_name) {
 
 void bypass_log_gamma(gcall *call) {
   tree callee = gimple_call_fndecl(call);
-  if (callee && DECL_NAME(callee) && isLogGamma(IDENTIFIER_POINTER(DECL_NAME(callee)))) {
-    const std::string name = std::string("__real_") + IDENTIFIER_POINTER(DECL_NAME(callee));
-    gimple_call_set_fndecl(call, build_fn_decl(name.c_str(), TREE_TYPE(callee)));
-  }
+  if (!callee || !DECL_NAME(callee))
+    return;
+  const std::string builtin = "__builtin_";
+  std::string name = IDENTIFIER_POINTER(DECL_NAME(callee));
+  if (name.rfind(builtin, 0) == 0)
+    name.erase(0, builtin.size());
+  if (isLogGamma(name))
+    gimple_call_set_fndecl(call, build_fn_decl(("__real_" + name).c_str(), TREE_TYPE(callee)));
 }
 
 tree visit_call(gimple_stmt_iterator *at, bool * /*handled*/, walk_stmt_info * /*walk*/) {
@@ -36,12 +40,6 @@ void bypass_wrappers_of_own_calls(void * /*event*/, void * /*data*/) {
   bypass_wrapper(BUILT_IN_OMP_GET_TEAM_NUM, "__real_omp_get_team_num");
   bypass_wrapper(BUILT_IN_SINCOS, "__real_sincos");
   bypass_wrapper(BUILT_IN_SINCOSF, "__real_sincosf");
-  // Fortran's log_gamma has no sign to read.
-  if (lang_GNU_Fortran()) {
-    bypass_wrapper(BUILT_IN_LGAMMA, "__real_lgamma");
-    bypass_wrapper(BUILT_IN_LGAMMAF, "__real_lgammaf");
-    bypass_wrapper(BUILT_IN_LGAMMAL, "__real_lgammal");
-  }
 }
 
 unsigned excuse_library_code(function *fun) {
@@ -50,7 +48,8 @@ unsigned excuse_library_code(function *fun) {
     DECL_VISIBILITY(fun->decl) = VISIBILITY_HIDDEN;
     DECL_VISIBILITY_SPECIFIED(fun->decl) = 1;
   }
-  if (ignoresSignOfGamma(name)) {
+  // Fortran's log_gamma has no sign to read either.
+  if (ignoresSignOfGamma(name) || lang_GNU_Fortran()) {
     walk_stmt_info walk{};
     walk_gimple_seq_mod(&fun->gimple_body, visit_call, nullptr, &walk);
   }

@@ -30,7 +30,10 @@ static void use_stream(word stream, const void *pc) {
 }
 
 #define USES use_stream(a, pc)
-#define FILLS_STRING WRITES(b, 2 * sizeof(word)) // Its pointer and its length.
+
+// A std::string starts with its pointer and its length.
+#define FILLS_STRING WRITES(b, 2 * sizeof(word))
+#define READS_STRING (READS(b, 2 * sizeof(word)), READS(((const word *)b)[0], ((const word *)b)[1]))
 
 // operator<< and operator>> for the type with this letter.
 #define WRAP_NUMBER(letter, type)                                                                  \
@@ -58,12 +61,12 @@ WRAP_INSERTED(d, double)
 WRAP_INSERTED(e, long double)
 WRAP_RUNTIME(_ZNSolsEPKv, USES)
 WRAP_RUNTIME(_ZNSo9_M_insertIPKvEERSoT_, USES)
-WRAP_RUNTIME(_ZNSolsEPFRSoS_E, USES)
 WRAP_RUNTIME(_ZStlsISt11char_traitsIcEERSt13basic_ostreamIcT_ES5_c, USES)
 WRAP_RUNTIME(_ZStlsISt11char_traitsIcEERSt13basic_ostreamIcT_ES5_PKc, READS_TEXT(b), USES)
 WRAP_RUNTIME(_ZSt16__ostream_insertIcSt11char_traitsIcEERSt13basic_ostreamIT_T0_ES6_PKS3_l,
              READS(b, c), USES)
 WRAP_RUNTIME(_ZSt4endlIcSt11char_traitsIcEERSt13basic_ostreamIT_T0_ES6_, USES)
+WRAP_RUNTIME(_ZSt5flushIcSt11char_traitsIcEERSt13basic_ostreamIT_T0_ES6_, USES)
 WRAP_RUNTIME(_ZNSo3putEc, USES)
 WRAP_RUNTIME(_ZNSo5writeEPKcl, READS(b, c), USES)
 WRAP_RUNTIME(_ZNSo5flushEv, USES)
@@ -76,6 +79,12 @@ WRAP_RUNTIME(
 WRAP_RUNTIME(
     _ZSt7getlineIcSt11char_traitsIcESaIcEERSt13basic_istreamIT_T0_ES7_RNSt7__cxx1112basic_stringIS4_S5_T1_EES4_,
     USES, FILLS_STRING)
+WRAP_RUNTIME(
+    _ZSt7getlineIcSt11char_traitsIcESaIcEERSt13basic_istreamIT_T0_ES7_RNSt7__cxx1112basic_stringIS4_S5_T1_EE,
+    USES, FILLS_STRING)
+WRAP_RUNTIME(
+    _ZStlsIcSt11char_traitsIcESaIcEERSt13basic_ostreamIT_T0_ES7_RKNSt7__cxx1112basic_stringIS4_S5_T1_EE,
+    READS_STRING, USES)
 WRAP_RUNTIME(_ZNSi7getlineEPcl, USES, WRITES(b, TEXT_UP_TO(b, c)))
 WRAP_RUNTIME(_ZNSi7getlineEPclc, USES, WRITES(b, TEXT_UP_TO(b, c)))
 WRAP_RUNTIME(_ZNSi4readEPcl, USES, WRITES(b, ((const word *)a)[1])) // Its gcount.

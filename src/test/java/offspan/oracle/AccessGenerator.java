@@ -50,7 +50,7 @@ final class AccessGenerator {
       }
     }
     AccessKind plain = dice.chance(55) || !mayRead ? WRITE : READ;
-    if (dialect == Dialect.HANDOFFS && mayRead && dice.chance(12)) {
+    if (dialect.handsOff() && mayRead && dice.chance(12)) {
       return dice.chance(75) ? cell(plain, MAILBOXES, dice.below(2)) : cell(READ, FLAGS, 0);
     }
     if (dialect != Dialect.PAPER && dice.chance(55)) {
@@ -90,12 +90,13 @@ final class AccessGenerator {
   /** A critical section that reads a mailbox, writes it, does both, or updates it in place. */
   void mailbox(Draft task, int lock) {
     int box = dice.chance(75) ? 0 : 1;
-    task.acquire(lock);
     boolean reads = dice.chance(55);
+    boolean shared = dialect == Dialect.THREADS && reads && dice.chance(50);
+    task.acquire(lock, shared);
     if (reads) {
       task.add(new Guarded(cell(READ, MAILBOXES, box), false));
     }
-    if (!reads || dice.chance(45)) {
+    if (!reads || (!shared && dice.chance(45))) {
       task.add(new Guarded(cell(WRITE, MAILBOXES, box), !reads && dice.chance(45)));
     }
     if (dice.chance(50)) {

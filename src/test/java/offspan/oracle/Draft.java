@@ -17,6 +17,9 @@ final class Draft {
   final List<Integer> around;
   final List<Integer> held = new ArrayList<>();
 
+  /** Threads that it has started, and may join at any time since they take no lock. */
+  final List<Statement.Spawn> unjoined = new ArrayList<>();
+
   /** The locks that the tasks below this one take. All strands of a team share one list. */
   private final List<Integer> takenBelow;
 
@@ -48,6 +51,10 @@ final class Draft {
 
   Draft newTask() {
     return new Draft(this, seat, true, new ArrayList<>());
+  }
+
+  Draft newThread() {
+    return new Draft(this, new Seat(0, 0, 1), true, new ArrayList<>());
   }
 
   Draft newUnit() {
@@ -83,8 +90,12 @@ final class Draft {
   }
 
   void acquire(int lock) {
+    acquire(lock, false);
+  }
+
+  void acquire(int lock, boolean shared) {
     held.add(lock);
-    add(new Acquire(lock));
+    add(new Acquire(lock, shared));
     boolean inTask = false;
     for (Draft below = this; below.parent != null; below = below.parent) {
       inTask |= below.explicit;

@@ -76,7 +76,7 @@ final class Handoffs {
       List<Edge> found = new ArrayList<>();
       for (Hold held : program.lockHolds) {
         for (Hold next : program.lockHolds) {
-          if (held.mutex().equals(next.mutex())
+          if (held.contendsWith(next)
               && graph.precedes(held.first(), next.asked())
               && !graph.alwaysPrecedes(held.last(), next.first())) {
             found.add(new Edge(held.last(), next.first(), Reason.HELD_LOCK));
@@ -96,6 +96,7 @@ final class Handoffs {
       for (Hold reader : read.own()) {
         if (writer.mutex() instanceof Integer lock
             && lock.equals(reader.mutex())
+            && !writer.shared()
             && !writer.equals(reader)) {
           Edge edge = new Edge(writer.last(), read.point(), Reason.OBSERVED);
           observations.add(new Observation(edge, reader, read.access().address()));

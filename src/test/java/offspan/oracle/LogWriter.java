@@ -10,7 +10,7 @@ import offspan.oracle.Statement.Order;
 /** Spells the lines of an event log. */
 final class LogWriter {
   private final StringBuilder text =
-      new StringBuilder("{\"format\":\"offspan-event-log\",\"version\":1}\n");
+      new StringBuilder("{\"format\":\"offspan-event-log\",\"version\":2}\n");
 
   void access(int thread, Access access, long address, int count) {
     String fields = "'address':'0x%x','size':%s,'stride':%s,'count':%s,'file':'random.c','line':%s";
@@ -40,6 +40,15 @@ final class LogWriter {
 
   void mutex(int thread, String event, int lock) {
     line(thread, event, "'kind':'lock','wait_id':" + lock);
+  }
+
+  void readLock(int thread, int lock) {
+    line(thread, "mutex_acquired", "'kind':'lock','read_only':1,'wait_id':" + lock);
+  }
+
+  /** The event is about the thread {@code started}. */
+  void ownThread(int thread, String event, int started) {
+    line(thread, event, "'id':" + started);
   }
 
   /** As in libomp, all loops of a team name the same mutex. */

@@ -118,7 +118,7 @@ final class Oracle {
 
   /** Two holds of a mutex exclude each other. One, held around both accesses, excludes nothing. */
   private static boolean exclude(Hold one, Hold other) {
-    return one.mutex().equals(other.mutex()) && !one.equals(other);
+    return one.contendsWith(other) && !one.equals(other);
   }
 
   private OrderGraph graph(List<Observation> trusted) {

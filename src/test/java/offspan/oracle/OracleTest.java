@@ -30,8 +30,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The oracle is right on cases that can be judged by eye, and the programs are worth trying. */
 class OracleTest {
   private static final List<Run> RANDOM =
-      LongStream.range(0, 20)
-          .mapToObj(seed -> Scheduler.run(ProgramGenerator.program(Dialect.HANDOFFS, seed), seed))
+      LongStream.range(0, 30)
+          .mapToObj(
+              seed ->
+                  Scheduler.run(
+                      ProgramGenerator.program(
+                          seed % 2 == 0 ? Dialect.HANDOFFS : Dialect.THREADS, seed),
+                      seed))
           .toList();
 
   @Test
@@ -102,6 +107,21 @@ class OracleTest {
     List<Statement> asker =
         List.of(new Barrier(), write(2), new Acquire(1), new Release(1), write(3));
     assertThat(races(List.of(team(holder, asker)))).containsExactly(LinePair.of(1, 2));
+  }
+
+  @Test
+  void aThreadRacesWithWhatLiesBetweenItsCreationAndItsJoin() {
+    Statement.Spawn thread = new Statement.Spawn(List.of(write(2)));
+    assertThat(races(List.of(write(1), thread, write(3), new Statement.Join(thread), write(4))))
+        .containsExactly(LinePair.of(2, 3));
+  }
+
+  @Test
+  void readersExcludeOnlyWriters() {
+    List<Statement> first = List.of(new Acquire(1, true), write(1), new Release(1));
+    List<Statement> second = List.of(new Acquire(1, true), write(2), new Release(1));
+    assertThat(races(List.of(new Parallel(List.of(first, second, locked(write(3)))))))
+        .containsExactly(LinePair.of(1, 2));
   }
 
   @ParameterizedTest

@@ -27,13 +27,15 @@ final class OrderGraph {
     DOACROSS,
     /** The order in which a thread ran its units, which counts only on a path with a hand-off. */
     SAME_THREAD,
+    /** The creation or join of a thread, which is both structure and hand-off. */
+    THREAD,
     ATOMIC,
     FLUSH,
     HELD_LOCK,
     OBSERVED;
 
     static final Set<Reason> PAPER = Set.of(PROGRAM_ORDER, FORK, JOIN, BARRIER);
-    static final Set<Reason> HANDOFFS = Set.of(ATOMIC, FLUSH, HELD_LOCK, OBSERVED);
+    static final Set<Reason> HANDOFFS = Set.of(THREAD, ATOMIC, FLUSH, HELD_LOCK, OBSERVED);
   }
 
   record Edge(int from, int to, Reason reason) {}
@@ -99,6 +101,7 @@ final class OrderGraph {
   }
 
   private static boolean isStructural(Reason reason) {
-    return reason != Reason.SAME_THREAD && !Reason.HANDOFFS.contains(reason);
+    return reason == Reason.THREAD
+        || (reason != Reason.SAME_THREAD && !Reason.HANDOFFS.contains(reason));
   }
 }

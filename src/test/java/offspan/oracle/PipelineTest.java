@@ -82,6 +82,14 @@ class PipelineTest {
     assertFinds(run(Dialect.HANDOFFS, seed, 2), Cli::checkAsLarge);
   }
 
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void soItIsWithOwnThreadsAndReadLocks(long seed) throws IOException {
+    assertFinds(run(Dialect.THREADS, seed, 0), Cli::check);
+    assertFinds(run(Dialect.THREADS, seed, 1), log -> Cli.check(log, "--exhaustive"));
+    assertFinds(run(Dialect.THREADS, seed, 2), Cli::checkAsLarge);
+  }
+
   @Test
   void souffleEqualsTheOracle() throws IOException {
     assumeTrue(Cli.souffleIsInstalled(), "souffle is not on PATH");
@@ -90,6 +98,7 @@ class PipelineTest {
       assertPaperModel(seed, 4, souffle, "--model=paper");
       assertFinds(run(Dialect.TASKS, seed, 4), log -> Cli.check(log, souffle, "--exhaustive"));
       assertFinds(run(Dialect.HANDOFFS, seed, 4), log -> Cli.check(log, souffle));
+      assertFinds(run(Dialect.THREADS, seed, 4), log -> Cli.check(log, souffle));
     }
   }
 

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.SplittableRandom;
 import offspan.oracle.Dependence.Type;
 import offspan.oracle.Statement.Barrier;
+import offspan.oracle.Statement.Join;
 import offspan.oracle.Statement.Ordered;
 import offspan.oracle.Statement.Parallel;
 import offspan.oracle.Statement.Sharing;
 import offspan.oracle.Statement.Sink;
 import offspan.oracle.Statement.Source;
+import offspan.oracle.Statement.Spawn;
 import offspan.oracle.Statement.Task;
 import offspan.oracle.Statement.Taskgroup;
 import offspan.oracle.Statement.Taskwait;
@@ -27,8 +29,14 @@ final class ProgramGenerator {
     PAPER,
     /** Those and tasks, dependences, work units and ordered loops, but never a hand-off. */
     TASKS,
-    /** Everything. */
-    HANDOFFS
+    /** Those and hand-offs. */
+    HANDOFFS,
+    /** Everything: also threads of the program's own, and read locks. */
+    THREADS;
+
+    boolean handsOff() {
+      return this == HANDOFFS || this == THREADS;
+    }
   }
 
   private static final int LOCKS = 4;
@@ -37,6 +45,7 @@ final class ProgramGenerator {
   private static final int MAX_DEPTH = 3;
   private static final int MAX_NESTING = 5;
   private static final int MAX_TEAMS = 9;
+  private static final int MAX_THREADS = 5;
   private static final int MAX_CONSTRUCTS = 30;
 
   /** Repeats stand for weights. */
@@ -47,6 +56,7 @@ final class ProgramGenerator {
   private final Dialect dialect;
   private final AccessGenerator accesses;
   private int teams;
+  private int threads;
   private int constructs;
 
   private ProgramGenerator(Dialect dialect, long seed) {
@@ -66,7 +76,9 @@ final class ProgramGenerator {
       if (dice.chance(dialect == Dialect.PAPER ? 20 : 5)) {
         initial.acquire(1);
       }
+      threading(initial, NO_LOCK, 60);
       parallel(initial, NO_LOCK);
+      threading(initial, NO_LOCK, 30);
       releaseAll(initial);
     }
     if (dialect != Dialect.PAPER) {
@@ -104,7 +116,7 @@ final class ProgramGenerator {
         releaseAll(member);
       } else if (!member.held.equals(List.of(carried))) {
         releaseAll(member);
-        member.acquire(carried);
+        member.acquire(carried, dialect == Dialect.THREADS && dice.chance(40));
         access(member);
       }
       member.add(new Barrier());
@@ -120,19 +132,57 @@ final class ProgramGenerator {
         continue;
       }
       if (dice.chance(paper ? 35 : 20) && highest < LOCKS) {
-        task.acquire(Math.min(LOCKS, highest + dice.between(1, 2)));
+        task.acquire(
+            Math.min(LOCKS, highest + dice.between(1, 2)),
+            dialect == Dialect.THREADS && dice.chance(50));
       } else if (dice.chance(40) && !task.held.isEmpty()) {
         task.release(dice.pick(task.held));
       }
       if (dice.chance(80)) {
         access(task);
       }
-      if (dialect == Dialect.HANDOFFS && dice.chance(40)) {
+      if (dialect.handsOff() && dice.chance(40)) {
         handOff(task);
       }
       if (mayGrow(task) && dice.chance(30)) {
         tasking(task, floor);
       }
+      threading(task, floor, 10);
+    }
+  }
+
+  /** Perhaps joins an earlier thread, and with this chance starts one. Some are never joined. */
+  private void threading(Draft creator, int floor, int chance) {
+    if (dialect != Dialect.THREADS) {
+      return;
+    }
+    if (!creator.unjoined.isEmpty() && dice.chance(50)) {
+      creator.add(new Join(creator.unjoined.remove(0)));
+      access(creator);
+    }
+    if (threads == MAX_THREADS || creator.nesting >= MAX_NESTING || !dice.chance(chance)) {
+      return;
+    }
+    threads++;
+    boolean locks = dice.chance(60);
+    int threadFloor = !locks ? LOCKS : dice.chance(50) ? floor : creator.highestHeld(floor);
+    Draft thread = creator.newThread();
+    access(thread);
+    if (teams < MAX_TEAMS && dice.chance(35)) {
+      parallel(thread, threadFloor);
+    }
+    stretch(thread, threadFloor);
+    releaseAll(thread);
+    access(thread);
+    Spawn spawn = new Spawn(thread.steps());
+    creator.add(spawn);
+    access(creator);
+    if (!locks) {
+      creator.unjoined.add(spawn);
+    } else if (dice.chance(75)) {
+      creator.prepareToWait();
+      creator.add(new Join(spawn));
+      access(creator);
     }
   }
 
@@ -180,7 +230,7 @@ final class ProgramGenerator {
       creator.prepareToWait();
     }
     // A task that asks for a lock which its creator holds is a hand-off.
-    boolean mayContend = dialect == Dialect.HANDOFFS && !undeferred && creator.seat.teamSize() > 1;
+    boolean mayContend = dialect.handsOff() && !undeferred && creator.seat.teamSize() > 1;
     Draft task = creator.newTask();
     dependences.forEach(dependence -> task.add(accesses.to(dependence, task)));
     access(task);

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -22,12 +23,14 @@ import offspan.oracle.Statement.Atomic;
 import offspan.oracle.Statement.Barrier;
 import offspan.oracle.Statement.Flush;
 import offspan.oracle.Statement.Guarded;
+import offspan.oracle.Statement.Join;
 import offspan.oracle.Statement.Ordered;
 import offspan.oracle.Statement.Parallel;
 import offspan.oracle.Statement.Release;
 import offspan.oracle.Statement.Sharing;
 import offspan.oracle.Statement.Sink;
 import offspan.oracle.Statement.Source;
+import offspan.oracle.Statement.Spawn;
 import offspan.oracle.Statement.Task;
 import offspan.oracle.Statement.Taskgroup;
 import offspan.oracle.Statement.Taskwait;
@@ -48,6 +51,8 @@ final class Scheduler {
   private final List<Integer> pool = new ArrayList<>();
   private final Map<Integer, Runnable> lateEnds = new TreeMap<>();
   private final Set<Integer> heldLocks = new HashSet<>();
+  private final List<Integer> readLocks = new ArrayList<>();
+  private final Map<Spawn, Job> spawned = new IdentityHashMap<>();
   private final Map<Long, Statement> latestWrites = new HashMap<>();
   private final Map<Statement, Statement> seen = new IdentityHashMap<>();
   private final Map<List<Statement>, Integer> runners = new IdentityHashMap<>();
@@ -82,9 +87,17 @@ final class Scheduler {
     if (statement instanceof Access access) {
       access(thread, access);
     } else if (statement instanceof Acquire acquire) {
-      acquire(job, acquire.lock());
+      acquire(job, acquire.lock(), acquire.shared());
+    } else if (statement instanceof Spawn spawn) {
+      spawn(thread, spawn);
+    } else if (statement instanceof Join join) {
+      Job joined = Objects.requireNonNull(spawned.get(join.thread()));
+      agendas.next(
+          thread,
+          new Step(() -> joined.done, () -> log.ownThread(thread, "thread_join", joined.thread)));
     } else if (statement instanceof Release release) {
       heldLocks.remove(release.lock());
+      readLocks.remove((Integer) release.lock());
       job.locksHeld--;
       log.mutex(thread, "mutex_released", release.lock());
     } else if (statement instanceof Barrier) {
@@ -158,15 +171,33 @@ final class Scheduler {
     }
   }
 
-  private void acquire(Job job, int lock) {
+  private void acquire(Job job, int lock, boolean shared) {
     log.mutex(job.thread, "mutex_acquire", lock);
     Runnable take =
         () -> {
-          heldLocks.add(lock);
           job.locksHeld++;
-          log.mutex(job.thread, "mutex_acquired", lock);
+          if (shared) {
+            readLocks.add(lock);
+            log.readLock(job.thread, lock);
+          } else {
+            heldLocks.add(lock);
+            log.mutex(job.thread, "mutex_acquired", lock);
+          }
         };
-    agendas.next(job.thread, new Step(() -> !heldLocks.contains(lock), take));
+    BooleanSupplier free = () -> !heldLocks.contains(lock) && (shared || !readLocks.contains(lock));
+    agendas.next(job.thread, new Step(free, take));
+  }
+
+  private void spawn(int creator, Spawn spawn) {
+    int thread = agendas.newThread();
+    Job job = new Job(new Team(0, List.of(thread)), thread, spawn.body());
+    spawned.put(spawn, job);
+    log.ownThread(creator, "thread_create", thread);
+    agendas.next(
+        thread,
+        now(() -> log.ownThread(thread, "thread_start", thread)),
+        block(job, job.body),
+        now(() -> job.done = true));
   }
 
   private void create(Job job, Task task) {

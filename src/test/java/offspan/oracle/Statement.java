@@ -20,7 +20,17 @@ sealed interface Statement {
     }
   }
 
-  record Acquire(int lock) implements Statement {}
+  /** A lock that is {@code shared} is held for reading. */
+  record Acquire(int lock, boolean shared) implements Statement {
+    Acquire(int lock) {
+      this(lock, false);
+    }
+  }
+
+  /** Starts a thread of the program's own. */
+  record Spawn(List<Statement> body) implements Statement {}
+
+  record Join(Spawn thread) implements Statement {}
 
   record Release(int lock) implements Statement {}
 

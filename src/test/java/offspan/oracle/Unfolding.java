@@ -14,12 +14,14 @@ import offspan.oracle.Statement.Atomic;
 import offspan.oracle.Statement.Barrier;
 import offspan.oracle.Statement.Flush;
 import offspan.oracle.Statement.Guarded;
+import offspan.oracle.Statement.Join;
 import offspan.oracle.Statement.Ordered;
 import offspan.oracle.Statement.Parallel;
 import offspan.oracle.Statement.Release;
 import offspan.oracle.Statement.Sharing;
 import offspan.oracle.Statement.Sink;
 import offspan.oracle.Statement.Source;
+import offspan.oracle.Statement.Spawn;
 import offspan.oracle.Statement.Task;
 import offspan.oracle.Statement.Taskgroup;
 import offspan.oracle.Statement.Taskwait;
@@ -28,7 +30,12 @@ import offspan.oracle.Statement.Workshare;
 /** The text of a program as points, one for each segment, and the edges of its constructs. */
 final class Unfolding {
   /** One hold of a lock, or of the mutex that {@code mutexinoutset} stands for. */
-  record Hold(Object mutex, int asked, int first, int last) {}
+  record Hold(Object mutex, boolean shared, int asked, int first, int last) {
+    /** Whether the two would have to wait for each other. */
+    boolean contendsWith(Hold other) {
+      return mutex.equals(other.mutex) && !(shared && other.shared);
+    }
+  }
 
   /** An access, with the holds of its own task and those that its ancestors had as they made it. */
   record Touch(Access access, int point, List<Hold> own, List<Hold> inherited) {}
@@ -84,6 +91,7 @@ final class Unfolding {
   final List<List<Operation>> operations = new ArrayList<>();
 
   private final Map<Integer, Strand> strands = new HashMap<>();
+  private final Map<Spawn, Integer> threadEnds = new IdentityHashMap<>();
   private final Run run;
   private int points;
 
@@ -119,7 +127,7 @@ final class Unfolding {
 
   private void construct(Strand strand, Statement statement, int before) {
     if (statement instanceof Acquire acquire) {
-      Hold hold = new Hold(acquire.lock(), before, strand.point, ++points);
+      Hold hold = new Hold(acquire.lock(), acquire.shared(), before, strand.point, ++points);
       strand.own.add(hold);
       lockHolds.add(hold);
       strands.put(hold.last(), strand);
@@ -135,6 +143,13 @@ final class Unfolding {
       order(barrier, strand.point, Reason.BARRIER);
     } else if (statement instanceof Parallel region) {
       fork(strand, region, before);
+    } else if (statement instanceof Spawn spawn) {
+      Strand thread = new Strand(new Team(1), ++points, 0, strand.allHolds());
+      order(before, thread.point, Reason.THREAD);
+      walkTask(thread, spawn.body());
+      threadEnds.put(spawn, thread.point);
+    } else if (statement instanceof Join join) {
+      order(Objects.requireNonNull(threadEnds.get(join.thread())), strand.point, Reason.THREAD);
     } else if (statement instanceof Task task) {
       create(strand, task, before);
     } else if (statement instanceof Taskwait wait) {
@@ -198,7 +213,8 @@ final class Unfolding {
     for (Dependence each : task.dependences()) {
       if (each.type() == Dependence.Type.MUTEXINOUTSET) {
         child.own.add(
-            new Hold(new SiblingMutex(creator, each.variable()), creation, child.point, last));
+            new Hold(
+                new SiblingMutex(creator, each.variable()), false, creation, child.point, last));
       }
     }
     walkTask(child, task.body());

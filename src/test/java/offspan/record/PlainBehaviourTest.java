@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A recorded program prints what it prints when its compiler alone has built it. */
 class PlainBehaviourTest {
   @ParameterizedTest
-  @CsvSource({"taskloops.cpp, g++"})
+  @CsvSource({"taskloops.cpp, g++", "scratch.c, gcc", "routines.f90, gfortran"})
   void recordingChangesNoResult(String name, String compiler, @TempDir Path folder)
       throws IOException {
     Workshop shop = new Workshop(folder);

@@ -21,7 +21,7 @@ class RecorderLayersTest {
           recorder/records recorder/tasks recorder/attach recorder/events recorder/accesses
           recorder/summaries recorder/atomics recorder/heap recorder/mutexes recorder/directives
           recorder/own_threads recorder/pthread_barriers recorder/exceptions recorder/library_calls
-          recorder/callbacks recorder/ompt_tasks recorder/ompt_regions recorder/ompt_sync
+          recorder/task_reductions recorder/callbacks recorder/ompt_tasks recorder/ompt_regions recorder/ompt_sync
           recorder/ompt
           """
               .split("\\s+"));
