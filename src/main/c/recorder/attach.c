@@ -29,7 +29,7 @@ struct thread *offspan_attach(void) {
     thread->levels[0].stack_top = thread->stack_top;
     write_event(thread, allocation(MEMORY_STACK, thread->stack_bottom,
                                    thread->stack_top - thread->stack_bottom));
-    modules_visit_tls(write_tls, thread);
+    modules_visit_tls(write_tls, thread, thread->stack_top);
     if (!thread->log.thread)
       write_standard_streams(thread);
     offspan_self = thread;

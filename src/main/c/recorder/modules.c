@@ -1,9 +1,11 @@
 #define _GNU_SOURCE
 #include "recorder/modules.h"
 
+#include <dlfcn.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <link.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/auxv.h>
@@ -109,6 +111,10 @@ void offspan_init(void) {
 struct tls_visit {
   tls_visitor *visit;
   void *context;
+  struct spare {
+    uint64_t start;
+    uint64_t end;
+  } spare;
 };
 
 static bool is_language_runtime(const char *path) {
@@ -123,14 +129,34 @@ static bool is_language_runtime(const char *path) {
 
 static int visit_tls(struct dl_phdr_info *info, size_t size, void *data) {
   (void)size;
-  const struct tls_visit *each = data;
-  for (int i = 0; info->dlpi_tls_data && i < info->dlpi_phnum; i++)
+  struct tls_visit *each = data;
+  uint64_t block = (uint64_t)info->dlpi_tls_data;
+  for (int i = 0; block && i < info->dlpi_phnum; i++)
     if (info->dlpi_phdr[i].p_type == PT_TLS && info->dlpi_phdr[i].p_memsz)
       each->visit(each->context, is_language_runtime(info->dlpi_name) ? MEMORY_RUNTIME : MEMORY_TLS,
-                  (uint64_t)info->dlpi_tls_data, info->dlpi_phdr[i].p_memsz);
+                  block, info->dlpi_phdr[i].p_memsz);
+  if (block >= each->spare.start && block < each->spare.end)
+    each->spare.end = block;
   return 0;
 }
 
-void modules_visit_tls(tls_visitor *visit, void *context) {
-  dl_iterate_phdr(visit_tls, &(struct tls_visit){visit, context});
+// glibc's static thread-local storage lies below a thread's descriptor, and its size counts both.
+// But for the main thread's, the descriptor lies at the top of the stack.
+static struct spare static_tls(uint64_t stack_top) {
+  size_t bytes = 0;
+#ifdef __x86_64__
+  void (*measure)(size_t *, size_t *) = dlsym(RTLD_DEFAULT, "_dl_get_tls_static_info");
+  if (measure)
+    measure(&bytes, &(size_t){0});
+#endif
+  uint64_t descriptor = (uint64_t)pthread_self();
+  return (struct spare){(stack_top - descriptor < bytes ? stack_top : descriptor) - bytes,
+                        descriptor};
+}
+
+void modules_visit_tls(tls_visitor *visit, void *context, uint64_t stack_top) {
+  struct tls_visit each = {visit, context, static_tls(stack_top)};
+  dl_iterate_phdr(visit_tls, &each);
+  if (each.spare.start < each.spare.end)
+    visit(context, MEMORY_TLS, each.spare.start, each.spare.end - each.spare.start);
 }

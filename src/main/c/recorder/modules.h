@@ -17,8 +17,9 @@ enum module_kind module_kind_at(const void *pc);
 // Whether an address lies among the code and constants of an instrumented module.
 bool module_has_constant_at(uint64_t address);
 
-// Visits the calling thread's thread-local storage in each module that has some by now. That of
-// a language's runtime, where `errno` lies, is MEMORY_RUNTIME: it leads to none of the program's
-// data, so code that touches it has not learnt which thread runs it.
+// Visits the calling thread's thread-local storage in each module that has some by now, and the
+// room that is kept for libraries to come. That of a language's runtime, where `errno` lies, is
+// MEMORY_RUNTIME: it leads to none of the program's data, so code that touches it has not learnt
+// which thread runs it.
 typedef void tls_visitor(void *context, enum memory_kind kind, uint64_t address, uint64_t bytes);
-void modules_visit_tls(tls_visitor *visit, void *context);
+void modules_visit_tls(tls_visitor *visit, void *context, uint64_t stack_top);

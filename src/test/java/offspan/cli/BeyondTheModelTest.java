@@ -37,9 +37,9 @@ class BeyondTheModelTest {
   }
 
   @Test
-  void theProgramsOwnThreadsAreNamed() {
+  void aLibrarysThreadThatCallsBackIsNamed() {
     assertIncomplete(
-        new LabelledProgram(Path.of("src/test/resources/recorder/own-thread.c")).run(),
+        new LabelledProgram(Path.of("src/test/resources/recorder/library-thread.c")).run(),
         "threads of its own");
   }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -34,6 +35,23 @@ class OtherCompilationsTest {
   void eachPluginShowsTheAccessesOfTheSource(LabelledProgram program, String compiler, String level)
       throws IOException {
     Cli result = program.run("--cc", compiler, "--cflags=" + level);
+    program.assertVerdict(result);
+    program.assertLines(result);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "libraries/libc-calls-yes.c, gcc",
+    "libraries/std-library-yes.cpp, g++",
+    "libraries/std-library-no.cpp, g++",
+    "libraries/locale-cache-no.cpp, g++",
+    "constructs/heap-reductions-no.cpp, g++",
+    "constructs/gcc-inscan-no.c, gcc",
+    "libraries/fortran-io-yes.f90, flang-new-19"
+  })
+  void librariesAreSeenFromOtherCompilers(String name, String compiler) throws IOException {
+    LabelledProgram program = new LabelledProgram(Path.of("src/test/resources/programs", name));
+    Cli result = program.run("--cc", compiler, "--cflags=-O1");
     program.assertVerdict(result);
     program.assertLines(result);
   }

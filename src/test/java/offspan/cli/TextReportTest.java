@@ -34,6 +34,9 @@ class TextReportTest {
       tasks/grandchild-escapes-taskwait-yes.c  | can outlive its creator | in task (line | with a taskgroup
       tasks/outlives-critical-yes.c            | can outlive that hold | task (line 6) | on visits
       tasks/taskloop-carried-yes.c             | iterations of a taskloop | taskloop (line | on prefix
+      libraries/libc-state-yes.c               | on the hidden state of strtok | takes no lock | call strtok_r in place of strtok
+      threads/write-under-read-lock-yes.c      | holding read lock guard | only for reading | take the lock for writing
+      threads/lifetimes-yes.c                  | within:  thread (line 35) | no join or hand-off | join the thread before
       tasks/local-lent-to-task-yes.c           | on answer, a local variable of lend | task in lend at | parallel region in main at
       """)
   void explainsEachKindOfRace(String program, String first, String second, String third) {
