@@ -18,13 +18,12 @@ typedef double vector __attribute__((vector_size(16)));
    vector v2, vector v3, vector v4, vector v5, vector v6, vector v7)
 #define ARGUMENTS (a, b, c, d, e, f, g, h, v0, v1, v2, v3, v4, v5, v6, v7)
 
-#define DESCRIBE(name, type, callee, before, ...)                                                  \
+#define DESCRIBE(name, type, callee, ...)                                                          \
   WRAP(name, type, PARAMETERS) {                                                                   \
     const void *pc = CALLER;                                                                       \
     __attribute__((unused)) const char *function = #name;                                          \
     if (!offspan_is_library_call(callee, pc))                                                      \
       return __real_##name ARGUMENTS;                                                              \
-    before;                                                                                        \
     type result = __real_##name ARGUMENTS;                                                         \
     __VA_ARGS__;                                                                                   \
     return result;                                                                                 \
@@ -32,16 +31,13 @@ typedef double vector __attribute__((vector_size(16)));
 
 // A function of the C library that returns an integer, a pointer or nothing; and one of any type.
 #define WRAP_CALL(name, ...) WRAP_TYPED(name, word, __VA_ARGS__)
-#define WRAP_TYPED(name, type, ...) DESCRIBE(name, type, __real_##name, , __VA_ARGS__)
+#define WRAP_TYPED(name, type, ...) DESCRIBE(name, type, __real_##name, __VA_ARGS__)
 
 // One that only reads, and that the compiler may therefore evaluate in constant expressions.
 #define WRAP_PURE WRAP_CALL
 
-// One whose effects come before the call.
-#define WRAP_EARLY(name, ...) DESCRIBE(name, word, __real_##name, (__VA_ARGS__), )
-
 // A function of a compiler's own library, which may be linked statically.
-#define WRAP_RUNTIME(name, ...) DESCRIBE(name, word, NULL, , __VA_ARGS__)
+#define WRAP_RUNTIME(name, ...) DESCRIBE(name, word, NULL, __VA_ARGS__)
 
 #define READS(address, bytes) offspan_library_access((word)(address), bytes, KIND_READ, pc)
 #define WRITES(address, bytes) offspan_library_access((word)(address), bytes, KIND_WRITE, pc)

@@ -1,12 +1,11 @@
-// Threads that wait at a held lock, a barrier, a semaphore and a pipe; and one inside a team.
+// Threads that wait at a held lock, a barrier and a semaphore; and one inside a team.
 #include <pthread.h>
 #include <semaphore.h>
-#include <unistd.h>
 
 pthread_mutex_t gate = PTHREAD_MUTEX_INITIALIZER, guard = PTHREAD_MUTEX_INITIALIZER;
 pthread_barrier_t barrier;
 sem_t done;
-int ends[2], setting, cells[2], piped, posted, guarded, field[64], total;
+int setting, cells[2], posted, guarded, field[64], total;
 
 static void *partner(void *unused) {
   pthread_mutex_lock(&gate);
@@ -18,11 +17,10 @@ static void *partner(void *unused) {
     pthread_barrier_wait(&barrier);
   }
   sem_post(&done);
-  piped = 1;
   pthread_mutex_lock(&guard);
   guarded++;
   pthread_mutex_unlock(&guard);
-  return write(ends[1], "x", 1) ? unused : NULL;
+  return unused;
 }
 
 static void *helper(void *unused) {
@@ -38,8 +36,7 @@ static void *add_up(void *unused) {
 
 int main(void) {
   pthread_t thread, other;
-  char byte;
-  int sum = pipe(ends);
+  int sum = 0;
   pthread_barrier_init(&barrier, NULL, 2);
   sem_init(&done, 0, 0);
   pthread_mutex_lock(&gate);
@@ -58,8 +55,7 @@ int main(void) {
   pthread_join(other, NULL);
   pthread_mutex_unlock(&guard);
   sem_wait(&done);
-  sum += posted + read(ends[0], &byte, 1);
-  sum += piped;
+  sum += posted;
 #pragma omp parallel
   for (int step = 0; step < 3; step++) {
 #pragma omp for schedule(dynamic, 4)
