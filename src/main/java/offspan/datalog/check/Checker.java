@@ -81,6 +81,11 @@ public final class Checker {
         checker.checkSubtypes(rule);
       }
     }
+    Set<String> inline = Inliner.marked(tree);
+    if (!inline.isEmpty()) {
+      rules = Unfolder.unfold(rules, inline);
+      program = checker.program(rules, tree.directives());
+    }
     return tree.pragmas().contains("magic-transform")
         ? checker.program(MagicSets.transform(rules, checker.relations), tree.directives())
         : program;

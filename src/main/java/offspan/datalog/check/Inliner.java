@@ -9,8 +9,6 @@ import java.util.Set;
 import offspan.datalog.syntax.Alternatives;
 import offspan.datalog.syntax.Literal;
 import offspan.datalog.syntax.Literal.Atom;
-import offspan.datalog.syntax.Literal.Constraint;
-import offspan.datalog.syntax.Literal.Operator;
 import offspan.datalog.syntax.Position;
 import offspan.datalog.syntax.SyntaxTree;
 import offspan.datalog.syntax.SyntaxTree.Declaration;
@@ -18,25 +16,21 @@ import offspan.datalog.syntax.SyntaxTree.Directive;
 import offspan.datalog.syntax.SyntaxTree.Rule;
 import offspan.datalog.syntax.Term;
 import offspan.datalog.syntax.Term.Aggregate;
-import offspan.datalog.syntax.Term.Call;
-import offspan.datalog.syntax.Term.Cast;
-import offspan.datalog.syntax.Term.Variable;
-import offspan.datalog.syntax.Term.Wildcard;
 
 /**
  * Expands the {@code inline} relations that have no finite table, such as {@code less(x, y) :- x <
- * y}. For any other relation the qualifier is only a hint.
+ * y}. The others are left to {@link Unfolder}.
  */
 final class Inliner {
   private static final int MAX_DEPTH = 64;
 
   private final Map<String, List<Rule>> definitions = new HashMap<>();
-  private int copies;
+  private final Instances instances = new Instances("#inline");
 
   private Inliner() {}
 
-  /** The program's rules, without those relations. */
-  static List<Rule> expand(SyntaxTree tree) {
+  /** The relations that are declared {@code inline}, and neither read nor written. */
+  static Set<String> marked(SyntaxTree tree) {
     Set<String> inline = new HashSet<>();
     for (Declaration declaration : tree.relations()) {
       if (declaration.inline()) {
@@ -46,6 +40,12 @@ final class Inliner {
     for (Directive directive : tree.directives()) {
       inline.remove(directive.relation().text());
     }
+    return inline;
+  }
+
+  /** The program's rules, without the relations that have no table. */
+  static List<Rule> expand(SyntaxTree tree) {
+    Set<String> inline = marked(tree);
     Inliner inliner = new Inliner();
     while (true) {
       List<Rule> rules =
@@ -110,46 +110,11 @@ final class Inliner {
     return all;
   }
 
-  /** The body of a definition, with the arguments of its use in place of those of its head. */
   private List<Literal> instance(Rule definition, Atom use) {
     if (Grounding.hasAggregate(definition)) {
       throw use.at().unsupported("aggregates in an ungrounded inline relation");
     }
-    Map<String, Term> values = new HashMap<>();
-    List<Literal> body = new ArrayList<>();
-    List<Integer> unmatched = new ArrayList<>();
-    for (int i = 0; i < use.terms().size(); i++) {
-      Term argument = use.terms().get(i);
-      if (!(argument instanceof Wildcard)
-          && !(definition.head().terms().get(i) instanceof Variable parameter
-              && values.putIfAbsent(parameter.name(), argument) == null)) {
-        unmatched.add(i);
-      }
-    }
-    for (int i : unmatched) {
-      Term parameter = substitute(definition.head().terms().get(i), values);
-      body.add(new Constraint(Operator.EQUAL, use.terms().get(i), parameter));
-    }
-    for (Literal literal : definition.body()) {
-      body.add(literal.with(substitute(literal.terms(), values)));
-    }
-    return body;
-  }
-
-  private List<Term> substitute(List<Term> terms, Map<String, Term> values) {
-    return terms.stream().map(term -> substitute(term, values)).toList();
-  }
-
-  private Term substitute(Term term, Map<String, Term> values) {
-    if (term instanceof Variable variable) {
-      return values.computeIfAbsent(
-          variable.name(), name -> new Variable(name + "#inline" + copies++, term.at()));
-    } else if (term instanceof Call call) {
-      return new Call(call.functor(), substitute(call.operands(), values), call.at());
-    } else if (term instanceof Cast cast) {
-      return new Cast(substitute(cast.operand(), values), cast.type(), cast.at());
-    }
-    return term;
+    return instances.of(definition, use);
   }
 
   private void refuseInAggregates(List<Term> terms) {

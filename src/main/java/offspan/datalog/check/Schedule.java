@@ -56,7 +56,7 @@ public final class Schedule {
     return false;
   }
 
-  private static boolean isPartial(Call call) {
+  static boolean isPartial(Call call) {
     return switch (call.functor()) {
       case DIVIDE, REMAINDER ->
           !(call.operands().get(1) instanceof Numeral divisor && divisor.value() > 0);

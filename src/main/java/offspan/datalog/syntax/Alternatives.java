@@ -23,6 +23,11 @@ public record Alternatives(List<List<Literal>> bodies) {
     if ((long) bodies.size() * other.bodies.size() > MAX_BODIES) {
       throw at.unsupported("a rule with more than " + MAX_BODIES + " alternatives");
     }
+    return and(other);
+  }
+
+  /** The conjunction, for a caller that keeps its size in bounds. */
+  public Alternatives and(Alternatives other) {
     List<List<Literal>> product = new ArrayList<>();
     for (List<Literal> left : bodies) {
       for (List<Literal> right : other.bodies) {
