@@ -30,6 +30,12 @@ public final class TextInput implements Closeable {
   /** The longest line that is read, in characters. */
   public static final int MAX_LINE_LENGTH = 1 << 24;
 
+  /** Stands for bytes that are no character. It is half of a pair, so no sound text holds it. */
+  public static final char BAD_BYTE = '\uDFFF';
+
+  /** What to say of a {@link #BAD_BYTE} outside a comment. */
+  public static final String NOT_UTF_8 = "this is not UTF-8 text; save the file as UTF-8";
+
   private final Path file;
   private final InputStream in;
   private final CharsetDecoder decoder;
@@ -39,6 +45,7 @@ public final class TextInput implements Closeable {
   private boolean afterCarriageReturn;
   private boolean lineEnded = true;
   private boolean cutShort;
+  private boolean markBadBytes;
 
   private TextInput(Path file, InputStream in) throws IOException {
     this.file = file;
@@ -63,16 +70,31 @@ public final class TextInput implements Closeable {
     }
   }
 
+  /**
+   * Opens a file whose comments may be in another encoding, such as Latin-1. The caller refuses
+   * each {@link #BAD_BYTE} that stands elsewhere.
+   */
+  public static TextInput openCommented(Path file) {
+    TextInput input = open(file);
+    input.markBadBytes = input.decoder.charset().equals(UTF_8);
+    return input;
+  }
+
   /** The whole file, each line ended by a line feed. */
   public static String readAll(Path file) {
-    StringBuilder text = new StringBuilder();
     try (TextInput input = open(file)) {
-      for (String line = input.readLine(); line != null; line = input.readLine()) {
-        text.append(line).append('\n');
-      }
-      if (input.cutShort()) {
-        throw input.error("the file is cut short");
-      }
+      return input.readRest();
+    }
+  }
+
+  /** All the lines that are left, each ended by a line feed. */
+  public String readRest() {
+    StringBuilder text = new StringBuilder();
+    for (String line = readLine(); line != null; line = readLine()) {
+      text.append(line).append('\n');
+    }
+    if (cutShort) {
+      throw error("the file is cut short");
     }
     return text.toString();
   }
@@ -186,6 +208,11 @@ public final class TextInput implements Closeable {
     while (chars.position() == 0 && !result.isError() && readMore()) {
       result = decoder.decode(bytes, chars, false);
     }
+    if (markBadBytes && chars.position() == 0 && bytes.hasRemaining()) {
+      bytes.get();
+      chars.put(BAD_BYTE).flip();
+      return true;
+    }
     chars.flip();
     if (result.isError() && !chars.hasRemaining()) {
       throw error("this is not " + decoder.charset() + " text; save the file as UTF-8");
@@ -204,7 +231,7 @@ public final class TextInput implements Closeable {
       throw OffspanException.io("read", file, e);
     }
     bytes.position(bytes.position() + Math.max(count, 0)).flip();
-    cutShort |= count < 0 && bytes.hasRemaining();
+    cutShort |= count < 0 && bytes.hasRemaining() && !markBadBytes;
     return count >= 0;
   }
 

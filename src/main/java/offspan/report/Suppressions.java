@@ -51,11 +51,13 @@ public final class Suppressions {
 
   public static Suppressions read(Path file) {
     Set<Entry> entries = new LinkedHashSet<>();
-    try (TextInput input = TextInput.open(file)) {
+    try (TextInput input = TextInput.openCommented(file)) {
       for (String line = input.readLine(); line != null; line = input.readLine()) {
         String text = line.strip();
         Matcher entry = ENTRY.matcher(text);
-        if (entry.matches()) {
+        if (!text.startsWith("#") && text.codePoints().anyMatch(c -> c == TextInput.BAD_BYTE)) {
+          throw input.error(TextInput.NOT_UTF_8);
+        } else if (entry.matches()) {
           entries.add(new Entry(entry.group(1), entry.group(2).strip()));
         } else if (!text.isEmpty() && !text.startsWith("#")) {
           throw input.error(

@@ -1,5 +1,6 @@
 package offspan.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -70,6 +71,14 @@ class SuppressionsTest {
     Cli result = check("# fine\nrce:bump");
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).contains("entries:2: expected a suppression");
+  }
+
+  @Test
+  void onlyACommentMayBeInLatin1() throws IOException {
+    Path file = Files.writeString(folder.resolve("latin"), "# René\nrace:bump\n# é", ISO_8859_1);
+    assertThat(Cli.run("check", trace, "--suppressions", file).status()).isZero();
+    Files.writeString(file, "# René\nrace:René\n", ISO_8859_1);
+    Cli.run("check", trace, "--suppressions", file).assertRefused("latin:2: this is not UTF-8");
   }
 
   private static Cli check(String entries) throws IOException {

@@ -33,10 +33,10 @@ public final class FactReader {
     if (format.headers()) {
       nextLine();
     }
-    // A blank line is a row only where that would be one: of no column, or of one symbol.
-    boolean blankIsRow = values.length <= 1 && !types.contains(ColumnType.NUMBER);
+    boolean onlySymbols = !types.contains(ColumnType.NUMBER);
     while (nextLine()) {
-      if (line.isEmpty() && !blankIsRow) {
+      // A blank line is a row only where it can be one: of symbols, with its delimiters.
+      if (line.isBlank() && !(onlySymbols && (values.length <= 1 || line.contains(delimiter)))) {
         continue;
       }
       for (int i = 0; i < values.length; i++) {
@@ -80,7 +80,7 @@ public final class FactReader {
 
   private long number(String value, int field) {
     try {
-      return Long.parseLong(value.stripLeading());
+      return Long.parseLong(value.strip());
     } catch (NumberFormatException e) {
       String shown =
           Position.printable(value.length() > 40 ? value.substring(0, 40) + "..." : value);

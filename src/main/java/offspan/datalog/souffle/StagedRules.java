@@ -18,8 +18,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import offspan.OffspanException;
-import offspan.TextInput;
 import offspan.datalog.RuleFiles;
+import offspan.datalog.syntax.ProgramText;
 
 /**
  * Copies of a program's files under plain names, with their includes redirected to each other.
@@ -97,7 +97,7 @@ public final class StagedRules {
       number = originals.size();
       numbers.put(identity, number);
       originals.add(file);
-      String text = ONCE.replace(TextInput.readAll(file), once -> ".once");
+      String text = ONCE.replace(ProgramText.read(file), once -> ".once");
       texts.put(number, INCLUDE.replace(text, include -> redirect(file, include.group(2))));
     } else if (!texts.containsKey(number)) {
       includedInThemselves.add(number);

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.StringJoiner;
 import offspan.OffspanException;
-import offspan.TextInput;
 import offspan.datalog.grammar.DatalogLexer;
 import offspan.datalog.grammar.DatalogParser;
 import offspan.datalog.grammar.DatalogParser.ItemContext;
@@ -30,7 +29,7 @@ final class ParsedFile {
 
   ParsedFile(Path file) {
     this.file = file;
-    this.text = TextInput.readAll(file);
+    this.text = ProgramText.read(file);
     this.tokens = new CommonTokenStream(new DatalogLexer(CharStreams.fromString(text)));
     tokens.fill();
     for (Token token : tokens.getTokens()) {
