@@ -16,6 +16,9 @@ CREATE OR REPLACE TABLE touches (segment INTEGER, object INTEGER);
 -- The segments of the pairs that the rules have reported.
 CREATE OR REPLACE TABLE witnesses (step INTEGER);
 
+-- The rows of the relation `finding`, if the rules include findings.dl.
+CREATE OR REPLACE TABLE own_findings (kind VARCHAR, message VARCHAR, file VARCHAR, line INTEGER);
+
 -- Facts cover only the events from the variable first_event to last_event.
 CREATE OR REPLACE MACRO rows_in_scope(name) AS TABLE
 FROM offspan_rows_about(name, getvariable('first_event'), getvariable('last_event'));

@@ -15,6 +15,7 @@ import offspan.analysis.history.Histories;
 import offspan.analysis.history.UnorderedPairs;
 import offspan.analysis.order.Order;
 import offspan.analysis.rules.Answer;
+import offspan.analysis.rules.OwnFindings;
 import offspan.analysis.rules.Rules;
 import offspan.analysis.rules.Scope;
 import offspan.analysis.sharing.Conflicts;
@@ -40,7 +41,9 @@ import offspan.store.Spool;
 import offspan.trace.Share;
 import offspan.trace.Warning;
 
-/** One check of one database. It leaves its results in the table {@code findings}. */
+/**
+ * One check of one database. It leaves its results in {@code findings} and {@code own_findings}.
+ */
 public final class Check {
   /**
    * How to go about it.
@@ -78,7 +81,7 @@ public final class Check {
             engine,
             shortcuts.undeclared(),
             shortcuts.readByUser(),
-            options.keepCandidates());
+            options.keepCandidates() || shortcuts.reportFindings());
     steps = database.spools().of(Table.STEPS);
     runs = new RunReader(database.spools().of(Table.FOOTPRINTS));
     sites = new Sites(database, options.siteGroups());
@@ -126,6 +129,9 @@ public final class Check {
       askAboutMeetings(shared, plan);
       break;
     }
+    if (options.shortcuts().reportFindings()) {
+      Timings.time("own findings", this::askForOwnFindings);
+    }
     // Step 8: the reasons for each finding.
     Timings.time("explain", this::explain);
     return Stream.concat(rules.database().warnings().stream(), warnings.stream()).toList();
@@ -153,6 +159,17 @@ public final class Check {
       }
     } catch (OutOfMemoryError | DatabaseFailure | OffspanException e) {
       carryOnAfter(e, RACES_MISSING);
+    }
+  }
+
+  /** They come from the whole trace, so of several shards, the first has them all. */
+  private void askForOwnFindings() {
+    try {
+      if (options.share().from() == 0) {
+        OwnFindings.store(rules);
+      }
+    } catch (OutOfMemoryError | DatabaseFailure | OffspanException e) {
+      carryOnAfter(e, "the findings of your rules are missing");
     }
   }
 

@@ -37,7 +37,7 @@ final class FactsCommand implements Callable<Integer> {
     rules.prepare();
     try (Database database = inputOptions.at(input).openOne(rank)) {
       Diagnostics.warn(command, rules.analyse(database, true));
-      Facts.export(database, output);
+      Facts.export(database, rules.shortcuts().readByUser(), output);
     }
     return ExitStatus.CLEAN;
   }

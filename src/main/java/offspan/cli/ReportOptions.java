@@ -27,7 +27,8 @@ final class ReportOptions {
 
   @Option(
       names = "--strict",
-      description = "Fail also for pairs that only a value observed under a lock orders.")
+      description =
+          "Fail also for pairs that only a value observed under a lock orders, and for the findings of your rules.")
   private boolean strict;
 
   @Option(

@@ -17,7 +17,16 @@ final class HtmlReport {
       String outcome,
       List<String> warnings,
       List<String> notes,
-      List<Entry> races) {}
+      List<Entry> races,
+      List<OwnEntry> findings) {
+    boolean anyEntry() {
+      return !races.isEmpty() || !findings.isEmpty();
+    }
+  }
+
+  record OwnEntry(int number, String title, String where, List<Place> places) {}
+
+  record Place(String path, List<Source> source) {}
 
   record Entry(
       int number,
@@ -56,19 +65,22 @@ final class HtmlReport {
     HtmlReport html = new HtmlReport();
     List<Entry> entries = new ArrayList<>();
     report.failures(strict).forEach(race -> entries.add(html.entry(entries.size() + 1, race)));
-    String outcome = !entries.isEmpty() ? "racy" : report.complete() ? "clean" : "incomplete";
+    List<OwnEntry> own = new ArrayList<>();
+    report.ownFindings().forEach(finding -> own.add(html.entry(own.size() + 1, finding)));
+    String outcome = report.fails(strict) ? "racy" : report.complete() ? "clean" : "incomplete";
     Page page =
         new Page(
             Wording.verdict(report, strict),
             outcome,
             safe(report.warnings()),
             safe(Wording.here().notes(report, strict)),
-            entries);
+            entries,
+            own);
     Map<String, String> assets =
         Map.of(
             "css", Resources.text("html/report.css"), "script", Resources.text("html/report.js"));
-    new DefaultMustacheFactory()
-        .compile(new StringReader(Resources.text("html/report.mustache")), "report")
+    new DefaultMustacheFactory(name -> new StringReader(Resources.text("html/" + name)))
+        .compile("report.mustache")
         .execute(out, new Object[] {assets, page});
   }
 
@@ -84,17 +96,29 @@ final class HtmlReport {
         ForkJoinDrawing.of(race));
   }
 
+  private OwnEntry entry(int number, OwnFinding finding) {
+    return new OwnEntry(
+        number,
+        Terminal.printable(Wording.title(finding)),
+        Terminal.printable(finding.places().stream().map(wording::where).findFirst().orElse("")),
+        finding.places().stream()
+            .map(place -> new Place(Terminal.printable(paths.where(place)), source(place)))
+            .toList());
+  }
+
+  private List<Source> source(Frame place) {
+    return excerpts.around(place, CONTEXT_LINES).stream()
+        .map(line -> new Source(line, line.number() == place.line()))
+        .toList();
+  }
+
   private Side side(int number, Access access) {
-    List<Source> source =
-        excerpts.around(access.place(), CONTEXT_LINES).stream()
-            .map(line -> new Source(line, line.number() == access.place().line()))
-            .toList();
     return new Side(
         number,
         Terminal.printable(wording.where(access.place())),
         Terminal.printable(paths.where(access.place())),
         Terminal.printable(Wording.deed(access)),
-        source,
+        source(access.place()),
         safe(wording.stack(access)),
         Terminal.printable(wording.constructs(access)),
         Terminal.printable(access.context().label()),

@@ -31,6 +31,7 @@ final class JsonReport {
     json.objects("races", report.races(), this::race);
     json.objects("handoffs", report.handoffs(), this::race);
     json.objects("suppressed", report.suppressed(), this::race);
+    json.objects("findings", report.ownFindings(), this::ownFinding);
     json.put("unused_suppressions", report.unusedSuppressions());
   }
 
@@ -46,6 +47,20 @@ final class JsonReport {
     json.put("what", place.what());
     name("file", place.file());
     json.put("line", place.line());
+  }
+
+  private void ownFinding(OwnFinding finding) throws IOException {
+    json.put("kind", finding.kind());
+    json.put("message", finding.message());
+    json.objects(
+        "places",
+        finding.places(),
+        place -> {
+          json.put("file", place.file());
+          json.put("line", place.line());
+          json.put("checksum", place.checksum());
+        });
+    json.put("ranks", finding.ranks());
   }
 
   private void race(Race race) throws IOException {

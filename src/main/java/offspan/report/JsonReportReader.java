@@ -114,6 +114,9 @@ final class JsonReportReader {
             ? root.at("unchecked").list(JsonReportReader::unchecked)
             : List.of(),
         findings,
+        root.at("findings").present()
+            ? root.at("findings").list(JsonReportReader::ownFinding)
+            : List.of(),
         root.at("unused_suppressions").list(Value::text),
         shard(root.at("shard")));
   }
@@ -138,6 +141,23 @@ final class JsonReportReader {
         place.at("what").text(),
         place.at("file").name(),
         place.at("line").integer());
+  }
+
+  private static OwnFinding ownFinding(Value finding) {
+    List<List<Frame>> places =
+        finding
+            .at("places")
+            .list(
+                place ->
+                    OwnFinding.at(
+                        place.at("file").text(),
+                        place.at("line").integer(),
+                        place.at("checksum").size()));
+    return new OwnFinding(
+        finding.at("kind").text(),
+        finding.at("message").text(),
+        places.stream().flatMap(List::stream).toList(),
+        finding.at("ranks").list(Value::integer));
   }
 
   private static Race race(Value race) {

@@ -16,6 +16,7 @@ import offspan.trace.Warning;
  * @param complete whether the trace could have supported a clean verdict
  * @param unchecked where some races are known not to have been looked for
  * @param findings races and hand-offs, one for each pair of source locations, in the order of those
+ * @param ownFindings what the user's rules report beside those
  * @param unusedSuppressions the entries that matched no finding
  * @param shard which share of the check this is, if it is not the whole
  */
@@ -24,18 +25,35 @@ public record Report(
     List<String> warnings,
     List<Unchecked> unchecked,
     List<Race> findings,
+    List<OwnFinding> ownFindings,
     List<String> unusedSuppressions,
     Optional<Shard> shard) {
-  public static Report of(List<Warning> warnings) {
-    return of(warnings, List.of(), List.of());
+  /** A report of races alone. */
+  Report(
+      boolean complete,
+      List<String> warnings,
+      List<Unchecked> unchecked,
+      List<Race> findings,
+      List<String> unusedSuppressions,
+      Optional<Shard> shard) {
+    this(complete, warnings, unchecked, findings, List.of(), unusedSuppressions, shard);
   }
 
-  static Report of(List<Warning> warnings, List<Unchecked> unchecked, List<Race> findings) {
+  public static Report of(List<Warning> warnings) {
+    return of(warnings, List.of(), List.of(), List.of());
+  }
+
+  static Report of(
+      List<Warning> warnings,
+      List<Unchecked> unchecked,
+      List<Race> findings,
+      List<OwnFinding> ownFindings) {
     return new Report(
         warnings.stream().noneMatch(Warning::incomplete),
         warnings.stream().map(Warning::message).toList(),
         unchecked,
         findings,
+        ownFindings,
         List.of(),
         Optional.empty());
   }
@@ -53,6 +71,8 @@ public record Report(
         reports.stream().flatMap(report -> report.warnings().stream()).distinct().toList(),
         reports.stream().flatMap(report -> report.unchecked().stream()).distinct().toList(),
         List.copyOf(races.values()),
+        OwnFinding.joined(
+            reports.stream().flatMap(report -> report.ownFindings().stream()).toList()),
         unused,
         Optional.empty());
   }
@@ -64,6 +84,7 @@ public record Report(
         warnings.stream().map(text -> text.startsWith(input) ? text : input + ": " + text).toList(),
         unchecked,
         findings,
+        ownFindings,
         unusedSuppressions,
         shard);
   }
@@ -75,13 +96,20 @@ public record Report(
         warnings,
         unchecked,
         findings.stream().map(race -> race.in(List.of(rank))).toList(),
+        ownFindings.stream().map(finding -> finding.onRank(rank)).toList(),
         unusedSuppressions,
         shard);
   }
 
   public Report as(Shard share) {
     return new Report(
-        complete, warnings, unchecked, findings, unusedSuppressions, Optional.of(share));
+        complete,
+        warnings,
+        unchecked,
+        findings,
+        ownFindings,
+        unusedSuppressions,
+        Optional.of(share));
   }
 
   /** This report, made incomplete for one more reason. */
@@ -91,11 +119,17 @@ public record Report(
         Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
         unchecked,
         findings,
+        ownFindings,
         unusedSuppressions,
         shard);
   }
 
-  /** What fails the run: the races, and with {@code strict} the hand-offs too. */
+  /** Whether the run fails. With {@code strict}, hand-offs and the user's findings count too. */
+  public boolean fails(boolean strict) {
+    return !failures(strict).isEmpty() || (strict && !ownFindings.isEmpty());
+  }
+
+  /** The pairs that fail the run: the races, and with {@code strict} the hand-offs too. */
   public List<Race> failures(boolean strict) {
     return those(finding -> !finding.suppressed() && (strict || !finding.handoff()));
   }

@@ -13,7 +13,7 @@ public enum ReportFormat {
   /**
    * How to write one.
    *
-   * @param strict whether hand-offs are failures too
+   * @param strict whether hand-offs and the user's findings are failures too
    * @param colour whether text goes to a terminal that wants it
    */
   public record Style(boolean strict, boolean colour) {}

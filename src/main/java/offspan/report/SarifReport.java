@@ -8,6 +8,7 @@ import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,39 +23,47 @@ final class SarifReport {
       "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
   private static final String ROOT = "SRCROOT";
 
-  private enum Rule {
-    RACE(
-        "data-race",
-        "error",
-        "Two accesses to one piece of memory can run at the same time, and one writes."),
-    UNCERTAIN(
-        "possible-data-race",
-        "warning",
-        "Two accesses race, unless they are ordered in a way that the trace does not show."),
-    HANDOFF(
-        "hand-off",
-        "warning",
-        "Only a value observed under a lock orders two accesses, which may be chance.");
+  private record Rule(String id, String level, String text) {
+    static final Rule RACE =
+        new Rule(
+            "data-race",
+            "error",
+            "Two accesses to one piece of memory can run at the same time, and one writes.");
+    static final Rule UNCERTAIN =
+        new Rule(
+            "possible-data-race",
+            "warning",
+            "Two accesses race, unless they are ordered in a way that the trace does not show.");
+    static final Rule HANDOFF =
+        new Rule(
+            "hand-off",
+            "warning",
+            "Only a value observed under a lock orders two accesses, which may be chance.");
 
-    final String id;
-    final String level;
-    final String text;
-
-    Rule(String id, String level, String text) {
-      this.id = id;
-      this.level = level;
-      this.text = text;
+    /** The prefix keeps a user's kinds apart from our rules, present and future. */
+    static Rule of(OwnFinding finding) {
+      return new Rule(
+          "finding/" + finding.kind(),
+          "warning",
+          "The project's own rules report: " + finding.kind() + ".");
     }
   }
 
   private final Json json;
+  private final List<Rule> rules;
   private final Path root = projectRoot();
   private final Wording wording = Wording.relativeTo(root);
   private final SourceText sources = new SourceText();
   private final Map<String, Integer> occurrences = new HashMap<>();
 
-  private SarifReport(Json json) {
+  private SarifReport(Json json, Report report) {
     this.json = json;
+    rules =
+        Stream.concat(
+                Stream.of(Rule.RACE, Rule.UNCERTAIN, Rule.HANDOFF),
+                report.ownFindings().stream().map(Rule::of))
+            .distinct()
+            .toList();
   }
 
   static void write(Report report, boolean strict, Writer out) throws IOException {
@@ -63,7 +72,7 @@ final class SarifReport {
         json -> {
           json.put("$schema", SCHEMA);
           json.put("version", "2.1.0");
-          json.one("runs", () -> new SarifReport(json).run(report, strict));
+          json.one("runs", () -> new SarifReport(json, report).run(report, strict));
         });
   }
 
@@ -86,10 +95,12 @@ final class SarifReport {
               report.unusedSuppressions(),
               entry -> message("message", "unused suppression: " + entry));
         });
-    json.objects(
-        "results",
-        report.findings().stream().filter(race -> strict || !race.handoff()).toList(),
-        this::result);
+    List<Json.Fields> results = new ArrayList<>();
+    report.findings().stream()
+        .filter(race -> strict || !race.handoff())
+        .forEach(race -> results.add(() -> result(race)));
+    report.ownFindings().forEach(finding -> results.add(() -> result(finding)));
+    json.objects("results", results, Json.Fields::write);
   }
 
   private void driver() throws IOException {
@@ -97,7 +108,7 @@ final class SarifReport {
     json.put("version", Version.current());
     json.objects(
         "rules",
-        List.of(Rule.values()),
+        rules,
         rule -> {
           json.put("id", rule.id);
           for (String field : List.of("shortDescription", "fullDescription", "help")) {
@@ -107,11 +118,25 @@ final class SarifReport {
         });
   }
 
-  private void result(Race race) throws IOException {
-    Rule rule = race.handoff() ? Rule.HANDOFF : race.uncertain() ? Rule.UNCERTAIN : Rule.RACE;
+  private void rule(Rule rule) throws IOException {
     json.put("ruleId", rule.id);
-    json.put("ruleIndex", rule.ordinal());
+    json.put("ruleIndex", rules.indexOf(rule));
     json.put("level", rule.level);
+  }
+
+  private void result(OwnFinding finding) throws IOException {
+    List<Frame> places = finding.places();
+    int primary = Math.min(1, places.size());
+    Json.FieldsOf<Frame> location = place -> location(place, wording.where(place));
+    rule(Rule.of(finding));
+    message("message", Wording.title(finding));
+    json.objects("locations", places.subList(0, primary), location);
+    json.objects("relatedLocations", places.subList(primary, places.size()), location);
+    fingerprint(new Digest().add(finding.kind()), places);
+  }
+
+  private void result(Race race) throws IOException {
+    rule(race.handoff() ? Rule.HANDOFF : race.uncertain() ? Rule.UNCERTAIN : Rule.RACE);
     json.object("message", () -> json.put("text", description(race)));
     json.one("locations", () -> location(race.first().place(), Wording.deed(race.first())));
     json.one(
@@ -125,7 +150,7 @@ final class SarifReport {
         "stacks",
         List.of(0, 1),
         index -> stack(index == 0 ? "first " : "second ", race.accesses().get(index)));
-    json.object("partialFingerprints", () -> json.put("offspanLines/v1", fingerprint(race)));
+    fingerprint(new Digest(), race.accesses().stream().map(Access::place).toList());
     json.objects(
         "suppressions",
         race.suppressed() ? List.of(race.standing().suppression()) : List.<String>of(),
@@ -191,11 +216,9 @@ final class SarifReport {
     }
   }
 
-  /** The files and the text of the two lines, which survive a rebuild and edits elsewhere. */
-  private String fingerprint(Race race) {
-    Digest digest = new Digest();
-    for (Access access : race.accesses()) {
-      Frame place = access.place();
+  /** The files and the text of the lines, which survive a rebuild and edits elsewhere. */
+  private void fingerprint(Digest digest, List<Frame> places) throws IOException {
+    for (Frame place : places) {
       long text =
           place.checksum() == SourceText.UNKNOWN
               ? sources.checksum(place.file(), place.line())
@@ -204,7 +227,8 @@ final class SarifReport {
       digest.add(text > SourceText.OUTDATED ? "text " + text : "line " + place.line());
     }
     String lines = digest.finish();
-    return lines + ":" + occurrences.merge(lines, 1, Integer::sum);
+    String unique = lines + ":" + occurrences.merge(lines, 1, Integer::sum);
+    json.object("partialFingerprints", () -> json.put("offspanLines/v1", unique));
   }
 
   /** Relative to the project's root, if it lies there. */

@@ -46,8 +46,12 @@ public final class StoredFindings {
             "FROM unchecked ORDER BY ALL",
             row ->
                 new Unchecked(row.getString(1), row.getString(2), row.getString(3), row.getInt(4)));
+    List<OwnFinding> own =
+        OwnFinding.joined(
+            database.query(
+                Resources.text("schemas/report/own_findings.sql"), StoredFindings::ownFinding));
     if (database.query("FROM findings LIMIT 1", row -> true).isEmpty()) {
-      return Report.of(warnings, unchecked, List.of());
+      return Report.of(warnings, unchecked, List.of(), own);
     }
     Timings stage = Timings.stage("report");
     try (stage) {
@@ -55,8 +59,17 @@ public final class StoredFindings {
       return Report.of(
           warnings,
           unchecked,
-          database.query(Resources.text("schemas/report/findings.sql"), findings::race));
+          database.query(Resources.text("schemas/report/findings.sql"), findings::race),
+          own);
     }
+  }
+
+  private static OwnFinding ownFinding(ResultSet row) throws SQLException {
+    return new OwnFinding(
+        row.getString("kind"),
+        row.getString("message"),
+        OwnFinding.at(row.getString("file"), row.getInt("line"), row.getLong("checksum")),
+        List.of());
   }
 
   private Race race(ResultSet row) throws SQLException {

@@ -28,6 +28,9 @@ final class TextReport {
     for (Race race : report.failures(strict)) {
       race(race);
     }
+    for (OwnFinding finding : report.ownFindings()) {
+      ownFinding(finding);
+    }
     for (String warning : report.warnings()) {
       line(paint(MAGENTA, "warning: ") + Terminal.printable(warning));
     }
@@ -36,7 +39,7 @@ final class TextReport {
     }
     line(
         paint(
-            !report.failures(strict).isEmpty() ? RED : report.complete() ? GREEN : MAGENTA,
+            report.fails(strict) ? RED : report.complete() ? GREEN : MAGENTA,
             Wording.verdict(report, strict)));
   }
 
@@ -50,12 +53,23 @@ final class TextReport {
     line("");
   }
 
+  private void ownFinding(OwnFinding finding) throws IOException {
+    line(paint(MAGENTA, Wording.title(finding)));
+    for (Frame place : finding.places()) {
+      line(paint(BOLD, wording.where(place)));
+      for (Excerpts.Line source : excerpts.around(place, 0)) {
+        line(number(source) + " | " + source.before() + source.token() + source.after());
+      }
+    }
+    line("");
+  }
+
   private void access(Access access) throws IOException {
     Frame place = access.place();
     String column = place.line() > 0 && place.column() > 0 ? ":" + place.column() : "";
     line(paint(BOLD, wording.where(place) + column + ": " + Wording.deed(access)));
     for (Excerpts.Line source : excerpts.around(place, 0)) {
-      String number = String.format(Locale.ROOT, "%6d", source.number());
+      String number = number(source);
       line(number + " | " + source.before() + paint(RED, source.token()) + source.after());
       String caret = "^" + "~".repeat(Math.max(0, width(source.token()) - 1));
       line(
@@ -76,6 +90,10 @@ final class TextReport {
       line(lead + Terminal.printable(value));
       lead = " ".repeat(name.length());
     }
+  }
+
+  private static String number(Excerpts.Line source) {
+    return String.format(Locale.ROOT, "%6d", source.number());
   }
 
   private static int width(String text) {

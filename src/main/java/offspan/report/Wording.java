@@ -44,6 +44,10 @@ final class Wording {
         + subject(race);
   }
 
+  static String title(OwnFinding finding) {
+    return finding.kind() + ": " + finding.message() + onRanks(finding.ranks());
+  }
+
   /** Such as "write of 4 bytes by thread 2". */
   static String deed(Access access) {
     return verb(access) + " of " + counted(access.size(), "byte") + " by thread " + access.thread();
@@ -124,12 +128,15 @@ final class Wording {
         addresses,
         addresses == 1 ? "" : "es",
         counted(race.explanation().tasks(), "task"),
-        race.ranks().isEmpty()
-            ? ""
-            : (race.ranks().size() == 1 ? ", on rank " : ", on ranks ") + Ranges.of(race.ranks()));
+        onRanks(race.ranks()));
   }
 
-  /** What a report says besides its races, its warnings and its verdict. */
+  private static String onRanks(List<Integer> ranks) {
+    return ranks.isEmpty()
+        ? ""
+        : (ranks.size() == 1 ? ", on rank " : ", on ranks ") + Ranges.of(ranks);
+  }
+
   /** One line for each thing that was not checked. */
   List<String> unchecked(Report report) {
     Map<String, List<String>> places = new LinkedHashMap<>();
@@ -151,6 +158,7 @@ final class Wording {
         + (shown < places.size() ? " and " + (places.size() - shown) + " more" : "");
   }
 
+  /** What a report says besides its findings, its warnings and its verdict. */
   List<String> notes(Report report, boolean strict) {
     List<String> notes = new ArrayList<>(unchecked(report));
     report.unusedSuppressions().forEach(entry -> notes.add("unused suppression: " + entry));
@@ -167,6 +175,12 @@ final class Wording {
   }
 
   static String verdict(Report report, boolean strict) {
+    int own = report.ownFindings().size();
+    return verdictOnRaces(report, strict)
+        + (own == 0 ? "" : " Your rules report " + counted(own, "finding") + ".");
+  }
+
+  private static String verdictOnRaces(Report report, boolean strict) {
     int races = report.failures(strict).size();
     String where =
         report

@@ -1,4 +1,4 @@
-// Shows one race at a time. Without this script, the page shows them all.
+// Shows one race or other finding at a time. Without this script, the page shows them all.
 "use strict";
 const filter = document.getElementById("filter");
 const races = Array.from(document.querySelectorAll("nav a"), (link) => {

@@ -27,6 +27,8 @@ class RulesCommandTest {
   void neverOverwritesAnEditedCopy() throws IOException {
     assertThat(Cli.run("rules", "--output", folder).status()).isZero();
     assertThat(Cli.run("rules", "--output", folder).status()).isZero();
+    assertThat(folder.resolve("examples/lock_order.dl"))
+        .hasSameTextualContentAs(Path.of("datalog/examples/lock_order.dl"));
     Path edited = Files.writeString(folder.resolve("race.dl"), "// mine\n");
     assertThat(Cli.run("rules", "--output", folder).err()).contains("race.dl: this differs");
     assertThat(edited).hasContent("// mine");

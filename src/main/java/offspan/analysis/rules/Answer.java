@@ -29,11 +29,20 @@ public enum Answer {
   FEWEST_THREADS(NUMBER, NUMBER),
   BECAUSE(NUMBER, NUMBER, SYMBOL, NUMBER),
   CURE(NUMBER, SYMBOL),
-  PROTECTED_BY(NUMBER, NUMBER, NUMBER);
+  PROTECTED_BY(NUMBER, NUMBER, NUMBER),
+  FINDING(SYMBOL, SYMBOL, SYMBOL, NUMBER);
 
   /** Those that a model need not have. */
   public static final Set<Answer> OPTIONAL =
-      Set.of(READ_GUARD, HOLD_GUARD, THREAD_GUARD, ORDER_EDGE, HANDS_OFF, OBSERVES, FEWEST_THREADS);
+      Set.of(
+          READ_GUARD,
+          HOLD_GUARD,
+          THREAD_GUARD,
+          ORDER_EDGE,
+          HANDS_OFF,
+          OBSERVES,
+          FEWEST_THREADS,
+          FINDING);
 
   /** Those for which the built-in rules join the large facts only on their keys. */
   static final Set<Answer> FROM_KEYS =

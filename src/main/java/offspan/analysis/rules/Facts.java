@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import offspan.OffspanException;
 import offspan.Resources;
@@ -26,8 +27,20 @@ public final class Facts {
 
   private Facts() {}
 
-  /** Writes each relation as a Soufflé {@code .facts} file. The database has been analysed. */
-  public static void export(Database database, Path folder) {
+  /** The inputs that only {@code accesses.dl} and {@code findings.dl} declare. */
+  public static Set<String> optional() {
+    return QUERIES.keySet().stream()
+        .filter(relation -> QUERIES.getOrDefault(relation, "").startsWith("-- optional"))
+        .collect(Collectors.toSet());
+  }
+
+  /**
+   * Writes each relation as a Soufflé {@code .facts} file, but of the optional ones only those that
+   * the rules {@code read}. The database has been analysed.
+   */
+  public static void export(Database database, Set<String> read, Path folder) {
+    Map<String, String> queries = new TreeMap<>(QUERIES);
+    optional().stream().filter(relation -> !read.contains(relation)).forEach(queries::remove);
     cover(database, Scope.WHOLE_TRACE, false);
     database.execute("INSERT INTO candidates FROM judged");
     try {
@@ -35,7 +48,7 @@ public final class Facts {
     } catch (IOException e) {
       throw OffspanException.io("create the folder", folder, e);
     }
-    QUERIES.forEach(
+    queries.forEach(
         (relation, query) ->
             WholeFile.write(
                 folder.resolve(relation + ".facts"),

@@ -23,12 +23,16 @@ public final class Model {
     return BUILT_IN.contains(model);
   }
 
-  /** Copies the built-in rule files into a folder, unless that would undo somebody's edits. */
+  /**
+   * Copies the built-in rules and the examples into a folder, unless that would undo somebody's
+   * edits.
+   */
   public static void copyTo(Path folder) {
-    try (Stream<Path> files = Files.list(Resources.path("rules"))) {
+    Path builtIn = Resources.path("rules");
+    try (Stream<Path> files = Files.walk(builtIn)) {
       Map<Path, String> copies = new TreeMap<>();
-      for (Path file : files.toList()) {
-        Path copy = folder.resolve(file.getFileName().toString());
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Path copy = folder.resolve(builtIn.relativize(file).toString());
         if (Files.exists(copy) && Files.mismatch(file, copy) >= 0) {
           throw new OffspanException(
               copy
@@ -36,7 +40,9 @@ public final class Model {
         }
         copies.put(copy, Files.readString(file));
       }
-      Files.createDirectories(folder);
+      for (Path copy : copies.keySet()) {
+        Files.createDirectories(copy.resolveSibling(""));
+      }
       copies.forEach((copy, text) -> WholeFile.writeText(copy, out -> out.write(text)));
     } catch (IOException e) {
       throw OffspanException.io("write in this folder", folder, e);

@@ -19,8 +19,10 @@ final class Definitions {
   private final Map<String, Set<String>> uses = new HashMap<>();
   private final Map<String, Set<String>> usesByRule = new HashMap<>();
   private final Set<String> inputs = new HashSet<>();
+  private final Set<String> pragmas;
 
   Definitions(SyntaxTree program) {
+    pragmas = Set.copyOf(program.pragmas());
     program.relations().forEach(each -> rules.put(each.name().text(), new HashSet<>()));
     for (SyntaxTree.Rule rule : program.rules()) {
       String head = rule.head().relation();
@@ -44,6 +46,10 @@ final class Definitions {
 
   boolean isInput(String relation) {
     return inputs.contains(relation);
+  }
+
+  boolean sets(String pragma) {
+    return pragmas.contains(pragma);
   }
 
   Set<String> rulesOf(String relation) {

@@ -12,8 +12,11 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import offspan.OffspanException;
 import offspan.analysis.rules.Answer;
+import offspan.analysis.rules.Facts;
 import offspan.analysis.rules.Model;
+import offspan.analysis.rules.OwnFindings;
 import offspan.datalog.RuleFiles;
+import offspan.datalog.souffle.StagedRules;
 import offspan.datalog.syntax.ProgramReader;
 import offspan.trace.Warning;
 
@@ -60,12 +63,12 @@ public record Shortcuts(
 
   private static final Set<Answer> BEYOND_PAPER =
       Set.of(
-          Answer.READ_GUARD,
           Answer.HOLD_GUARD,
           Answer.THREAD_GUARD,
           Answer.HANDS_OFF,
           Answer.OBSERVES,
-          Answer.FEWEST_THREADS);
+          Answer.FEWEST_THREADS,
+          Answer.FINDING);
 
   private static final int NAMED_EDITS = 5;
 
@@ -74,7 +77,7 @@ public record Shortcuts(
     return new Shortcuts(
         EnumSet.allOf(Shortcut.class),
         new TreeSet<>(),
-        model.equals("paper") ? BEYOND_PAPER : Set.of(),
+        model.equals("paper") ? BEYOND_PAPER : Set.of(Answer.FINDING),
         Set.of());
   }
 
@@ -84,7 +87,7 @@ public record Shortcuts(
     try {
       own = new Definitions(ProgramReader.read(rules));
     } catch (OffspanException | StackOverflowError e) {
-      return new Shortcuts(Set.of(), new TreeSet<>(), BEYOND_PAPER, Set.of());
+      return ofUnparsed(new StagedRules(rules));
     }
     Definitions nearest =
         Model.BUILT_IN.stream()
@@ -105,9 +108,17 @@ public record Shortcuts(
     return new Shortcuts(more, edits, undeclared, readByUser);
   }
 
-  /** Whether the rules differ from the built-in ones in a way that nobody vouches for. */
+  /**
+   * Whether the rules differ from the built-in ones in a way that nobody vouches for, or report
+   * findings. Either way they need the whole trace.
+   */
   public boolean edited() {
-    return allowed.size() < Shortcut.values().length;
+    return allowed.size() < Shortcut.values().length || reportFindings();
+  }
+
+  /** Whether the rules include {@code findings.dl}. */
+  public boolean reportFindings() {
+    return !undeclared.contains(Answer.FINDING);
   }
 
   /** Those that it may cost the square of the trace to do without. All facts are affordable. */
@@ -150,8 +161,24 @@ public record Shortcuts(
                         edits.size() > NAMED_EDITS ? " and more" : ""));
     return Warning.incomplete(
         "shortcut",
-        "races may be missing: %s, so Offspan cannot rely on its shortcuts %s, and the run is too large to check without them; use --exhaustive, or --vouch %s if your rules keep them"
-            .formatted(cause, names.replace(",", ", "), names));
+        "%s may be missing: %s, so Offspan cannot rely on its shortcuts %s, and the run is too large to check without them; use --exhaustive, or --vouch %s if your rules keep them"
+            .formatted(
+                reportFindings() ? "races and findings" : "races",
+                cause,
+                names.replace(",", ", "),
+                names));
+  }
+
+  private static Shortcuts ofUnparsed(StagedRules rules) {
+    Set<Answer> undeclared = EnumSet.copyOf(BEYOND_PAPER);
+    // A copy of the rules from an earlier release lacks this one.
+    undeclared.add(Answer.READ_GUARD);
+    if (rules.sets(OwnFindings.PRAGMA)) {
+      undeclared.remove(Answer.FINDING);
+    }
+    Set<String> read =
+        Facts.optional().stream().filter(rules::hasInput).collect(Collectors.toSet());
+    return new Shortcuts(Set.of(), new TreeSet<>(), undeclared, read);
   }
 
   private static Shortcuts compare(Definitions own, Definitions builtIn) {
@@ -174,7 +201,19 @@ public record Shortcuts(
         answer ->
             own.relations().contains(answer.relation())
                 && builtIn.relations().contains(answer.relation()));
+    if (own.sets(OwnFindings.PRAGMA)) {
+      undeclared.remove(Answer.FINDING);
+      // A pair that any shortcut left out might have made a finding.
+      if (!sameForAnyQuestion(Answer.FINDING.relation(), own)) {
+        allowed.clear();
+        edits.add(Answer.FINDING.relation());
+      }
+    }
     return new Shortcuts(allowed, edits, undeclared, own.readBeyond(builtIn));
+  }
+
+  private static boolean sameForAnyQuestion(String relation, Definitions own) {
+    return Collections.disjoint(own.beneath(List.of(relation), ""), QUESTIONS);
   }
 
   /** Whether a shortcut is in doubt because the rules of a relation are not the built-in ones. */
@@ -184,8 +223,7 @@ public record Shortcuts(
       return true;
     }
     boolean onlyAdds = own.rulesOf(relation).containsAll(builtIn.rulesOf(relation));
-    boolean sameForAnyQuestion =
-        Collections.disjoint(own.beneath(List.of(relation), ""), QUESTIONS);
+    boolean sameForAnyQuestion = sameForAnyQuestion(relation, own);
     if (FOLLOWED.contains(relation)) {
       return !sameForAnyQuestion && (shortcut == Shortcut.KINDS || !shortcut.onlyDismisses());
     } else if (onlyAdds && EDGES.contains(relation) && sameForAnyQuestion) {

@@ -38,8 +38,11 @@ public final class SouffleEngine implements Engine {
   private static final Pattern INPUT =
       Pattern.compile("(?m)^\\.input ([^\\s(]+)\\((?:.*?,filename=\"(.*?)\",\\w+=\")?");
 
-  /** A relation that Soufflé will read, and the file that it will look for. */
-  private record Input(String relation, String filename) {}
+  /**
+   * A relation that Soufflé will read, the file that it will look for, and whether the rules name
+   * that.
+   */
+  private record Input(String relation, String filename, boolean named) {}
 
   private final StagedRules rules;
   private final Souffle souffle;
@@ -102,8 +105,8 @@ public final class SouffleEngine implements Engine {
     Matcher input = INPUT.matcher(invoke(folder, program, "--show=transformed-ast"));
     while (input.find()) {
       String relation = input.group(1);
-      inputs.add(
-          new Input(relation, input.group(2) == null ? relation + ".facts" : input.group(2)));
+      boolean named = input.group(2) != null;
+      inputs.add(new Input(relation, named ? input.group(2) : relation + ".facts", named));
     }
     return inputs;
   }
@@ -113,7 +116,9 @@ public final class SouffleEngine implements Engine {
     String select = queries.get(input.relation());
     Path file = facts.resolve(input.filename()).normalize();
     boolean absolute = Path.of(input.filename()).isAbsolute();
-    if (select != null && !input.filename().equals(input.relation() + ".facts")) {
+    if (select != null && input.named() && select.startsWith("-- optional")) {
+      select = null;
+    } else if (select != null && !input.filename().equals(input.relation() + ".facts")) {
       throw new OffspanException(
           "Offspan supplies the input " + input.relation() + "; remove its filename parameter");
     }

@@ -78,11 +78,25 @@ public final class StagedRules {
     return main + new TreeMap<>(texts);
   }
 
+  /** Whether some file sets this pragma, outside comments and strings. */
+  public boolean sets(String pragma) {
+    return occurs("\\.pragma\\s*\"" + Pattern.quote(pragma) + "\"");
+  }
+
+  /** Whether some file declares this relation as an input. */
+  public boolean hasInput(String relation) {
+    return occurs("\\.input\\s+" + Pattern.quote(relation) + "\\b");
+  }
+
   /** Soufflé's diagnostics, naming the user's files in place of the copies. */
   String explain(String errors, Path folder) {
     return COPY.matcher(errors.replace(folder + "/", ""))
         .replaceAll(copy -> Matcher.quoteReplacement(original(copy)))
         .replaceAll("in file " + MAIN + " at line \\d+", "among the relations that Offspan reads");
+  }
+
+  private boolean occurs(String directive) {
+    return texts.values().stream().anyMatch(new Directive(directive)::occursIn);
   }
 
   private String include(Path file) {

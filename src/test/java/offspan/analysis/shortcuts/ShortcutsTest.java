@@ -65,6 +65,25 @@ class ShortcutsTest {
         .isEqualTo(doubted);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          mark(_, "a", _) | ''
+          access(_, _, _, _, _, _, _) | ''
+          race(_) | batches strands kinds locks guards order handoffs nearest bytes
+          precedes(_, _) | batches strands kinds locks guards order handoffs nearest bytes
+          """)
+  void aFindingPutsThemInDoubtOnlyIfItReadsPairs(String body, String doubted) throws IOException {
+    String rules =
+        ".include \"accesses.dl\"\n.include \"findings.dl\"\nfinding(\"k\", \"m\", \"\", 0) :- ";
+    Path file = Files.writeString(folder.resolve("own.dl"), rules + body + ".");
+    Shortcuts shortcuts = Shortcuts.of(Model.files("openmp", List.of(file)));
+    assertThat(names(shortcuts)).isEqualTo(doubted);
+    assertThat(shortcuts.reportFindings()).isTrue();
+  }
+
   private void edit(String file, String before, String after) throws IOException {
     String text = Files.readString(folder.resolve(file));
     assertThat(text).contains(before);

@@ -1,0 +1,2 @@
+-- optional
+SELECT site, file, line FROM sites

@@ -1,0 +1,2 @@
+-- optional
+SELECT site, role FROM sites
