@@ -34,6 +34,9 @@ final class CheckOptions {
 
   private Suppressions suppressions = Suppressions.NONE;
 
+  /** What one shard lacks, another may have, so that is no slip in the rules. */
+  private boolean everythingExamined = true;
+
   /** Reads the files that the options name, so that a fault in one shows before any long work. */
   void prepare() {
     rules.prepare();
@@ -67,9 +70,10 @@ final class CheckOptions {
     for (Input input : inputs) {
       reports.add(Report.of(input.warnings()));
       for (Input.Run run : input.runs()) {
+        Optional<Share> chosen = shares.apply(run);
+        everythingExamined &= chosen.equals(Optional.of(Share.ALL));
         try {
-          shares
-              .apply(run)
+          chosen
               .flatMap(share -> check(input, run, share))
               .map(report -> run.rank().isPresent() ? report.onRank(run.rank().getAsInt()) : report)
               .map(
@@ -85,6 +89,9 @@ final class CheckOptions {
           reports.add(Report.of(List.of(lost)));
         }
       }
+    }
+    if (everythingExamined) {
+      rules.warnOfSlips();
     }
     return Report.merge(reports.stream().map(suppressions::applyTo).toList());
   }
@@ -103,8 +110,13 @@ final class CheckOptions {
 
   private Report report(Database database, Share share) {
     try (database) {
-      return StoredFindings.report(
-          database, rules.analyse(database, share, false, suppressions.siteGroups(database)));
+      Report report =
+          StoredFindings.report(
+              database, rules.analyse(database, share, false, suppressions.siteGroups(database)));
+      if (everythingExamined) {
+        rules.examine(database);
+      }
+      return report;
     }
   }
 }

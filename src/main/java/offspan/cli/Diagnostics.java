@@ -6,12 +6,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import offspan.OffspanException;
+import offspan.datalog.slips.Slip;
 import offspan.report.Terminal;
 import offspan.trace.Warning;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Warnings and refusals that several commands share. */
 final class Diagnostics {
+  private static final int MOST_SLIPS = 20;
+
   private Diagnostics() {}
 
   /** Prints why something could not be done, and returns the exit status for that. */
@@ -30,6 +33,18 @@ final class Diagnostics {
 
   static void warn(CommandSpec command, List<Warning> warnings) {
     warnings.forEach(warning -> warn(command, warning.message()));
+  }
+
+  static void warnOfSlips(CommandSpec command, List<Slip> slips) {
+    PrintWriter err = command.commandLine().getErr();
+    slips.stream()
+        .limit(MOST_SLIPS)
+        .forEach(
+            slip -> err.println("offspan: warning: " + Terminal.printableLines(slip.message())));
+    if (slips.size() > MOST_SLIPS) {
+      warn(err, "and " + (slips.size() - MOST_SLIPS) + " more in the rules");
+    }
+    err.flush();
   }
 
   static void refuseToOverwrite(Path output, List<Path> inputs) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -16,10 +17,13 @@ import offspan.analysis.rules.OwnRelations;
 import offspan.analysis.shortcuts.Shortcut;
 import offspan.analysis.shortcuts.Shortcuts;
 import offspan.analysis.shortcuts.Thresholds;
+import offspan.analysis.slips.RuleSlips;
 import offspan.datalog.EmbeddedEngine;
 import offspan.datalog.Engine;
 import offspan.datalog.Relation;
 import offspan.datalog.souffle.StagedRules;
+import offspan.datalog.syntax.ProgramReader;
+import offspan.datalog.syntax.SyntaxTree;
 import offspan.store.Database;
 import offspan.trace.Share;
 import offspan.trace.Warning;
@@ -50,11 +54,14 @@ final class RuleOptions {
 
   private @Nullable CompletableFuture<Engine> engine;
   private @Nullable CompletableFuture<Shortcuts> shortcuts;
+  private @Nullable CompletableFuture<Optional<RuleSlips>> slips;
+  private boolean warnedOfText;
 
   /** Starts to compile the rules, while the caller reads its input. */
   void prepare() {
     engine = compiling();
     shortcuts = comparing();
+    slips = proofreading();
   }
 
   /**
@@ -89,7 +96,12 @@ final class RuleOptions {
     return new StagedRules(model.ruleFiles()).text() + vouched();
   }
 
-  /** The relations that those declare as outputs. */
+  /** All the rules, as the embedded engine reads them. */
+  SyntaxTree syntaxTree() {
+    return ProgramReader.read(model.ruleFiles());
+  }
+
+  /** The relations that the user's files declare as outputs. */
   List<Relation> ownRelations() {
     return files().isEmpty()
         ? List.of()
@@ -105,12 +117,45 @@ final class RuleOptions {
       Database database, Share share, boolean keepCandidates, Map<Integer, Integer> siteGroups) {
     Timings stage = Timings.stage("analyse");
     try (stage) {
+      warnOfText();
+      boolean keep = keepCandidates || slips().map(RuleSlips::needsCandidates).orElse(false);
       return Check.run(
           database,
           engine(),
-          new Check.Options(
-              shortcuts(), exhaustive, share, keepCandidates, siteGroups, Thresholds.USUAL));
+          new Check.Options(shortcuts(), exhaustive, share, keep, siteGroups, Thresholds.USUAL));
     }
+  }
+
+  /** Looks for slips in the user's rules, in a process all of which has just been analysed. */
+  void examine(Database database) {
+    slips().ifPresent(each -> Timings.time("slips", () -> each.examine(database)));
+  }
+
+  /** Prints the slips that the examined processes have revealed. */
+  void warnOfSlips() {
+    slips().ifPresent(each -> Diagnostics.warnOfSlips(own, each.inTraces()));
+  }
+
+  /** Prints those that show without a trace, once. */
+  void warnOfText() {
+    if (!warnedOfText) {
+      warnedOfText = true;
+      slips().ifPresent(each -> Diagnostics.warnOfSlips(own, each.inText()));
+    }
+  }
+
+  private Optional<RuleSlips> slips() {
+    return proofreading().join();
+  }
+
+  private CompletableFuture<Optional<RuleSlips>> proofreading() {
+    if (slips == null) {
+      slips =
+          files().isEmpty()
+              ? CompletableFuture.completedFuture(Optional.empty())
+              : comparing().thenApplyAsync(unused -> RuleSlips.of(model.ruleFiles()));
+    }
+    return slips;
   }
 
   private Set<Shortcut> vouched() {

@@ -7,8 +7,6 @@ import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import offspan.Scratch;
 import offspan.TextInput;
-import offspan.analysis.rules.ConcurrentFunction;
-import offspan.analysis.rules.OwnRelations;
 import offspan.datalog.Relation;
 import offspan.report.RowsFormat;
 import offspan.store.Database;
@@ -60,12 +58,16 @@ final class SqlCommand implements Callable<Integer> {
     Input opened = inputOptions.at(input);
     boolean needsOneProcess =
         !own.isEmpty() || (query != null && CALLS_RULES.matcher(query).find());
+    boolean oneProcess = !opened.isJob() || rank != null || needsOneProcess;
+    rules.warnOfText();
     try (Scratch scratch = Scratch.create();
-        Database database =
-            opened.isJob() && rank == null && !needsOneProcess
-                ? openJob(opened, scratch)
-                : openProcess(opened, own)) {
-      SqlSession session = new SqlSession(database, own, format, command.commandLine().getOut());
+        Database database = oneProcess ? opened.openOne(rank) : openJob(opened, scratch)) {
+      RelationTables relations = new RelationTables(database, rules, command, oneProcess);
+      if (oneProcess) {
+        relations.open(needsAnalysis() || !own.isEmpty(), own);
+      }
+      SqlSession session =
+          new SqlSession(database, own, relations, format, command.commandLine().getOut());
       if (query != null) {
         session.run(query);
       } else if (Boolean.getBoolean(INTERACTIVE)) {
@@ -90,21 +92,6 @@ final class SqlCommand implements Callable<Integer> {
         database -> needsAnalysis() ? rules.analyse(database, false) : database.warnings(),
         command);
     return JobFile.open(file);
-  }
-
-  private Database openProcess(Input opened, List<Relation> own) {
-    Database database = opened.openOne(rank);
-    boolean analyse = needsAnalysis() || !own.isEmpty();
-    Diagnostics.warn(
-        command, analyse ? rules.analyse(database, !own.isEmpty()) : database.warnings());
-    database.createViews();
-    if (analyse) {
-      ConcurrentFunction.define(database, rules.engine());
-    }
-    if (!own.isEmpty()) {
-      OwnRelations.store(database, rules.engine(), own);
-    }
-    return database;
   }
 
   /** A single query does without the analysis, unless it asks for its results. */

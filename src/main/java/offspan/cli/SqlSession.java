@@ -6,10 +6,12 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import offspan.DuckDb;
@@ -23,12 +25,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a user's statements and dot commands on one database. */
 final class SqlSession {
-  static final List<String> COMMANDS = List.of(".tables", ".schema", ".format", ".help", ".quit");
+  static final List<String> COMMANDS =
+      List.of(".tables", ".relations", ".schema", ".format", ".help", ".quit");
 
   private static final String HELP =
       """
       End a statement with a semicolon. Tab completes names, and Ctrl-R searches the history.
       .tables                   List the tables, views and macros.
+      .relations                List the relations of the rules, which are tables too.
       .schema [NAME]...         Describe their columns.
       .format table|csv|json    Choose the form of results.
       .quit                     Leave, as Ctrl-D does.
@@ -45,11 +49,19 @@ final class SqlSession {
 
   private final Database database;
   private final SortedMap<String, Catalog.Entry> catalog = Catalog.entries();
+  private final Set<String> builtIn = Set.copyOf(catalog.keySet());
+  private final RelationTables relations;
   private final PrintWriter out;
   private RowsFormat format;
   private volatile @Nullable Statement running;
 
-  SqlSession(Database database, List<Relation> own, RowsFormat format, PrintWriter out) {
+  SqlSession(
+      Database database,
+      List<Relation> own,
+      RelationTables relations,
+      RowsFormat format,
+      PrintWriter out) {
+    this.relations = relations;
     this.database = database;
     this.format = format;
     this.out = out;
@@ -58,13 +70,7 @@ final class SqlSession {
           .filter(entry -> !entry.columns().isEmpty())
           .forEach(entry -> entry.columns().putAll(OF_A_JOB));
     }
-    for (Relation relation : own) {
-      Map<String, String> columns = new LinkedHashMap<>();
-      relation.columns().forEach(column -> columns.put(column.name(), column.declaredType()));
-      String name =
-          catalog.containsKey(relation.name()) ? "rules." + relation.name() : relation.name();
-      catalog.put(name, new Catalog.Entry(name, relation.doc(), columns));
-    }
+    own.stream().map(this::entryOf).forEach(entry -> catalog.put(entry.name(), entry));
   }
 
   /** Runs all that a text holds, up to the first failure. Returns false if it asks to quit. */
@@ -102,6 +108,14 @@ final class SqlSession {
   }
 
   private void execute(String query) throws IOException {
+    boolean done = false;
+    while (!done) {
+      done = attempt(query);
+    }
+  }
+
+  /** Returns false if the statement lacked a relation, which is there now. */
+  private boolean attempt(String query) throws IOException {
     try (Statement statement = database.connection().createStatement()) {
       running = statement;
       if (statement.execute(query)) {
@@ -112,12 +126,18 @@ final class SqlSession {
     } catch (SQLException e) {
       boolean cancelled = running == null;
       SQLException reason = cancelled ? e : DuckDb.reason(database.connection(), query, e);
+      if (!cancelled && relations.supply(reason)) {
+        return false;
+      }
       throw new OffspanException(
           cancelled ? "the query was cancelled" : "the query failed: " + reason.getMessage(),
           reason);
     } finally {
       running = null;
     }
+    out.flush();
+    relations.warnOfLimits(query);
+    return true;
   }
 
   private boolean obey(List<String> words) {
@@ -129,6 +149,11 @@ final class SqlSession {
       case ".help" -> out.print(HELP);
       case ".tables" ->
           entries().forEach(entry -> print("%-14s %s", entry.name(), entry.comment()));
+      case ".relations" ->
+          relations.all().stream()
+              .map(this::entryOf)
+              .sorted(Comparator.comparing(Catalog.Entry::name))
+              .forEach(entry -> print("%-22s %s", entry.name(), entry.comment()));
       case ".schema" ->
           (arguments.isEmpty() ? entries() : arguments.stream().map(this::entry).toList())
               .forEach(this::describe);
@@ -140,11 +165,31 @@ final class SqlSession {
 
   private Catalog.Entry entry(String name) {
     Catalog.Entry entry = catalog.getOrDefault(name, catalog.get(name.toLowerCase(Locale.ROOT)));
-    if (entry == null) {
-      throw new OffspanException(
-          name + ": not among Offspan's tables; try .tables, or DESCRIBE for one of your own");
+    if (entry != null) {
+      return entry;
     }
-    return entry;
+    String advice =
+        ": not among Offspan's tables; try .tables or .relations, or DESCRIBE for one of your own";
+    return relations
+        .named(name.replaceFirst("^rules\\.", ""))
+        .map(
+            relation ->
+                entryOf(
+                    relation,
+                    relations.limit(relation).map(limit -> " It " + limit + ".").orElse("")))
+        .orElseThrow(() -> new OffspanException(name + advice));
+  }
+
+  private Catalog.Entry entryOf(Relation relation) {
+    return entryOf(relation, "");
+  }
+
+  /** A relation that shares its name with one of Offspan's tables goes by its full name. */
+  private Catalog.Entry entryOf(Relation relation, String remark) {
+    Map<String, String> columns = new LinkedHashMap<>();
+    relation.columns().forEach(column -> columns.put(column.name(), column.declaredType()));
+    String name = (builtIn.contains(relation.name()) ? "rules." : "") + relation.name();
+    return new Catalog.Entry(name, relation.doc() + remark, columns);
   }
 
   private void describe(Catalog.Entry entry) {

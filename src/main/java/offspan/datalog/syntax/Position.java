@@ -7,13 +7,18 @@ import offspan.OffspanException;
 public record Position(Path file, String text, int offset) {
   /** A fault at this place, shown with its line and a caret. */
   public OffspanException error(String problem) {
+    return new OffspanException(show(problem));
+  }
+
+  /** A remark about this place, followed by its line and a caret. */
+  public String show(String problem) {
     int index = index();
     int start = text.lastIndexOf('\n', index - 1) + 1;
     int end = text.indexOf('\n', index);
     String line = text.substring(start, end < 0 ? text.length() : end);
     String indent = text.substring(start, index).replaceAll("[^\t]", " ");
     String message = this + ":" + (indent.length() + 1) + ": " + problem;
-    return new OffspanException(printable(message + "\n  " + line + "\n  " + indent + "^"));
+    return printable(message + "\n  " + line + "\n  " + indent + "^");
   }
 
   /** The use, at this place, of something that only Soufflé evaluates. */
@@ -36,7 +41,7 @@ public record Position(Path file, String text, int offset) {
     return file + ":" + (text.substring(0, index()).chars().filter(c -> c == '\n').count() + 1);
   }
 
-  private int index() {
+  int index() {
     return text.offsetByCodePoints(0, offset);
   }
 }

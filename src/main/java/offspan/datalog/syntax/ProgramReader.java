@@ -41,6 +41,7 @@ public final class ProgramReader {
           new ArrayList<>(),
           new ArrayList<>(),
           new ArrayList<>(),
+          new ArrayList<>(),
           new HashSet<>());
 
   private ProgramReader(List<Path> includeFolders) {
@@ -63,7 +64,9 @@ public final class ProgramReader {
     ParsedFile file = new ParsedFile(path);
     for (ItemContext item : file.items()) {
       if (item.clause() != null) {
-        tree.rules().addAll(new RuleBuilder(file).rules(item.clause()));
+        WrittenRule rule = new RuleBuilder(file).rule(item.clause());
+        tree.written().add(rule);
+        tree.rules().addAll(rule.rules());
       } else if (item.relationDeclaration() != null) {
         declareRelations(file, item.relationDeclaration());
       } else if (item.typeDeclaration() != null) {

@@ -24,7 +24,6 @@ import offspan.datalog.grammar.DatalogParser.UnaryContext;
 import offspan.datalog.syntax.Literal.Atom;
 import offspan.datalog.syntax.Literal.Constraint;
 import offspan.datalog.syntax.Literal.Operator;
-import offspan.datalog.syntax.SyntaxTree.Rule;
 import offspan.datalog.syntax.Term.Aggregate;
 import offspan.datalog.syntax.Term.Aggregator;
 import offspan.datalog.syntax.Term.Call;
@@ -33,9 +32,11 @@ import offspan.datalog.syntax.Term.Numeral;
 import offspan.datalog.syntax.Term.Text;
 import offspan.datalog.syntax.Term.Variable;
 import offspan.datalog.syntax.Term.Wildcard;
+import offspan.datalog.syntax.WrittenRule.Head;
+import offspan.datalog.syntax.WrittenRule.Span;
 import org.antlr.v4.runtime.Token;
 
-/** Turns the parse of a clause into rules: one for each head and each alternative of the body. */
+/** Turns the parse of a clause into its heads and the alternatives of its body. */
 final class RuleBuilder {
   private final ParsedFile file;
 
@@ -43,7 +44,7 @@ final class RuleBuilder {
     this.file = file;
   }
 
-  List<Rule> rules(ClauseContext clause) {
+  WrittenRule rule(ClauseContext clause) {
     if (clause.subsumes != null) {
       throw file.at(clause.subsumes).unsupported("subsumption");
     }
@@ -52,13 +53,18 @@ final class RuleBuilder {
     }
     Alternatives body =
         clause.disjunction() == null ? Alternatives.ALWAYS : disjunction(clause.disjunction());
-    List<Rule> rules = new ArrayList<>();
+    List<Head> heads = new ArrayList<>();
     for (AtomContext head : clause.atom()) {
-      for (List<Literal> alternative : body.bodies()) {
-        rules.add(new Rule(atom(head), alternative));
-      }
+      Position name = file.at(head.start);
+      Position opening = new Position(name.file(), name.text(), head.start.getStopIndex() + 1);
+      heads.add(new Head(atom(head), new Span(opening, head.stop.getStopIndex() + 1)));
     }
-    return rules;
+    DisjunctionContext written = clause.disjunction();
+    Span condition =
+        written == null
+            ? new Span(file.at(clause.stop), clause.stop.getStartIndex())
+            : new Span(file.at(written.start), written.stop.getStopIndex() + 1);
+    return new WrittenRule(heads, body, condition);
   }
 
   private Alternatives disjunction(DisjunctionContext disjunction) {

@@ -10,6 +10,7 @@ public record SyntaxTree(
     List<TypeDeclaration> types,
     List<Declaration> relations,
     List<Directive> directives,
+    List<WrittenRule> written,
     List<Rule> rules,
     Set<String> pragmas) {
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import offspan.OffspanException;
+import offspan.Spelling;
 import offspan.TextInput;
 import org.jspecify.annotations.Nullable;
 

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import offspan.OffspanException;
+import offspan.Spelling;
 import offspan.TextInput;
 import offspan.trace.AccessKind;
 import offspan.trace.Callback;

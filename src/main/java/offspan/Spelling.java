@@ -1,4 +1,4 @@
-package offspan.trace.eventlog;
+package offspan;
 
 import java.util.Collection;
 import java.util.Locale;
@@ -6,13 +6,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the word that somebody meant to type. */
-final class Spelling {
+public final class Spelling {
   private static final int MOST_SLIPS = 2;
 
   private Spelling() {}
 
   /** The nearest word that differs in at most two letters, whatever their case. */
-  static @Nullable String closest(String typed, Collection<String> words) {
+  public static @Nullable String closest(String typed, Collection<String> words) {
     String closest = null;
     int fewest = MOST_SLIPS + 1;
     for (String word : words) {
@@ -28,7 +28,7 @@ final class Spelling {
   }
 
   /** What to tell somebody who typed none of these words. */
-  static String advice(String typed, Collection<String> words) {
+  public static String advice(String typed, Collection<String> words) {
     String meant = closest(typed, words);
     return meant == null
         ? "expected one of " + String.join(", ", words)
