@@ -9,15 +9,24 @@ namespace {
 void enclose(gimple *construct, hook which) {
   const location_t place = gimple_location(construct);
   gimple_seq body = nullptr;
-  const bool has_end = which != hook::section && which != hook::thread_number;
-  if (!has_end)
+  if (which == hook::section)
     call_hook(&body, place, which);
   else
     call_hook(&body, place, which, {number(1)});
   gimple_seq_add_seq(&body, gimple_omp_body(construct));
-  if (has_end)
+  if (which != hook::section)
     call_hook(&body, place, which, {number(0)});
   gimple_omp_set_body(construct, body);
+}
+
+// A taskloop's tasks find their copies for a reduction by their thread's number. GCC takes the body
+// of a task to be one block, so the call goes inside that.
+void mark_thread_number(gimple *task) {
+  gbind *block = gimple_seq_first_stmt_as_a_bind(gimple_omp_body(task));
+  gimple_seq body = nullptr;
+  call_hook(&body, gimple_location(task), hook::thread_number);
+  gimple_seq_add_seq(&body, gimple_bind_body(block));
+  gimple_bind_set_body(block, body);
 }
 
 tree visit_construct(gimple_stmt_iterator *at, bool *handled, walk_stmt_info *walk);
@@ -66,7 +75,7 @@ tree visit_construct(gimple_stmt_iterator *at, bool *handled, walk_stmt_info *wa
     enclose(statement, hook::ordered_simd);
   else if (construct == GIMPLE_OMP_TASK &&
            omp_find_clause(gimple_omp_task_clauses(statement), OMP_CLAUSE_REDUCTION))
-    enclose(statement, hook::thread_number); // A taskloop's tasks find their copies by that.
+    mark_thread_number(statement);
   else if (construct == GIMPLE_OMP_ATOMIC_LOAD || construct == GIMPLE_OMP_ATOMIC_STORE)
     gimple_set_location(statement, governed_statement(gimple_location(statement)));
   return NULL_TREE;
