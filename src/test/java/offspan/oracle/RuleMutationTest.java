@@ -44,12 +44,16 @@ class RuleMutationTest {
     LOGS.forEach(log -> REPORTS.put(log, report(log, RULES)));
   }
 
-  /** No verdict depends on neighbours, on the order graph or on explanations. */
+  /**
+   * No verdict depends on neighbours, on the order graph or on explanations. Nor, in this model, on
+   * the meetings of iterations.
+   */
   static Stream<Clause> clauses() throws IOException {
     return Clause.of(RULES.resolve(MODEL)).stream()
         .filter(
             clause ->
                 !clause.text().contains("neighbours(")
+                    && !clause.text().contains("iterations_meet(")
                     && !List.of("why.dl", "paper_edges.dl").contains(clause.file()));
   }
 
