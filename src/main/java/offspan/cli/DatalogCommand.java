@@ -1,10 +1,13 @@
 package offspan.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import offspan.datalog.RuleFiles;
+import offspan.datalog.provenance.Explainer;
+import offspan.report.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,11 +42,25 @@ final class DatalogCommand implements Callable<Integer> {
       description = "Look here for included files too.")
   private List<Path> includes = new ArrayList<>();
 
+  @Option(
+      names = "--explain",
+      paramLabel = "FACT",
+      description = "Show why this fact holds, or why not, and write no output.")
+  private List<String> explained = new ArrayList<>();
+
+  @Mixin private DepthOption depth;
+
   @Override
   public Integer call() {
-    engineOption
-        .engineFor(new RuleFiles(List.of(program), includes))
-        .run(facts, output, command.commandLine().getOut());
+    RuleFiles rules = new RuleFiles(List.of(program), includes);
+    PrintWriter out = command.commandLine().getOut();
+    if (explained.isEmpty()) {
+      engineOption.engineFor(rules).run(facts, output, out);
+    } else {
+      Explainer.explain(rules, facts, explained, depth.depth())
+          .forEach(line -> out.println(Terminal.printable(line)));
+      out.flush();
+    }
     return ExitStatus.CLEAN;
   }
 }

@@ -38,6 +38,7 @@ public final class Main {
           RunCommand.class,
           RecordCommand.class,
           CheckCommand.class,
+          WhyCommand.class,
           MergeCommand.class,
           IngestCommand.class,
           CompileCommand.C.class,

@@ -21,6 +21,7 @@ import offspan.analysis.slips.RuleSlips;
 import offspan.datalog.EmbeddedEngine;
 import offspan.datalog.Engine;
 import offspan.datalog.Relation;
+import offspan.datalog.RuleFiles;
 import offspan.datalog.souffle.StagedRules;
 import offspan.datalog.syntax.ProgramReader;
 import offspan.datalog.syntax.SyntaxTree;
@@ -80,6 +81,10 @@ final class RuleOptions {
     return own.options().stream()
         .map(OptionSpec::longestName)
         .anyMatch(command.commandLine().getParseResult()::hasMatchedOption);
+  }
+
+  RuleFiles ruleFiles() {
+    return model.ruleFiles();
   }
 
   /** The user's own rule files. */

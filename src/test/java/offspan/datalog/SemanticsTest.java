@@ -5,8 +5,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import offspan.Subprocess;
+import offspan.datalog.provenance.Explainer;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -103,6 +105,7 @@ class SemanticsTest {
 
   static List<Case> aggregates() {
     return List.of(
+        one("o(y) :- x = 0, y = min z : { b(z), z > x }.", "1"),
         two("o(x, n) :- b(x), n = count : a(x, _).", "0 0, 1 2, 2 1"),
         two("o(x, n) :- b(x), n = max y : a(x, y).", "1 2, 2 2"),
         one("o(n) :- n = sum x : none(x). o(n + 1) :- n = min x : none(x).", "0"),
@@ -143,6 +146,32 @@ class SemanticsTest {
   void embedded(Case corner) throws IOException {
     Programs.run(folder, corner.program());
     assertThat(Programs.rows(folder, "o")).containsExactlyInAnyOrderElementsOf(corner.expected());
+  }
+
+  @ParameterizedTest
+  @MethodSource({"arithmetic", "symbols", "logic", "aggregates", "recursion"})
+  void eachRowHasADerivationAndNoOtherHas(Case corner) throws IOException {
+    RuleFiles rules = Programs.save(folder, corner.program());
+    List<String> facts = new ArrayList<>();
+    boolean numbers = !corner.columns().contains("symbol");
+    String any = corner.columns().replaceAll("[^,]+", "_");
+    if (numbers) {
+      corner
+          .expected()
+          .forEach(row -> facts.add("o(" + row.replace("()", "").replace(" ", ", ") + ")"));
+      facts.removeIf(fact -> fact.contains(Long.toString(Long.MIN_VALUE)));
+    }
+
+    List<String> derived = Explainer.explain(rules, folder, facts, 20);
+    String some = Explainer.explain(rules, folder, List.of("o(" + any + ")"), 20).get(0);
+    String absent = "o(" + any.replaceFirst("_", numbers ? "987" : "\"absent\"") + ")";
+
+    assertThat(derived).noneMatch(line -> line.startsWith("no "));
+    assertThat(facts).allMatch(fact -> derived.stream().anyMatch(line -> line.contains(fact)));
+    assertThat(some.startsWith("no o(")).isEqualTo(corner.expected().isEmpty());
+    if (!any.isEmpty()) {
+      assertThat(Explainer.explain(rules, folder, List.of(absent), 20).get(0)).startsWith("no o(");
+    }
   }
 
   @ParameterizedTest

@@ -45,8 +45,7 @@ public final class Histories {
     List<AccessHistory> histories = new ArrayList<>(0);
     for (int start = 0, end; start < accesses.size(); start = end) {
       int first = accesses.get(start).time();
-      int found = Arrays.binarySearch(births.elements(), 0, births.size(), first);
-      int next = found >= 0 ? found + 1 : -found - 1;
+      int next = bornBy(births, first);
       int reborn = next < births.size() ? births.getInt(next) : Integer.MAX_VALUE;
       end = start + 1;
       while (end < accesses.size() && accesses.get(end).time() < reborn) {
@@ -61,6 +60,18 @@ public final class Histories {
       }
     }
     return histories;
+  }
+
+  /** The object that lives in a block during a segment. */
+  public int objectIn(int block, int segment) {
+    IntArrayList births = laterObjects().getOrDefault(block, NO_OBJECTS);
+    int next = bornBy(births, segment);
+    return next == 0 ? block : births.getInt(next - 1);
+  }
+
+  private static int bornBy(IntArrayList births, int segment) {
+    int found = Arrays.binarySearch(births.elements(), 0, births.size(), segment);
+    return found >= 0 ? found + 1 : -found - 1;
   }
 
   private Int2ObjectMap<IntArrayList> laterObjects() {

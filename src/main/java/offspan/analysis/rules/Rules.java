@@ -11,6 +11,9 @@ import offspan.Resources;
 import offspan.datalog.ColumnType;
 import offspan.datalog.Engine;
 import offspan.datalog.Evaluation;
+import offspan.datalog.check.Program;
+import offspan.datalog.eval.Inputs;
+import offspan.datalog.provenance.Provenance;
 import offspan.datalog.sql.Queries;
 import offspan.replay.Rows;
 import offspan.replay.Table;
@@ -113,6 +116,16 @@ public final class Rules {
     } catch (SQLException e) {
       throw new DatabaseFailure(e);
     }
+  }
+
+  /** Opens the rules to questions of provenance about some candidates, in a checked database. */
+  public static Provenance provenance(
+      Database database, Program program, Set<String> readByUser, Scope scope, Rows candidates) {
+    database.execute(Resources.text("schemas/check/work.sql"));
+    database.insert(candidates);
+    Facts.cover(database, scope, true);
+    return new Provenance(
+        program, Inputs.ofQueries(Facts.queriesStoring(readByUser)), database.connection());
   }
 
   /** Fills a table of questions, until {@link #forgetQuestions}. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import offspan.Timings;
 import offspan.datalog.Evaluation;
 import offspan.datalog.Relation;
@@ -36,7 +37,8 @@ public final class Evaluator {
   private final Map<String, Directive> queried = new HashMap<>();
   private final Map<String, List<String>> loaded = new HashMap<>();
 
-  private Evaluator(Program program, Inputs inputs, Connection db) {
+  /** One that stays open to questions, which {@link #findInputs} must precede. */
+  public Evaluator(Program program, Inputs inputs, Connection db) {
     this.program = program;
     this.inputs = inputs;
     this.workspace = new Workspace(db);
@@ -47,7 +49,7 @@ public final class Evaluator {
       throws SQLException {
     Evaluator evaluator = new Evaluator(program, inputs, db);
     try {
-      evaluator.findInputs(program.strata().neededBy(wanted));
+      evaluator.findInputs(wanted);
       Map<String, String> results = new HashMap<>();
       for (String relation : wanted) {
         results.put(
@@ -57,7 +59,7 @@ public final class Evaluator {
       return evaluator.workspace.finish(results);
     } catch (SQLException | RuntimeException | StackOverflowError failure) {
       try {
-        evaluator.workspace.finish(Map.of()).close();
+        evaluator.dropTables();
       } catch (SQLException e) {
         failure.addSuppressed(e);
       }
@@ -66,7 +68,9 @@ public final class Evaluator {
   }
 
   /** Files are read at once, so that a fault in one shows whatever the other facts are. */
-  private void findInputs(Set<String> needed) throws SQLException {
+  public void findInputs(Collection<String> wanted) throws SQLException {
+    Set<String> needed = program.strata().neededBy(wanted);
+    needed.removeAll(loaded.keySet());
     for (Directive directive : program.directives()) {
       String name = directive.relation().text();
       if (directive.action() != Action.INPUT || !needed.contains(name)) {
@@ -82,7 +86,7 @@ public final class Evaluator {
   }
 
   /** The table of a relation, or none if it is empty. */
-  private Optional<String> table(String relation) throws SQLException {
+  public Optional<String> table(String relation) throws SQLException {
     if (!computed.containsKey(relation)) {
       Timings stage = Timings.stage("rules: " + relation);
       try (stage) {
@@ -96,6 +100,25 @@ public final class Evaluator {
       }
     }
     return Objects.requireNonNull(computed.get(relation));
+  }
+
+  /** A table of the rows that a relation has from the input alone, or none if there are none. */
+  public Optional<String> given(String relation) throws SQLException {
+    return seed(program.relation(relation), List.of());
+  }
+
+  /** Whether no atom of a clause rules it out from the start. */
+  public boolean mayFire(Clause clause) throws SQLException {
+    return mayFire(clause, List.of());
+  }
+
+  /** Reads the rows of a query on these tables, as longs and strings. */
+  public void scan(String query, Consumer<List<Object>> reader) throws SQLException {
+    workspace.scan(query, reader);
+  }
+
+  public void dropTables() throws SQLException {
+    workspace.finish(Map.of()).close();
   }
 
   private void compute(List<String> stratum) throws SQLException {
@@ -130,7 +153,7 @@ public final class Evaluator {
     for (Clause clause : clauses) {
       if (Queries.isFact(clause)) {
         facts.add(clause);
-      } else if (mayFire(clause, List.of())) {
+      } else if (mayFire(clause)) {
         queries.add(ClauseQuery.of(clause, this::table));
       }
     }

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import offspan.DuckDb;
 import offspan.datalog.Evaluation;
 import offspan.datalog.sql.TextFunctions;
@@ -53,6 +54,21 @@ final class Workspace {
       probed.put(table, known);
     }
     return known;
+  }
+
+  void scan(String query, Consumer<List<Object>> reader) throws SQLException {
+    TextFunctions.prepare(db, query);
+    try (Statement statement = db.createStatement();
+        ResultSet row = statement.executeQuery(query)) {
+      Object[] values = new Object[row.getMetaData().getColumnCount()];
+      while (row.next()) {
+        for (int i = 0; i < values.length; i++) {
+          Object value = row.getObject(i + 1);
+          values[i] = value instanceof Number number ? number.longValue() : value;
+        }
+        reader.accept(List.of(values));
+      }
+    }
   }
 
   /** How many rows have been stored so far. */

@@ -63,6 +63,7 @@ final class AggregateQuery {
       groups.remove(limit);
       Optional<String> operator = tests.size() == 1 ? beyond(tests.get(0)) : Optional.empty();
       if (operator.isPresent() && standsAlone(rest, Term.variables(groups))) {
+        select.makeColumns(keys);
         String alias = select.newAlias();
         List<String> conditions = sameGroup(select, alias, Term.variables(groups));
         conditions.add(alias + ".c0 " + operator.get() + " " + select.variables().get(name));

@@ -85,6 +85,15 @@ final class Select {
     nest("");
   }
 
+  /**
+   * Nests unless these variables are plain columns. An ASOF join cannot compare with a constant.
+   */
+  void makeColumns(List<String> names) {
+    if (!names.stream().allMatch(name -> variables.getOrDefault(name, "").matches("\\w+\\.\\w+"))) {
+      nest();
+    }
+  }
+
   /** Nests so that DuckDB cannot move a later condition before the present ones. */
   void fence() {
     nest(" OFFSET 0");

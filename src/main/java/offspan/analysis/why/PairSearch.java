@@ -1,0 +1,202 @@
+package offspan.analysis.why;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import offspan.analysis.batches.Batch;
+import offspan.analysis.history.Histories;
+import offspan.analysis.sharing.RunReader;
+import offspan.analysis.why.Pieces.Piece;
+import offspan.replay.Table;
+import offspan.store.Chunk;
+import offspan.store.Spool;
+import offspan.store.Spools;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks in the whole trace for two accesses of two sets of sites that share a byte. It prefers
+ * those that come closest to a race, as they make the best example. It decides nothing.
+ */
+final class PairSearch {
+  // The worth of a pair is the sum of these.
+  private static final int ONE_WRITES = 4;
+  private static final int TWO_STRANDS = 2;
+  private static final int ONE_BATCH = 1;
+
+  /** The start of a run usually has a good pair, so its pieces are tried first. */
+  private static final int FIRST_PIECES = 1 << 18;
+
+  private static final int MOST_PIECES = 1 << 23;
+
+  /** How many comparisons to spend on finding any pair, and on bettering one. */
+  private static final long EFFORT = 1 << 27;
+
+  private static final long FURTHER_EFFORT = 1 << 23;
+
+  private record Segment(int number, int strand, int batch) {}
+
+  private final BitSet first;
+  private final BitSet second;
+  private final BitSet writing;
+  private final RunReader runs;
+  private final Histories histories;
+  private final Int2ObjectMap<List<Segment>> segments = new Int2ObjectLinkedOpenHashMap<>();
+  private final Set<List<Integer>> compared = new HashSet<>();
+  private final int greatestWorth;
+  private @Nullable AccessPair best;
+  private int worth = -1;
+  private long effort;
+  private boolean complete;
+
+  PairSearch(Spools spools, BitSet first, BitSet second, BitSet writing) {
+    this.first = first;
+    this.second = second;
+    this.writing = writing;
+    runs = new RunReader(spools.of(Table.FOOTPRINTS));
+    histories = new Histories(spools.of(Table.OBJECT_ROWS));
+    boolean writes = writing.intersects(first) || writing.intersects(second);
+    greatestWorth = (writes ? ONE_WRITES : 0) + TWO_STRANDS + ONE_BATCH;
+    listSegments(spools.of(Table.STEPS));
+    sweep(FIRST_PIECES);
+    if (!complete && worth < greatestWorth - ONE_BATCH) {
+      sweep(MOST_PIECES);
+    }
+  }
+
+  Optional<AccessPair> best() {
+    return Optional.ofNullable(best);
+  }
+
+  /** Whether only the rules can tell the best pair from a race. */
+  boolean bestIsClose() {
+    return worth == ONE_WRITES + TWO_STRANDS + ONE_BATCH;
+  }
+
+  /** Whether every access was looked at. */
+  boolean wasComplete() {
+    return complete;
+  }
+
+  private void listSegments(Spool steps) {
+    BitSet seen = new BitSet();
+    for (int index = 0; index < steps.chunks(); index++) {
+      Chunk chunk = steps.read(index);
+      for (int row = 0; row < chunk.rows(); row++) {
+        int footprint = chunk.getInt(row, Table.STEP_FOOTPRINT);
+        if (footprint == 0 || chunk.get(row, Table.STEP_TASK) == 0) {
+          continue;
+        }
+        if (!seen.get(footprint)) {
+          seen.set(footprint);
+          runs.seek(footprint);
+          if (nextRun()) {
+            segments.put(footprint, new ArrayList<>(1));
+          }
+        }
+        List<Segment> list = segments.get(footprint);
+        if (list != null) {
+          int batch = chunk.getInt(row, Table.STEP_BATCH);
+          list.add(new Segment(chunk.getInt(row, Table.STEP), Batch.strandOf(chunk, row), batch));
+        }
+      }
+    }
+  }
+
+  private boolean nextRun() {
+    while (runs.next()) {
+      if (first.get(runs.site()) || second.get(runs.site())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void sweep(int room) {
+    Pieces pieces = new Pieces();
+    complete = true;
+    for (int footprint : segments.keySet().toIntArray()) {
+      for (runs.seek(footprint); complete && nextRun(); ) {
+        complete = pieces.add(footprint, runs, room);
+      }
+    }
+    effort = 0;
+    List<Piece> openFirst = new ArrayList<>();
+    List<Piece> openSecond = new ArrayList<>();
+    for (int index : pieces.byAddress()) {
+      if (worth == greatestWorth || effort > (best == null ? EFFORT : FURTHER_EFFORT)) {
+        complete = false;
+        return;
+      }
+      Piece piece = pieces.get(index);
+      if (first.get(piece.site())) {
+        openFirst.add(piece);
+        meet(piece, openSecond);
+      }
+      if (second.get(piece.site())) {
+        openSecond.add(piece);
+        meet(piece, openFirst);
+      }
+    }
+  }
+
+  /** Compares a piece with those that began no later. */
+  private void meet(Piece piece, List<Piece> open) {
+    open.removeIf(other -> other.end() <= piece.start());
+    effort += open.size();
+    for (Piece other : open) {
+      int writes = writing.get(piece.site()) || writing.get(other.site()) ? ONE_WRITES : 0;
+      if (writes + TWO_STRANDS + ONE_BATCH > worth
+          && other.block() == piece.block()
+          && (segments.get(piece.footprint()).size() + segments.get(other.footprint()).size() < 4
+              || compared.add(
+                  List.of(piece.footprint(), other.footprint(), piece.block(), writes)))) {
+        pairUp(piece, other, writes);
+        pairUp(other, piece, writes);
+      }
+    }
+  }
+
+  /** Pairs each segment of {@code later} with the last of {@code earlier} before it. */
+  private void pairUp(Piece earlier, Piece later, int writes) {
+    List<Segment> before = segments.get(earlier.footprint());
+    int next = 0;
+    for (Segment b : segments.get(later.footprint())) {
+      while (next < before.size() && before.get(next).number() < b.number()) {
+        next++;
+      }
+      effort++;
+      if (next > 0) {
+        Segment a = before.get(next - 1);
+        int found =
+            writes
+                + (a.strand() == b.strand() ? 0 : TWO_STRANDS)
+                + (a.batch() == b.batch() ? ONE_BATCH : 0);
+        if (found > worth) {
+          consider(earlier, a, later, b, found);
+        }
+      }
+    }
+    effort += next;
+  }
+
+  private void consider(Piece earlier, Segment a, Piece later, Segment b, int found) {
+    int object = histories.objectIn(later.block(), b.number());
+    if (object == histories.objectIn(earlier.block(), a.number())) {
+      long address = Math.max(earlier.start(), later.start());
+      worth = found;
+      best =
+          new AccessPair(
+              new AccessPair.Side(a.number(), earlier.site()),
+              new AccessPair.Side(b.number(), later.site()),
+              object,
+              address,
+              Math.min(earlier.end(), later.end()) - address,
+              0);
+    }
+  }
+}
