@@ -23,7 +23,7 @@ int main(int argc, char **argv) {
   for (int b = 0, start = 0; b < buckets; b++) start += atomic_exchange(&cursor[b], start);
 #pragma omp parallel for
   for (int i = 0; i < n; i++) {
-    int slot = atomic_fetch_add(&cursor[key[i]], 1);
+    int slot = atomic_fetch_add(&cursor[key[i]], 1); /* why */
     sorted[slot] = key[i];
 #ifdef RACY
     last_slot = slot; // race: last_slot

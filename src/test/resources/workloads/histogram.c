@@ -17,7 +17,7 @@ int main(int argc, char **argv) {
   for (long i = 0; i < n; i++) {
     int b = (unsigned long)i * 2654435761UL >> 13 & (BINS - 1);
 #pragma omp atomic
-    count[b]++;
+    count[b]++; /* why */
     if (i % 4 == 0) {
       omp_set_lock(&guard[b]);
       weight[b] += i & 15;

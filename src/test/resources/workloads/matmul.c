@@ -22,7 +22,7 @@ int main(int argc, char **argv) {
     for (int j = 0; j < n; j++) {
       sum = 0; // race: sum
       for (int k = 0; k < n; k++) sum += a[i * n + k] * b[k * n + j]; // race: sum
-      c[i * n + j] = sum; // race: sum
+      c[i * n + j] = sum; /* why */ // race: sum
     }
   printf("%.1f\n", c[rows * n / 2 + 1]);
 }

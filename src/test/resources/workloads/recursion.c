@@ -14,7 +14,7 @@ static long choose(int n, int k) {
   if (k == 0 || k == n) return 1;
   long with, without;
 #pragma omp task shared(with)
-  with = choose(n - 1, k - 1);
+  with = choose(n - 1, k - 1); /* why */
 #pragma omp task shared(without)
   without = choose(n - 1, k);
 #pragma omp taskwait

@@ -31,7 +31,7 @@ int main(int argc, char **argv) {
       for (int i = 0; i < n; i++) {
         double sum = 0;
         for (int k = i * per_row; k < (i + 1) * per_row; k++) sum += value[k] * x[column[k]];
-        y[i] = sum;
+        y[i] = sum; /* why */
         norm += sum * sum; // race: norm
       }
 #pragma omp for

@@ -17,7 +17,7 @@ int main(int argc, char **argv) {
 #pragma omp parallel for
     for (int i = 1; i < n - 1; i++)
       for (int j = 1; j < n - 1; j++)
-        to[i * n + j] = 0.25 * (from[(i - 1) * n + j] + from[(i + 1) * n + j] + // race: row
+        to[i * n + j] = 0.25 * (from[(i - 1) * n + j] + from[(i + 1) * n + j] + /* why */ // race: row
                                 from[i * n + j - 1] + from[i * n + j + 1]);
     double *swap = from;
     from = to;

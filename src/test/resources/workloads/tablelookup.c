@@ -21,7 +21,7 @@ int main(int argc, char **argv) {
     for (int p = 0; p < probes; p++) {
       seed = seed * 6364136223846793005ULL + 1442695040888963407ULL;
       double *row = table[(seed >> 33) % rows];
-      total += row[0] * row[2] + row[4];
+      total += row[0] * row[2] + row[4]; /* why */
     }
 #ifdef RACY
     taken++; // race: taken

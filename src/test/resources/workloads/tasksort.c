@@ -22,7 +22,7 @@ static void sort(int *v, int *spare, long n) {
     sort(v + half, spare + half, n - half);
   }
   long i = 0, j = half, k = 0;
-  while (i < half && j < n) spare[k++] = v[i] <= v[j] ? v[i++] : v[j++];
+  while (i < half && j < n) spare[k++] = v[i] <= v[j] ? v[i++] : v[j++]; /* why */
   while (i < half) spare[k++] = v[i++];
   memcpy(v, spare, k * sizeof *v);
 #ifdef RACY

@@ -20,7 +20,7 @@ int main(int argc, char **argv) {
 #pragma omp for
 #endif
       for (int i = 1; i < N - 1; i++)
-        velocity[i] += 0.1 * (position[i - 1] - 2 * position[i] + position[i + 1]); // race: edge
+        velocity[i] += 0.1 * (position[i - 1] - 2 * position[i] + position[i + 1]); /* why */ // race: edge
 #pragma omp for
       for (int i = 1; i < N - 1; i++) position[i] += 0.1 * velocity[i]; // race: edge
     }

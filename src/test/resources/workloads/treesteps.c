@@ -22,7 +22,7 @@ static void advance(int node, int step) {
   if (node > 0 && (node + step) % 4 == 0) {
     int parent = (node - 1) / FAN;
     omp_set_lock(&tree[parent].lock);
-    tree[parent].inbox += tree[node].load / 2;
+    tree[parent].inbox += tree[node].load / 2; /* why */
 #ifdef RACY
     posts++; // race: posts
 #endif

@@ -39,9 +39,9 @@ class ManualTest {
         CONSOLE
             .matcher(Files.readString(page))
             .replaceAll(block -> Matcher.quoteReplacement(transcript(block.group(), folder)));
-    // Which thread shows a race is up to the schedule.
+    // Which thread shows a race, and in which segment, is up to the schedule.
     Manual.assertCurrent(
-        page, text, each -> each.replaceAll("(?<=thread |member | and |\\]\\[)\\d", "N"));
+        page, text, each -> each.replaceAll("(?<=thread |member | and |\\]\\[)\\d|#\\d+", "N"));
   }
 
   @ParameterizedTest
