@@ -7,17 +7,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import offspan.OffspanException;
-import offspan.analysis.rules.Asking;
 import offspan.analysis.rules.ConcurrentFunction;
+import offspan.analysis.rules.KnownRelations;
 import offspan.analysis.rules.OwnRelations;
 import offspan.analysis.rules.WholeTrace;
+import offspan.datalog.Engine;
 import offspan.datalog.Relation;
-import offspan.datalog.check.Checker;
-import offspan.datalog.check.Program;
-import offspan.datalog.syntax.SyntaxTree;
 import offspan.store.Database;
 import offspan.trace.Warning;
 import org.jspecify.annotations.Nullable;
@@ -42,8 +38,7 @@ final class RelationTables {
   private final Set<String> stored = new HashSet<>();
   private final Set<Warning> shown = new HashSet<>();
   private boolean analysed;
-  private @Nullable Program program;
-  private Set<String> withRules = Set.of();
+  private @Nullable KnownRelations known;
 
   /** The rules cannot be evaluated on the tables of a whole job, but only on {@code oneProcess}. */
   RelationTables(Database database, RuleOptions rules, CommandSpec command, boolean oneProcess) {
@@ -68,27 +63,23 @@ final class RelationTables {
       ConcurrentFunction.define(database, rules.engine());
     }
     if (!own.isEmpty()) {
-      store(own);
+      store(own, rules.engine());
     }
   }
 
-  /** All of them, in the order of their declarations. */
-  List<Relation> all() {
-    return program().declared();
-  }
-
-  /** The one of this name. As in SQL, case matters only if it has to. */
-  Optional<Relation> named(String name) {
-    return Stream.concat(
-            all().stream().filter(each -> each.name().equals(name)),
-            all().stream().filter(each -> each.name().equalsIgnoreCase(name)))
-        .findFirst();
+  /** The rules are read only once somebody asks for a relation. */
+  KnownRelations known() {
+    if (known == null) {
+      known = new KnownRelations(rules.ruleFiles());
+    }
+    return known;
   }
 
   /** Computes the relation for lack of which a statement failed. Returns false if there is none. */
   boolean supply(SQLException failure) {
     Matcher missing = MISSING.matcher(String.valueOf(failure.getMessage()));
-    Optional<Relation> lacking = missing.find() ? named(missing.group(1)) : Optional.empty();
+    Optional<Relation> lacking =
+        missing.find() ? known().named(missing.group(1)) : Optional.empty();
     if (lacking.isEmpty() || stored.contains(lacking.get().name())) {
       return false;
     }
@@ -97,14 +88,14 @@ final class RelationTables {
       throw new OffspanException(
           name
               + ": a relation of the rules needs one process; choose one with --rank, or name its folder");
-    } else if (withRules.contains(name) && program().clausesOf(name).isEmpty()) {
+    } else if (known().isUnbounded(lacking.get())) {
       throw new OffspanException(
           name + ": this inline relation has no table, because its rules do not bound its values");
     }
     if (!analysed) {
       analyse();
     }
-    store(List.of(lacking.get()));
+    store(List.of(lacking.get()), known().engineFor(lacking.get(), rules.engine()));
     return true;
   }
 
@@ -117,7 +108,7 @@ final class RelationTables {
             word ->
                 stored.stream().anyMatch(word::equalsIgnoreCase)
                     || (analysed && WORKING_TABLES.contains(word)))
-        .flatMap(word -> named(word).stream())
+        .flatMap(word -> known().named(word).stream())
         .distinct()
         .forEach(
             relation ->
@@ -128,7 +119,7 @@ final class RelationTables {
 
   /** What a relation's table leaves out, as the rest of a sentence that starts with its name. */
   Optional<String> limit(Relation relation) {
-    return switch (Asking.of(List.of(relation.name()), program())) {
+    return switch (known().asking(relation)) {
       case NONE -> Optional.empty();
       case PAIRS ->
           Optional.of(
@@ -154,18 +145,8 @@ final class RelationTables {
     shown.addAll(warnings);
   }
 
-  private void store(List<Relation> relations) {
-    OwnRelations.store(database, rules.engine(), relations);
+  private void store(List<Relation> relations, Engine engine) {
+    OwnRelations.store(database, engine, relations);
     relations.forEach(relation -> stored.add(relation.name()));
-  }
-
-  private Program program() {
-    if (program == null) {
-      SyntaxTree tree = rules.syntaxTree();
-      withRules =
-          tree.rules().stream().map(rule -> rule.head().relation()).collect(Collectors.toSet());
-      program = Checker.check(tree);
-    }
-    return program;
   }
 }

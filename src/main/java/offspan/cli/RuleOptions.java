@@ -23,8 +23,6 @@ import offspan.datalog.Engine;
 import offspan.datalog.Relation;
 import offspan.datalog.RuleFiles;
 import offspan.datalog.souffle.StagedRules;
-import offspan.datalog.syntax.ProgramReader;
-import offspan.datalog.syntax.SyntaxTree;
 import offspan.store.Database;
 import offspan.trace.Share;
 import offspan.trace.Warning;
@@ -99,11 +97,6 @@ final class RuleOptions {
           "--exhaustive asks about pairs from different barrier intervals, so it cannot be divided into shards");
     }
     return new StagedRules(model.ruleFiles()).text() + vouched();
-  }
-
-  /** All the rules, as the embedded engine reads them. */
-  SyntaxTree syntaxTree() {
-    return ProgramReader.read(model.ruleFiles());
   }
 
   /** The relations that the user's files declare as outputs. */

@@ -150,7 +150,7 @@ final class SqlSession {
       case ".tables" ->
           entries().forEach(entry -> print("%-14s %s", entry.name(), entry.comment()));
       case ".relations" ->
-          relations.all().stream()
+          relations.known().all().stream()
               .map(this::entryOf)
               .sorted(Comparator.comparing(Catalog.Entry::name))
               .forEach(entry -> print("%-22s %s", entry.name(), entry.comment()));
@@ -171,6 +171,7 @@ final class SqlSession {
     String advice =
         ": not among Offspan's tables; try .tables or .relations, or DESCRIBE for one of your own";
     return relations
+        .known()
         .named(name.replaceFirst("^rules\\.", ""))
         .map(
             relation ->

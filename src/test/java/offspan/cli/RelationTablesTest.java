@@ -45,6 +45,12 @@ class RelationTablesTest {
   }
 
   @Test
+  void soAreTheInputsThatNoModelIncludes() {
+    String query = "SELECT DISTINCT line FROM access JOIN site_line USING (site) ORDER BY line";
+    assertThat(csv(LOG, query)).isEqualTo(new Cli(0, "line\n3\n7\n9\n", ""));
+  }
+
+  @Test
   void ownRelationsNeedNoOutput() throws IOException {
     String rules =
         "--rules="

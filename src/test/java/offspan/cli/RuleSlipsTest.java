@@ -43,6 +43,10 @@ class RuleSlipsTest {
   void rightRulesRaiseNothing() throws IOException {
     String oftenEmpty =
         """
+        .decl end(s: Segment)
+        .output end
+        end(s) :- mark(s, _, 1).
+        end(s) :- mark(s, _, 2).
         .decl lost(s: Segment)
         lost(s) :- mark(s, "send", n), !mark(_, "receive", n), !mark(_, "muted", _).
         uncovered("a message was lost") :- lost(_).

@@ -4,6 +4,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import offspan.Resources;
 import offspan.datalog.ColumnType;
 import offspan.datalog.Engine;
 import offspan.datalog.Evaluation;
@@ -18,7 +19,11 @@ public final class WholeTrace {
 
   /** How many candidates that is. */
   public static long candidates(Database database) {
-    return database.query("SELECT count(*) FROM judged", row -> row.getLong(1)).get(0);
+    return database
+        .query(
+            "SELECT count(*) FROM (SELECT DISTINCT * EXCLUDE (pair) FROM judged)",
+            row -> row.getLong(1))
+        .get(0);
   }
 
   /** Hands the relations to {@code reader}. They are gone afterwards. */
@@ -37,7 +42,7 @@ public final class WholeTrace {
       Engine engine,
       Map<String, List<ColumnType>> wanted,
       Consumer<Evaluation> reader) {
-    database.execute("INSERT INTO candidates FROM judged");
+    database.execute(Resources.text("schemas/check/all_candidates.sql"));
     try (Evaluation evaluation = engine.evaluate(database.connection(), Facts.queries(), wanted)) {
       reader.accept(evaluation);
     } catch (SQLException e) {

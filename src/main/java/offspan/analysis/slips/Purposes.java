@@ -44,6 +44,10 @@ final class Purposes {
     }
   }
 
+  boolean isBuiltIn(String relation) {
+    return builtIn.contains(relation);
+  }
+
   /** Whether a rule is there to add to a built-in relation that is not often empty. */
   boolean changesModel(WrittenRule rule) {
     return reached(rule).stream()

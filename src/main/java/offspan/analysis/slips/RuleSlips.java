@@ -140,7 +140,10 @@ public final class RuleSlips {
     return Asking.of(Purposes.readBy(rule), program);
   }
 
-  /** Leaves out the rules that derived nothing only because others did not. */
+  /**
+   * Leaves out the rules that derived nothing only because others did not, and those that are just
+   * one case of a user's relation, which has rows from its other cases.
+   */
   private List<WrittenRule> causes(List<WrittenRule> idle) {
     Set<Position> places = idle.stream().map(WrittenRule::at).collect(Collectors.toSet());
     Set<String> empty = new HashSet<>();
@@ -154,14 +157,21 @@ public final class RuleSlips {
     Predicate<Literal> fails =
         literal ->
             literal instanceof Atom atom && !atom.negated() && empty.contains(atom.relation());
-    List<WrittenRule> causes =
+    Predicate<String> matters =
+        relation -> empty.contains(relation) || purposes.isBuiltIn(relation);
+    List<WrittenRule> missed =
         idle.stream()
+            .filter(
+                rule -> rule.heads().stream().map(head -> head.atom().relation()).anyMatch(matters))
+            .toList();
+    List<WrittenRule> causes =
+        missed.stream()
             .filter(
                 rule ->
                     !rule.body().bodies().stream().allMatch(body -> body.stream().anyMatch(fails)))
             .toList();
     // Rules that only wait for each other are their own cause.
-    return causes.isEmpty() ? idle.stream().limit(1).toList() : causes;
+    return causes.isEmpty() ? missed.stream().limit(1).toList() : causes;
   }
 
   private static boolean addsEvents(Head head) {
