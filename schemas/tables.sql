@@ -471,3 +471,79 @@ COMMENT ON COLUMN hidden_states.address IS 'The first byte of that state, or of 
 COMMENT ON COLUMN hidden_states.size IS 'Its bytes.';
 COMMENT ON COLUMN hidden_states.function IS 'The function.';
 COMMENT ON COLUMN hidden_states.twin IS 'One that does the same without such state, or empty.';
+
+CREATE TABLE data_types (
+  type INTEGER,
+  kind VARCHAR,
+  size BIGINT,
+  element INTEGER,
+  lower BIGINT,
+  count BIGINT,
+  stride BIGINT,
+  dimension INTEGER
+);
+COMMENT ON TABLE data_types IS 'Internal. How the types of the program lay out their bytes.';
+COMMENT ON COLUMN data_types.type IS 'The type.';
+COMMENT ON COLUMN data_types.kind IS 'scalar, record, array, dimension for a later index of a Fortran array, pointer or reference.';
+COMMENT ON COLUMN data_types.size IS 'Its bytes, or 0 if unknown.';
+COMMENT ON COLUMN data_types.element IS 'The type that an index selects, or that a pointer or reference leads to; or 0.';
+COMMENT ON COLUMN data_types.lower IS 'The first index.';
+COMMENT ON COLUMN data_types.count IS 'How many indices there are, or 0 if unknown.';
+COMMENT ON COLUMN data_types.stride IS 'The bytes from one element to the next, or 0 if unknown.';
+COMMENT ON COLUMN data_types.dimension IS 'As pointer_bounds.dimension, if the bounds are found there; or 0.';
+
+CREATE TABLE data_fields (
+  type INTEGER,
+  name VARCHAR,
+  displacement BIGINT,
+  field_type INTEGER
+);
+COMMENT ON TABLE data_fields IS 'Internal. The fields of each record.';
+COMMENT ON COLUMN data_fields.type IS 'The record.';
+COMMENT ON COLUMN data_fields.name IS 'The field.';
+COMMENT ON COLUMN data_fields.displacement IS 'From the start of the record to its first byte.';
+COMMENT ON COLUMN data_fields.field_type IS 'Its type.';
+
+CREATE TABLE declarations (
+  pc BIGINT,
+  scope VARCHAR,
+  name VARCHAR,
+  place BIGINT,
+  type INTEGER
+);
+COMMENT ON TABLE declarations IS 'Internal. The variables whose types are known, by their names in the source.';
+COMMENT ON COLUMN declarations.pc IS 'As stack_frames.pc, or 0 for static storage.';
+COMMENT ON COLUMN declarations.scope IS 'The function, class, module or namespace that declares it; or empty.';
+COMMENT ON COLUMN declarations.name IS 'Its name.';
+COMMENT ON COLUMN declarations.place IS 'As locals.displacement, or its address if it has static storage.';
+COMMENT ON COLUMN declarations.type IS 'Refers to data_types.';
+
+CREATE TABLE pointers (
+  begun INTEGER,
+  ended INTEGER,
+  address BIGINT,
+  target BIGINT,
+  object INTEGER
+);
+COMMENT ON TABLE pointers IS 'Internal. The words of variables that held an address at the fork of an outermost region.';
+COMMENT ON COLUMN pointers.begun IS 'The first fork at which it held this one.';
+COMMENT ON COLUMN pointers.ended IS 'The segment before the fork at which it no longer did, or 2147483647.';
+COMMENT ON COLUMN pointers.address IS 'Where the word lies.';
+COMMENT ON COLUMN pointers.target IS 'The address that it held, or -1 once the recorder has stopped following it.';
+COMMENT ON COLUMN pointers.object IS 'The object that lay there, or 0.';
+
+CREATE TABLE pointer_bounds (
+  begun INTEGER,
+  address BIGINT,
+  dimension INTEGER,
+  lower BIGINT,
+  count BIGINT,
+  stride BIGINT
+);
+COMMENT ON TABLE pointer_bounds IS 'Internal. The dimensions of the Fortran arrays whose descriptors start with such a word.';
+COMMENT ON COLUMN pointer_bounds.begun IS 'As pointers.begun.';
+COMMENT ON COLUMN pointer_bounds.address IS 'As pointers.address.';
+COMMENT ON COLUMN pointer_bounds.dimension IS 'Which one, from 1.';
+COMMENT ON COLUMN pointer_bounds.lower IS 'As data_types.lower.';
+COMMENT ON COLUMN pointer_bounds.count IS 'How many indices there are.';
+COMMENT ON COLUMN pointer_bounds.stride IS 'The bytes from one element to the next.';

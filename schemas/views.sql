@@ -21,7 +21,7 @@ SELECT step AS segment, thread, task, previous, unit, label, barrier_interval, l
 FROM steps JOIN labels USING (label);
 COMMENT ON VIEW segments IS 'A stretch of one task between two events.';
 COMMENT ON COLUMN segments.segment IS 'The event that starts it. Within a task, a smaller number comes first.';
-COMMENT ON COLUMN segments.thread IS 'The thread that ran it.';
+COMMENT ON COLUMN segments.thread IS 'The thread that ran it. This numbers the threads of the process, and is not OpenMP''s thread number: see accesses.member.';
 COMMENT ON COLUMN segments.task IS 'Its task.';
 COMMENT ON COLUMN segments.previous IS 'The segment before it in that task, or 0.';
 COMMENT ON COLUMN segments.unit IS 'The section, single block or dynamically scheduled chunk that it is part of, or 0.';
@@ -123,14 +123,35 @@ COMMENT ON COLUMN places.function IS 'As sources.function.';
 COMMENT ON COLUMN places.file IS 'As sources.file.';
 COMMENT ON COLUMN places.line IS 'As sources.line.';
 
+CREATE VIEW team_members AS
+WITH seats AS (
+  SELECT region, thread, min(t.detail)::INTEGER AS member
+  FROM task_rows t JOIN region_rows r USING (region) JOIN steps ON step = t.task
+  WHERE t.kind = 1 AND r.kind = 0
+  GROUP BY ALL
+)
+-- The lanes of a simd region run in the team of the task that began it.
+SELECT t.task, thread, member
+FROM task_rows t
+JOIN region_rows r USING (region)
+LEFT JOIN task_rows host ON host.task = r.task
+JOIN seats ON seats.region = if(r.kind = 2, host.region, r.region) AND (t.kind <> 1 OR r.kind <> 0)
+UNION ALL
+SELECT t.task, thread, t.detail::INTEGER
+FROM task_rows t JOIN region_rows r USING (region) JOIN steps ON step = t.task
+WHERE t.kind = 1 AND r.kind = 0;
+COMMENT ON VIEW team_members IS 'Internal. The thread number that a task of a team has on each thread that may run it.';
+
 CREATE VIEW accesses AS
 SELECT step AS segment, s.thread, s.task, label, barrier_interval, lockset, site, kind, sites.size,
-  coalesce(o.object, f.block) AS object, f.address, length, stride, count, function, file, line
+  coalesce(o.object, f.block) AS object, f.address, length, stride, count, function, file, line,
+  coalesce(m.member, 0) AS member
 FROM steps s
 JOIN labels USING (label)
 JOIN footprints f USING (footprint)
 JOIN sites USING (site)
-ASOF LEFT JOIN object_rows o ON o.block = f.block AND o.object <= step;
+ASOF LEFT JOIN object_rows o ON o.block = f.block AND o.object <= step
+LEFT JOIN team_members m ON m.task = s.task AND m.thread = s.thread;
 COMMENT ON VIEW accesses IS 'The memory that a site touched in a segment, as a strided run: count pieces of length bytes, stride apart. Repeats and order within a segment are not kept.';
 COMMENT ON COLUMN accesses.segment IS 'The segment.';
 COMMENT ON COLUMN accesses.thread IS 'As segments.thread.';
@@ -149,6 +170,7 @@ COMMENT ON COLUMN accesses.count IS 'How many pieces.';
 COMMENT ON COLUMN accesses.function IS 'As sites.function.';
 COMMENT ON COLUMN accesses.file IS 'As sites.file.';
 COMMENT ON COLUMN accesses.line IS 'As sites.line.';
+COMMENT ON COLUMN accesses.member IS 'What omp_get_thread_num() gives there: the number of the thread in its innermost team, and 0 outside any.';
 
 CREATE VIEW mutexes AS
 SELECT m.mutex, CASE t.name WHEN 'reduction' THEN t.name ELSE t.kind END AS kind, m.wait_id,

@@ -7,6 +7,7 @@
 #include "recorder/events.h"
 #include "recorder/modules.h"
 #include "recorder/next.h"
+#include "recorder/pointers.h"
 
 #include <errno.h>
 #include <malloc.h>
@@ -20,8 +21,10 @@ static void log_birth(struct thread *thread, enum memory_kind kind, const void *
                                    .value = asked,
                                    .size = bytes,
                                    .pc = pc});
-  if (kind == MEMORY_HEAP)
+  if (kind == MEMORY_HEAP) {
     loops_allocate(thread, (struct range){(uint64_t)block, (uint64_t)block + bytes});
+    pointers_allocate((uint64_t)block, bytes);
+  }
 }
 
 // Uninstrumented code synchronises in ways that we do not see, so its freeing is no access. After

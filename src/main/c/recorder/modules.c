@@ -108,6 +108,27 @@ void offspan_init(void) {
     modules_scan();
 }
 
+// The executable is the first module, and its variables lie in its last writable segment.
+static int find_globals(struct dl_phdr_info *info, size_t size, void *found) {
+  (void)size;
+  struct module *segment = found;
+  for (int i = 0; i < info->dlpi_phnum; i++) {
+    const ElfW(Phdr) *header = &info->dlpi_phdr[i];
+    if (header->p_type == PT_LOAD && header->p_flags & PF_W) {
+      segment->start = info->dlpi_addr + header->p_vaddr;
+      segment->end = segment->start + header->p_memsz;
+    }
+  }
+  return 1;
+}
+
+void modules_find_globals(uint64_t *start, uint64_t *end) {
+  struct module segment = {0};
+  dl_iterate_phdr(find_globals, &segment);
+  *start = segment.start;
+  *end = segment.end;
+}
+
 struct tls_visit {
   tls_visitor *visit;
   void *context;

@@ -17,6 +17,9 @@ enum module_kind module_kind_at(const void *pc);
 // Whether an address lies among the code and constants of an instrumented module.
 bool module_has_constant_at(uint64_t address);
 
+// Where the executable's writable variables lie.
+void modules_find_globals(uint64_t *start, uint64_t *end);
+
 // Visits the calling thread's thread-local storage in each module that has some by now, and the
 // room that is kept for libraries to come. That of a language's runtime, where `errno` lies, is
 // MEMORY_RUNTIME: it leads to none of the program's data, so code that touches it has not learnt

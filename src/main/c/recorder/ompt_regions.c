@@ -1,6 +1,7 @@
 #include "recorder/ompt_regions.h"
 
 #include "recorder/ompt_tasks.h"
+#include "recorder/pointers.h"
 
 #include <errno.h>
 
@@ -15,6 +16,8 @@ static void on_parallel_begin(ompt_data_t *task, const ompt_frame_t *frame, ompt
     process_fail(EOVERFLOW, "following regions nested more than 1000 deep");
   } else {
     ompt_expose_task(thread, task);
+    const void *entry = frame ? frame->enter_frame.ptr : NULL;
+    pointers_before_fork(thread, (uint64_t)(entry ? entry : __builtin_frame_address(0)));
     __auto_type region = &thread->regions[++thread->region_count];
     region->id = parallel->value = thread_new_id(thread);
     region->league = (unsigned)flags & ompt_parallel_league;

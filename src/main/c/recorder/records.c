@@ -55,7 +55,7 @@ static void write_record(struct thread *thread, const struct event *event) {
   start[2] = event->kind;
   start[3] = (uint8_t)(changed << 2 | (event->endpoint & 3u));
   record_commit(log, out);
-  if (event->callback != EVENT_STACK_FRAME)
+  if (event->callback != EVENT_STACK_FRAME && event->callback != EVENT_POINTER)
     count_event(thread, event);
 }
 
@@ -110,6 +110,8 @@ void write_event(struct thread *thread, struct event event) {
     write_frames(thread);
   end_segment(thread, &event);
 }
+
+void write_note(struct thread *thread, struct event note) { write_record(thread, &note); }
 
 void write_flush(struct thread *thread, int order, const void *pc) {
   if (thread->flushes_in_a_row < FLUSHES_LOGGED)

@@ -16,6 +16,7 @@ import offspan.OffspanException;
 import offspan.record.Journal.Module;
 import offspan.trace.Code.Global;
 import offspan.trace.Code.Local;
+import offspan.trace.Declarations;
 import offspan.trace.SourceFrame;
 import offspan.trace.Unchecked;
 import offspan.trace.Warning;
@@ -84,6 +85,7 @@ public final class Finishing {
     Map<Long, List<SourceFrame>> sources = new HashMap<>();
     List<Global> globals = new ArrayList<>();
     List<Local> locals = new ArrayList<>();
+    Declarations declarations = Declarations.NONE;
     List<Unchecked> unchecked = new ArrayList<>();
     for (Module module : journal.instrumented()) {
       ModuleSymbols known = Objects.requireNonNull(symbols.get(module.path()));
@@ -102,6 +104,7 @@ public final class Finishing {
         long pc = local.pc() + 1 + module.bias();
         locals.add(new Local(pc, local.function(), local.name(), local.offset(), local.size()));
       }
+      declarations = declarations.with(known.declarations(), module.bias());
       for (Global variable : known.globals()) {
         globals.add(
             new Global(variable.name(), variable.address() + module.bias(), variable.size()));
@@ -116,6 +119,7 @@ public final class Finishing {
         sources,
         globals,
         locals,
+        declarations,
         journal.hiddenStates,
         unchecked);
   }

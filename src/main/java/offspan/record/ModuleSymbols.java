@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import offspan.OffspanException;
 import offspan.trace.Code.Global;
 import offspan.trace.Code.Local;
+import offspan.trace.Declarations;
 import offspan.trace.SourceFrame;
 import offspan.trace.Warning;
+import offspan.trace.symbols.DeclarationReader;
 import offspan.trace.symbols.SourceText;
 import offspan.trace.symbols.Symbolizer;
 
@@ -21,6 +24,7 @@ record ModuleSymbols(
     Map<Long, List<SourceFrame>> frames,
     List<Global> globals,
     List<Local> locals,
+    Declarations declarations,
     List<Warning> notes) {
   /**
    * The addresses to look up: of calls, for their lines, and within functions, for their locals.
@@ -36,6 +40,8 @@ record ModuleSymbols(
       if (symbolizer.isEmpty()) {
         return withoutLines(globals, "neither llvm-symbolizer nor addr2line is on PATH");
       }
+      CompletableFuture<Declarations> declarations =
+          CompletableFuture.supplyAsync(() -> declarationsIn(file, globals, wanted));
       Map<Long, List<SourceFrame>> frames =
           new HashMap<>(symbolizer.get().resolve(file, wanted.calls()));
       frames.replaceAll(
@@ -47,9 +53,19 @@ record ModuleSymbols(
           frames,
           globals,
           symbolizer.get().locals(file, wanted.functions()),
+          declarations.join(),
           hasLines ? List.of() : noLines(module + " has no debug information"));
     } catch (OffspanException | InvalidPathException e) {
       return withoutLines(List.of(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Types only name memory, and a query that needs a missing one says so. */
+  private static Declarations declarationsIn(Path module, List<Global> globals, Wanted wanted) {
+    try {
+      return DeclarationReader.read(module, globals, wanted.functions());
+    } catch (OffspanException e) {
+      return Declarations.NONE;
     }
   }
 
@@ -69,7 +85,7 @@ record ModuleSymbols(
   }
 
   private static ModuleSymbols withoutLines(List<Global> globals, String reason) {
-    return new ModuleSymbols(Map.of(), globals, List.of(), noLines(reason));
+    return new ModuleSymbols(Map.of(), globals, List.of(), Declarations.NONE, noLines(reason));
   }
 
   private static List<Warning> noLines(String reason) {

@@ -42,6 +42,7 @@ public final class Replay implements TraceSink {
   private final Meetings meetings;
   private final Pauses pauses;
   private final StackFrames frames;
+  private final Pointers pointers;
   private final Int2ObjectMap<ThreadState> threads = new Int2ObjectLinkedOpenHashMap<>();
   private final Long2IntMap latestStores = new Long2IntOpenHashMap();
   private int clock;
@@ -55,6 +56,7 @@ public final class Replay implements TraceSink {
     startedThreads = new StartedThreads(ledger, teams);
     mutexes = new Mutexes(ledger);
     memory = new Memory(ledger);
+    pointers = new Pointers(ledger, memory);
     explicitTasks = new ExplicitTasks(ledger, memory);
     footprints = new Footprints(ledger, memory);
     meetings = new Meetings(ledger, memory);
@@ -75,6 +77,9 @@ public final class Replay implements TraceSink {
     ThreadState thread = thread(event.thread());
     if (event.type().callback() == Callback.STACK_FRAME) {
       frames.add(thread, event, clock + 1);
+      return;
+    } else if (event.type().callback() == Callback.POINTER) {
+      pointers.add(thread, event, clock + 1);
       return;
     }
     if (needsTask(event.type().callback())) {
@@ -284,6 +289,7 @@ public final class Replay implements TraceSink {
     teams.finish();
     startedThreads.finish(clock);
     frames.finish();
+    pointers.finish();
     explicitTasks.finish();
     if (footprints.isEmpty()
         && meetings.isEmpty()

@@ -19,7 +19,9 @@ public enum Table {
   MEETING_ROWS(16, -1),
   READ_LOCKS(2, -1),
   THREAD_TASKS(2, -1),
-  THREAD_SPANS(2, -1);
+  THREAD_SPANS(2, -1),
+  POINTERS(5, 1),
+  POINTER_BOUNDS(6, -1);
 
   // The columns of STEPS, FOOTPRINTS and OBJECT_ROWS that a check reads.
   public static final int STEP = 0;

@@ -29,6 +29,7 @@ final class Ingestion {
     database.spools().createViews();
     database.execute(Schema.unspooledTables());
     CodeTables.write(code, database);
+    DeclarationTables.write(code.declarations(), database);
 
     List<List<Object>> types = new ArrayList<>();
     for (EventType type : summary.eventTypes()) {

@@ -1,8 +1,10 @@
 package offspan.store;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -122,17 +124,30 @@ public final class JobFile {
         sql.append("COMMENT ON VIEW %s IS %s;".formatted(name, DuckDb.literal(entry.comment())));
       }
     }
-    // A macro looks its tables up where it is called, so each process gets a copy that names its
-    // own.
+    return sql + macros(members, entries);
+  }
+
+  /**
+   * A macro looks its tables up where it is called, so each process gets a copy of an internal one
+   * that names its own. A stable one reads those of all, and so judges a name by what any knows.
+   */
+  private static String macros(List<Member> members, Map<String, Catalog.Entry> entries) {
     Pattern table =
         Pattern.compile("(?<=FROM |JOIN )(" + String.join("|", entries.keySet()) + ")\\b");
+    Map<String, String> calls = new HashMap<>();
+    StringBuilder sql = new StringBuilder();
     for (MatchResult macro : MACRO.matcher(Schema.views()).results().toList()) {
-      String body =
-          union(
-              members,
-              member ->
-                  "(" + table.matcher(macro.group(3)).replaceAll(member.schema() + ".$1") + ")");
-      sql.append("CREATE MACRO %s%s AS TABLE %s;".formatted(macro.group(1), macro.group(2), body));
+      String call = macro.group(1) + macro.group(2);
+      String body = macro.group(3).replace("/* same process */", "a.process = v.process AND");
+      if (!Objects.requireNonNull(entries.get(macro.group(1))).stable()) {
+        for (Map.Entry<String, String> inner : calls.entrySet()) {
+          body = body.replace(inner.getKey(), inner.getValue());
+        }
+        String own = "(" + body + ")";
+        calls.put(call, own);
+        body = union(members, member -> table.matcher(own).replaceAll(member.schema() + ".$1"));
+      }
+      sql.append("CREATE MACRO %s AS TABLE %s;".formatted(call, body));
     }
     return sql.toString();
   }

@@ -55,7 +55,12 @@ final class Schema {
               "read_locks",
               "thread_tasks",
               "thread_spans",
-              "hidden_states")
+              "hidden_states",
+              "data_types",
+              "data_fields",
+              "declarations",
+              "pointers",
+              "pointer_bounds")
           .forEach(table -> derived.put(table, emptyQuery(table)));
     }
     if (version < 2) {
@@ -72,7 +77,9 @@ final class Schema {
   }
 
   static String views() {
-    return Resources.text("schemas/views.sql") + Resources.text("schemas/questions.sql");
+    return Resources.text("schemas/views.sql")
+        + Resources.text("schemas/names.sql")
+        + Resources.text("schemas/questions.sql");
   }
 
   /** Each table's columns, as "name TYPE, name TYPE". */

@@ -100,6 +100,13 @@ public enum Callback {
    */
   STACK_FRAME,
   /**
+   * The word at the address {@code id} holds the address {@code value}, or none if that is 0. Kind:
+   * seen; late if earlier forks did not look for it; lost if it is not followed from here on; or
+   * bounds for the next dimension of its Fortran array, which has {@code size} indices from {@code
+   * value} on, {@code related} bytes apart. This only names memory too.
+   */
+  POINTER,
+  /**
    * Stands for what a shard leaves to others. Kind: barriers that the running task passed, or
    * regions that it forked, {@code value} being their count; tls that it touched; or accesses.
    */
@@ -109,7 +116,7 @@ public enum Callback {
 
   private static final Map<String, Callback> BY_NAME =
       Arrays.stream(values())
-          .filter(each -> each != STACK_FRAME && each != SKIPPED)
+          .filter(each -> each != STACK_FRAME && each != POINTER && each != SKIPPED)
           .collect(Collectors.toMap(Callback::eventName, each -> each));
 
   /** The name in event logs, SQL and Datalog. */

@@ -53,6 +53,7 @@ public final class Code {
   private final List<Local> locals = new ArrayList<>();
   private final List<Unchecked> unchecked = new ArrayList<>();
   private final Map<Long, List<SourceFrame>> sources = new HashMap<>();
+  private Declarations declarations = Declarations.NONE;
 
   /** The number of a stack, from 1. */
   public int stack(int caller, long pc) {
@@ -82,6 +83,14 @@ public final class Code {
 
   public void declare(HiddenState state) {
     hiddenStates.add(state);
+  }
+
+  public void declare(Declarations all) {
+    declarations = all;
+  }
+
+  public Declarations declarations() {
+    return declarations;
   }
 
   public List<HiddenState> hiddenStates() {

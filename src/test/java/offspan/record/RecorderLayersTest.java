@@ -18,7 +18,8 @@ class RecorderLayersTest {
           recorder/thread recorder/sites
           iterations/history iterations/meetings iterations/stamps iterations/pending
           iterations/folding iterations/loops
-          recorder/records recorder/tasks recorder/attach recorder/events recorder/accesses
+          recorder/records recorder/pointers
+          recorder/tasks recorder/attach recorder/events recorder/accesses
           recorder/summaries recorder/atomics recorder/heap recorder/mutexes recorder/directives
           recorder/own_threads recorder/pthread_barriers recorder/exceptions recorder/library_calls
           recorder/task_reductions recorder/callbacks recorder/ompt_tasks recorder/ompt_regions recorder/ompt_sync

@@ -83,7 +83,7 @@ final class EventDecoder {
       case DEPENDENCES -> dependences(line);
       case ALLOCATE -> List.of(allocate(line));
       case DEALLOCATE -> List.of(Operands.of("", address(line)));
-      case MARK, STACK_FRAME, SKIPPED, OTHER -> List.of(other(line));
+      case MARK, STACK_FRAME, POINTER, SKIPPED, OTHER -> List.of(other(line));
     };
   }
 

@@ -1,6 +1,7 @@
 package offspan.trace.recorded;
 
 import java.util.List;
+import java.util.stream.Stream;
 import offspan.trace.Callback;
 import offspan.trace.Endpoint;
 import offspan.trace.EventType;
@@ -56,7 +57,8 @@ final class EventTypes {
           "simd",
           "thread_create",
           "thread_start",
-          "thread_join");
+          "thread_join",
+          "pointer 0 seen 1 late 2 lost 3 bounds");
 
   static final int COUNT = CALLBACKS.size();
 
@@ -74,15 +76,22 @@ final class EventTypes {
       int at = words.indexOf(Integer.toString(kind));
       String unnamed = kind == 0 ? "" : Integer.toString(kind);
       String name = words.get(0);
-      boolean frame = name.equals(Callback.STACK_FRAME.eventName());
       type =
           new EventType(
-              frame ? Callback.STACK_FRAME : Callback.named(name),
+              callbackNamed(name),
               name,
               at < 0 ? unnamed : words.get(at + 1),
               ENDPOINTS.get(endpoint));
       known[index] = type;
     }
     return type;
+  }
+
+  /** Only the recorder tells of frames and pointers, so no event log can name those. */
+  private static Callback callbackNamed(String name) {
+    return Stream.of(Callback.STACK_FRAME, Callback.POINTER)
+        .filter(each -> each.eventName().equals(name))
+        .findFirst()
+        .orElseGet(() -> Callback.named(name));
   }
 }

@@ -11,6 +11,7 @@ import offspan.OffspanException;
 import offspan.trace.Code.Global;
 import offspan.trace.Code.HiddenState;
 import offspan.trace.Code.Local;
+import offspan.trace.Declarations;
 import offspan.trace.Limits;
 import offspan.trace.SourceFrame;
 import offspan.trace.Unchecked;
@@ -33,6 +34,7 @@ public record Manifest(
     Map<Long, List<SourceFrame>> sources,
     List<Global> globals,
     List<Local> locals,
+    Declarations declarations,
     List<HiddenState> hiddenStates,
     List<Unchecked> unchecked) {
   private static final String FILE = "manifest";
@@ -80,6 +82,7 @@ public record Manifest(
           local.offset(),
           local.size());
     }
+    DeclarationRows.write(declarations, rows);
     for (HiddenState state : hiddenStates) {
       rows.add(
           "hidden_state",
@@ -101,6 +104,7 @@ public record Manifest(
     List<Local> locals = new ArrayList<>();
     List<Unchecked> unchecked = new ArrayList<>();
     List<HiddenState> hiddenStates = new ArrayList<>();
+    DeclarationRows declared = new DeclarationRows();
     List<SourceFrame> frames = new ArrayList<>();
     for (List<String> row : rows.subList(1, rows.size())) {
       switch (row.get(0)) {
@@ -109,23 +113,10 @@ public record Manifest(
           frames = new ArrayList<>();
           sources.put(hex(row.get(1)), frames);
         }
-        case "frame" ->
-            frames.add(
-                new SourceFrame(
-                    row.get(1),
-                    row.get(2),
-                    Integer.parseInt(row.get(3)),
-                    Integer.parseInt(row.get(4)),
-                    row.get(5),
-                    hex(row.get(6))));
-        case "local" ->
-            locals.add(
-                new Local(
-                    hex(row.get(1)),
-                    row.get(2),
-                    row.get(3),
-                    Long.parseLong(row.get(4)),
-                    Long.parseLong(row.get(5))));
+        case "frame" -> frames.add(frame(row));
+        case "local" -> locals.add(local(row));
+        case DeclarationRows.TYPE, DeclarationRows.FIELD, DeclarationRows.VARIABLE ->
+            declared.read(row);
         case "global" ->
             globals.add(new Global(row.get(1), hex(row.get(2)), Long.parseLong(row.get(3))));
         case "hidden_state" ->
@@ -157,8 +148,28 @@ public record Manifest(
         sources,
         globals,
         locals,
+        declared.declarations(),
         hiddenStates,
         unchecked);
+  }
+
+  private static SourceFrame frame(List<String> row) {
+    return new SourceFrame(
+        row.get(1),
+        row.get(2),
+        Integer.parseInt(row.get(3)),
+        Integer.parseInt(row.get(4)),
+        row.get(5),
+        hex(row.get(6)));
+  }
+
+  private static Local local(List<String> row) {
+    return new Local(
+        hex(row.get(1)),
+        row.get(2),
+        row.get(3),
+        Long.parseLong(row.get(4)),
+        Long.parseLong(row.get(5)));
   }
 
   private static Manifest standIn(Path processFolder) {
@@ -169,7 +180,16 @@ public record Manifest(
                 + " is missing or damaged, so source lines and the way the run ended are unknown");
     int threads = TraceFolder.list(processFolder, "thread-*.log").size();
     return new Manifest(
-        0, threads, true, List.of(warning), Map.of(), List.of(), List.of(), List.of(), List.of());
+        0,
+        threads,
+        true,
+        List.of(warning),
+        Map.of(),
+        List.of(),
+        List.of(),
+        Declarations.NONE,
+        List.of(),
+        List.of());
   }
 
   private static long hex(String digits) {

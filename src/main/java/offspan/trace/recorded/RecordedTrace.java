@@ -68,6 +68,7 @@ public final class RecordedTrace implements Trace {
     manifest.sources().forEach(code::locate);
     manifest.globals().forEach(code::declare);
     manifest.locals().forEach(code::declare);
+    code.declare(manifest.declarations());
     manifest.hiddenStates().forEach(code::declare);
     manifest.unchecked().forEach(code::declare);
     int threads = search == null && isEmpty() ? 0 : manifest.threads();

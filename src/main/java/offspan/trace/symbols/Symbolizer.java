@@ -30,7 +30,7 @@ public final class Symbolizer {
   /** The best tool on {@code PATH}: llvm-symbolizer, its newest numbered version, or addr2line. */
   public static Optional<Symbolizer> find() {
     return Subprocess.find(LLVM)
-        .or(() -> newestNumbered(Subprocess.searchPath()))
+        .or(() -> newestNumbered(LLVM, Subprocess.searchPath()))
         .or(() -> Subprocess.find("addr2line"))
         .map(Symbolizer::new);
   }
@@ -90,17 +90,17 @@ public final class Symbolizer {
     command.environment().put("LC_ALL", "C");
   }
 
-  static Optional<Path> newestNumbered(List<Path> folders) {
+  static Optional<Path> newestNumbered(String name, List<Path> folders) {
     return folders.stream()
-        .flatMap(folder -> numberedIn(folder).stream())
+        .flatMap(folder -> numberedIn(name, folder).stream())
         .filter(Files::isExecutable)
         .max(Comparator.comparingInt(Symbolizer::version));
   }
 
-  private static List<Path> numberedIn(Path folder) {
+  private static List<Path> numberedIn(String name, Path folder) {
     List<Path> tools = new ArrayList<>();
     try (DirectoryStream<Path> found =
-        Files.newDirectoryStream(folder, LLVM + "-{[0-9],[0-9][0-9]}")) {
+        Files.newDirectoryStream(folder, name + "-{[0-9],[0-9][0-9]}")) {
       found.forEach(tools::add);
       return tools;
     } catch (IOException | DirectoryIteratorException e) {

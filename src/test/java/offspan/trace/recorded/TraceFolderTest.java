@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import offspan.trace.Code;
+import offspan.trace.DataType;
+import offspan.trace.Declarations;
 import offspan.trace.SourceFrame;
 import offspan.trace.Unchecked;
 import offspan.trace.Warning;
@@ -30,6 +32,17 @@ class TraceFolderTest {
               List.of()),
           List.of(new Code.Global("", 0x7fff00000000L, 8)),
           List.of(new Code.Local(9, "f", "x", -8, 4)),
+          new Declarations(
+              List.of(
+                  new DataType(
+                      DataType.Kind.RECORD,
+                      16,
+                      0,
+                      DataType.Bounds.NONE,
+                      List.of(new DataType.Field("é", 8, 2))),
+                  new DataType(
+                      DataType.Kind.ARRAY, 8, 1, new DataType.Bounds(-1, 2, 4, 3), List.of())),
+              List.of(new Declarations.Variable(9, "f", "x", -8, 1))),
           List.of(new Code.HiddenState(5, 0x7f00, 4, "l64a", "")),
           List.of(new Unchecked("no_plugin", "a\tb", "x.c", 3)));
 

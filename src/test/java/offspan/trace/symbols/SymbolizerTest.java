@@ -72,7 +72,8 @@ class SymbolizerTest {
     for (String version : List.of("9", "19", "14")) {
       script("llvm-symbolizer-" + version, "");
     }
-    assertThat(Symbolizer.newestNumbered(List.of(folder.resolve("absent"), folder)))
+    assertThat(
+            Symbolizer.newestNumbered("llvm-symbolizer", List.of(folder.resolve("absent"), folder)))
         .contains(folder.resolve("llvm-symbolizer-19"));
   }
 
