@@ -17,6 +17,12 @@ SELECT unnest(list_distinct([name, nullif(scope, '') || '.' || name, nullif(scop
   address, size, type, begun, ended
 FROM known;
 COMMENT ON VIEW spelled_variables IS 'Internal. Each lifetime of a variable under each of its names, with its type where that is known.';
+COMMENT ON COLUMN spelled_variables.spelling IS 'Its name, alone or after its scope.';
+COMMENT ON COLUMN spelled_variables.address IS 'As variables.address.';
+COMMENT ON COLUMN spelled_variables.size IS 'As variables.size.';
+COMMENT ON COLUMN spelled_variables.type IS 'Refers to data_types; or null.';
+COMMENT ON COLUMN spelled_variables.begun IS 'As variables.begun.';
+COMMENT ON COLUMN spelled_variables.ended IS 'As variables.ended.';
 
 CREATE MACRO named_bytes(variable) AS TABLE
 WITH RECURSIVE asked AS (

@@ -141,6 +141,9 @@ SELECT t.task, thread, t.detail::INTEGER
 FROM task_rows t JOIN region_rows r USING (region) JOIN steps ON step = t.task
 WHERE t.kind = 1 AND r.kind = 0;
 COMMENT ON VIEW team_members IS 'Internal. The thread number that a task of a team has on each thread that may run it.';
+COMMENT ON COLUMN team_members.task IS 'The task.';
+COMMENT ON COLUMN team_members.thread IS 'The thread.';
+COMMENT ON COLUMN team_members.member IS 'As accesses.member.';
 
 CREATE VIEW accesses AS
 SELECT step AS segment, s.thread, s.task, label, barrier_interval, lockset, site, kind, sites.size,
