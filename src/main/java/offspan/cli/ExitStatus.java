@@ -12,7 +12,7 @@ final class ExitStatus {
   private ExitStatus() {}
 
   static int of(Report report, boolean strict) {
-    if (!report.failures(strict).isEmpty()) {
+    if (report.fails(strict)) {
       return RACES;
     }
     return report.complete() ? CLEAN : INCOMPLETE;

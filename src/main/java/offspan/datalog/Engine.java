@@ -16,7 +16,8 @@ public interface Engine {
    *     integers or text, without nulls or duplicates. Entries that the program does not declare as
    *     {@code .input} are ignored. An input without an entry is read from its {@code filename}. A
    *     query that starts with {@code -- keyed} is cheap and has its first column for a key, so it
-   *     need not be stored.
+   *     need not be stored. One that starts with {@code -- optional} gives way to a {@code
+   *     filename}.
    * @param wanted the relations to compute, with the column types that the caller expects
    */
   Evaluation evaluate(

@@ -28,17 +28,6 @@ public record Report(
     List<OwnFinding> ownFindings,
     List<String> unusedSuppressions,
     Optional<Shard> shard) {
-  /** A report of races alone. */
-  Report(
-      boolean complete,
-      List<String> warnings,
-      List<Unchecked> unchecked,
-      List<Race> findings,
-      List<String> unusedSuppressions,
-      Optional<Shard> shard) {
-    this(complete, warnings, unchecked, findings, List.of(), unusedSuppressions, shard);
-  }
-
   public static Report of(List<Warning> warnings) {
     return of(warnings, List.of(), List.of(), List.of());
   }

@@ -105,6 +105,7 @@ public final class Suppressions {
         report.warnings(),
         report.unchecked(),
         findings,
+        report.ownFindings(),
         unused.stream().map(Entry::toString).toList(),
         report.shard());
   }

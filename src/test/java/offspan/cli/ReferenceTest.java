@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import offspan.Resources;
 import offspan.analysis.rules.Model;
 import offspan.datalog.EmbeddedEngine;
 import offspan.datalog.Relation;
@@ -21,12 +22,19 @@ class ReferenceTest {
           "trace_iterations.dl",
           "trace_threads.dl",
           "questions.dl",
-          "marks.dl");
+          "marks.dl",
+          "accesses.dl",
+          "findings.dl");
   private static final Set<String> STABLE_RELATIONS =
       Set.of("precedes", "unsynchronised", "exclusive", "orders", "hands_off");
 
   private static final List<Relation> RELATIONS =
-      new EmbeddedEngine(Model.files("openmp", List.of())).relations();
+      new EmbeddedEngine(
+              Model.files(
+                  "openmp",
+                  List.of(
+                      Resources.path("rules/accesses.dl"), Resources.path("rules/findings.dl"))))
+          .relations();
 
   @Test
   void theReferenceIsCurrent() throws IOException {
@@ -36,7 +44,8 @@ class ReferenceTest {
         # Reference
 
         This page is generated from the comments in [`schemas/`](../schemas) and [`datalog/`](../datalog).
-        Later releases keep all that it lists, and may add to it. Other tables and relations are internal:
+        Later releases keep all that it lists, and may add to it. The last relations need
+        [an include](rules.md#all-accesses-and-findings-of-your-own). Other tables and relations are internal:
         `offspan rules` lists every relation.
 
         ## Tables, views and macros

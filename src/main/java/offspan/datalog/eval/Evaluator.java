@@ -76,7 +76,7 @@ public final class Evaluator {
       if (directive.action() != Action.INPUT || !needed.contains(name)) {
         continue;
       }
-      if (inputs.hasQuery(name)) {
+      if (inputs.hasQuery(directive)) {
         queried.putIfAbsent(name, directive);
       } else {
         String table = inputs.load(directive, program.relation(name), workspace);

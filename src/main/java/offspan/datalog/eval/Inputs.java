@@ -46,8 +46,10 @@ public final class Inputs {
   }
 
   /** Whether the rows come from a query, and so are distinct already. */
-  boolean hasQuery(String relation) {
-    return queries.containsKey(relation);
+  boolean hasQuery(Directive input) {
+    String query = queries.get(input.relation().text());
+    return query != null
+        && !(query.startsWith("-- optional") && input.parameters().containsKey("filename"));
   }
 
   /** Whether the caller says that its query is cheap, and has the first column for a key. */
