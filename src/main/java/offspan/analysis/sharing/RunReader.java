@@ -59,6 +59,12 @@ public final class RunReader {
     end = starts[footprint + 1];
   }
 
+  /** Goes to just before the runs of all footprints. */
+  public void seekAll() {
+    next = 0;
+    end = table.rows();
+  }
+
   /** Goes to the next run, if there is one. */
   public boolean next() {
     if (next == end) {
@@ -108,7 +114,7 @@ public final class RunReader {
     return chunk.get(row, Table.RUN_COUNT);
   }
 
-  long end() {
+  public long end() {
     return address() + (count() - 1) * stride() + length();
   }
 }

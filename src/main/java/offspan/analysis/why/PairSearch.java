@@ -2,6 +2,7 @@ package offspan.analysis.why;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -31,6 +32,9 @@ final class PairSearch {
   /** The start of a run usually has a good pair, so its pieces are tried first. */
   private static final int FIRST_PIECES = 1 << 18;
 
+  /** On that first try, no footprint may take up all the room. */
+  private static final int FIRST_FOOTPRINTS = 16;
+
   private static final int MOST_PIECES = 1 << 23;
 
   /** How many comparisons to spend on finding any pair, and on bettering one. */
@@ -47,6 +51,10 @@ final class PairSearch {
   private final Histories histories;
   private final Int2ObjectMap<List<Segment>> segments = new Int2ObjectLinkedOpenHashMap<>();
   private final Set<List<Integer>> compared = new HashSet<>();
+
+  /** By block, the lowest and the highest address that the first set of sites touches. */
+  private final Int2ObjectMap<long[]> extents = new Int2ObjectOpenHashMap<>();
+
   private final int greatestWorth;
   private @Nullable AccessPair best;
   private int worth = -1;
@@ -61,10 +69,11 @@ final class PairSearch {
     histories = new Histories(spools.of(Table.OBJECT_ROWS));
     boolean writes = writing.intersects(first) || writing.intersects(second);
     greatestWorth = (writes ? ONE_WRITES : 0) + TWO_STRANDS + ONE_BATCH;
+    findExtents();
     listSegments(spools.of(Table.STEPS));
-    sweep(FIRST_PIECES);
+    sweep(FIRST_PIECES, FIRST_PIECES / FIRST_FOOTPRINTS);
     if (!complete && worth < greatestWorth - ONE_BATCH) {
-      sweep(MOST_PIECES);
+      sweep(MOST_PIECES, MOST_PIECES);
     }
   }
 
@@ -80,6 +89,17 @@ final class PairSearch {
   /** Whether every access was looked at. */
   boolean wasComplete() {
     return complete;
+  }
+
+  private void findExtents() {
+    for (runs.seekAll(); runs.next(); ) {
+      if (first.get(runs.site())) {
+        long[] extent =
+            extents.computeIfAbsent(runs.block(), block -> new long[] {Long.MAX_VALUE, 0});
+        extent[0] = Math.min(extent[0], runs.address());
+        extent[1] = Math.max(extent[1], runs.end());
+      }
+    }
   }
 
   private void listSegments(Spool steps) {
@@ -109,21 +129,33 @@ final class PairSearch {
 
   private boolean nextRun() {
     while (runs.next()) {
-      if (first.get(runs.site()) || second.get(runs.site())) {
+      if (first.get(runs.site())) {
+        return true;
+      }
+      long[] extent = second.get(runs.site()) ? extents.get(runs.block()) : null;
+      if (extent != null && runs.address() < extent[1] && runs.end() > extent[0]) {
         return true;
       }
     }
     return false;
   }
 
-  private void sweep(int room) {
+  private Pieces pieces(int room, int roomForEach) {
     Pieces pieces = new Pieces();
     complete = true;
     for (int footprint : segments.keySet().toIntArray()) {
-      for (runs.seek(footprint); complete && nextRun(); ) {
-        complete = pieces.add(footprint, runs, room);
+      int limit = Math.min(room, pieces.size() + roomForEach);
+      boolean fits = true;
+      for (runs.seek(footprint); fits && nextRun(); ) {
+        fits = pieces.add(footprint, runs, limit);
       }
+      complete &= fits;
     }
+    return pieces;
+  }
+
+  private void sweep(int room, int roomForEach) {
+    Pieces pieces = pieces(room, roomForEach);
     effort = 0;
     List<Piece> openFirst = new ArrayList<>();
     List<Piece> openSecond = new ArrayList<>();

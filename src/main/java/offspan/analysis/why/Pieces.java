@@ -29,6 +29,10 @@ final class Pieces {
     return true;
   }
 
+  int size() {
+    return starts.size();
+  }
+
   /** Their numbers, by ascending address. */
   int[] byAddress() {
     int[] order = new int[starts.size()];
