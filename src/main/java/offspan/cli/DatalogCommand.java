@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import offspan.datalog.RuleFiles;
 import offspan.datalog.provenance.Explainer;
+import offspan.datalog.slips.Slips;
 import offspan.report.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,6 +54,7 @@ final class DatalogCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     RuleFiles rules = new RuleFiles(List.of(program), includes);
+    Diagnostics.warnOfSlips(command, Slips.of(rules));
     PrintWriter out = command.commandLine().getOut();
     if (explained.isEmpty()) {
       engineOption.engineFor(rules).run(facts, output, out);

@@ -69,6 +69,8 @@ final class WhyCommand implements Callable<Integer> {
     try (Database database = inputOptions.at(input).openOne(rank)) {
       List<Warning> warnings = rules.analyse(database, false);
       Diagnostics.warn(command, warnings);
+      rules.examine(database);
+      rules.warnOfSlips();
       PrintWriter out = command.commandLine().getOut();
       for (String line : new Why(database, program, rules.shortcuts(), question).answer()) {
         out.println(Terminal.printable(line));

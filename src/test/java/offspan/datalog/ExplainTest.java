@@ -84,6 +84,17 @@ class ExplainTest {
   }
 
   @Test
+  void aSlipGetsItsWarningToo() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("p.dl"), ".decl a, b(x: number) a(1).\nb(1) :- a(lone).");
+
+    Cli result = Cli.run("datalog", file, "--explain", "b(1)");
+
+    assertThat(result.status()).isZero();
+    assertThat(result.err()).contains("p.dl:2:11", "lone");
+  }
+
+  @Test
   void aLongRecursionIsShownByItsEnds() throws IOException {
     assertThat(explain(".decl n(x: number) n(0). n(x + 1) :- n(x), x < 5000.", "n(5000)").lines())
         .hasSizeLessThan(60)
