@@ -47,8 +47,9 @@ WITH RECURSIVE asked AS (
     0
   FROM roots
   UNION ALL
-  SELECT parts, done + if(follows AND (t.kind = 'reference' OR subscript IS NULL), 0, 1), root, born,
-    if(follows, p.target, w.address) + coalesce(f.displacement, (subscript::HUGEINT - least_index) * step_bytes, 0),
+  SELECT parts, done + CASE WHEN follows AND (t.kind = 'reference' OR subscript IS NULL) THEN 0 ELSE 1 END, root, born,
+    CASE WHEN follows THEN p.target ELSE w.address END
+      + coalesce(f.displacement, (subscript::HUGEINT - coalesce(b.lower, t.lower)) * coalesce(b.stride, t.stride), 0),
     selected.size, selected.type, greatest(w.begun, p.begun), least(w.ended, p.ended),
     coalesce(p.address, holder), coalesce(p.begun, seen),
     CASE
@@ -56,29 +57,28 @@ WITH RECURSIVE asked AS (
         THEN 'it is not known where the pointer leads; only pointers that lie in variables at the fork of an outermost region are followed'
       WHEN follows AND p.target < 0 THEN 'the pointer changes too often to be followed'
       WHEN t.kind = 'reference' OR (t.kind = 'pointer' AND subscript IS NULL) THEN NULL
-      WHEN subscript IS NULL AND t.kind = 'record' THEN if(f.name IS NULL, concat('there is no field ', part, (
+      WHEN subscript IS NULL AND t.kind = 'record' THEN CASE WHEN f.name IS NULL THEN concat('there is no field ', part, (
         SELECT '; did you mean ' || arg_min(n.name, (damerau_levenshtein(lower(n.name), lower(part)), n.name)) || '?'
-        FROM data_fields n WHERE n.type = t.type)), NULL)
+        FROM data_fields n WHERE n.type = t.type)) END
       WHEN subscript IS NULL THEN 'what comes before ' || part || ' has no fields'
       WHEN t.kind IN ('scalar', 'record') THEN 'what comes before the index ' || part || ' is no array'
-      WHEN step_bytes = 0 THEN 'the trace lacks the bounds of the array, or the size of its elements'
-      WHEN t.kind <> 'pointer' AND (subscript < least_index OR subscript > last_index)
-        THEN concat('the index ', part, ' is outside the bounds ', least_index, ' to ', coalesce(last_index::VARCHAR, 'the end'))
+      WHEN coalesce(b.stride, t.stride) = 0 THEN 'the trace lacks the bounds of the array, or the size of its elements'
+      WHEN t.kind <> 'pointer' AND (subscript < coalesce(b.lower, t.lower) OR subscript > coalesce(b.last, t.last))
+        THEN concat('the index ', part, ' is outside the bounds ', coalesce(b.lower, t.lower), ' to ', coalesce(b.last::VARCHAR, t.last::VARCHAR, 'the end'))
     END,
     CASE WHEN follows AND p.target IS NULL THEN 1 WHEN follows AND p.target < 0 THEN 100 ELSE 2 END
   FROM (
-    SELECT *, parts[done + 1] AS part, if(regexp_matches(part, '^[-\d]'), try_cast(part AS BIGINT), NULL) AS subscript
+    SELECT *, parts[done + 1] AS part, CASE WHEN regexp_matches(part, '^[-\d]') THEN try_cast(part AS BIGINT) END AS subscript
     FROM walk WHERE problem IS NULL AND done < len(parts)
   ) w
-  JOIN (SELECT *, kind IN ('pointer', 'reference') AS follows FROM data_types) t ON t.type = w.type
+  JOIN (
+    SELECT *, kind IN ('pointer', 'reference') AS follows, lower::HUGEINT + nullif(count, 0) - 1 AS last FROM data_types
+  ) t ON t.type = w.type
   LEFT JOIN data_fields f ON f.type = t.type AND f.name = part
-  LEFT JOIN pointers p ON p.address = if(follows, w.address, NULL) AND p.begun < w.ended AND p.ended > w.begun
-  LEFT JOIN pointer_bounds b ON b.address = holder AND b.begun = seen AND b.dimension = t.dimension
-  LEFT JOIN data_types selected ON selected.type = coalesce(f.field_type, t.element),
-  LATERAL (
-    SELECT coalesce(b.lower, t.lower) AS least_index, coalesce(b.stride, t.stride) AS step_bytes,
-      least_index::HUGEINT + coalesce(b.count, nullif(t.count, 0)) - 1 AS last_index
-  )
+  LEFT JOIN pointers p ON p.address = CASE WHEN follows THEN w.address END AND p.begun < w.ended AND p.ended > w.begun
+  LEFT JOIN (SELECT *, lower::HUGEINT + count - 1 AS last FROM pointer_bounds) b
+    ON b.address = holder AND b.begun = seen AND b.dimension = t.dimension
+  LEFT JOIN data_types selected ON selected.type = coalesce(f.field_type, t.element)
 ), followed AS (
   SELECT DISTINCT born, p.* FROM walk JOIN pointers p ON p.address = holder AND p.begun = seen
 ), cells AS (
@@ -116,9 +116,9 @@ WITH RECURSIVE asked AS (
 )
 -- What a fork finds in a pointer also counts for the serial code that leads up to that fork.
 SELECT try_cast(address AS BIGINT) AS address, size,
-  if(holder IS NULL, begun, greatest(coalesce(joined, 0), object)) AS begun,
-  if(holder IS NULL, ended, ended + 1::BIGINT) AS ended,
-  whole || ': ' || fault AS problem, if(fault IS NULL, 50, weight) AS weight
+  CASE WHEN holder IS NULL THEN begun ELSE greatest(coalesce(joined, 0), object) END AS begun,
+  CASE WHEN holder IS NULL THEN ended ELSE ended + 1::BIGINT END AS ended,
+  whole || ': ' || fault AS problem, CASE WHEN fault IS NULL THEN 50 ELSE weight END AS weight
 FROM reached CROSS JOIN asked ASOF LEFT JOIN joins ON joined <= begun
 UNION ALL
 SELECT NULL, NULL, NULL, NULL,

@@ -9,14 +9,14 @@ SEMI JOIN (FROM named WHERE problem IS NULL) v ON /* same process */ segment >= 
   -- The last piece that starts before the variable ends must reach into it.
   AND a.address + least(count - 1, (v.address + v.size - 1 - a.address) // greatest(stride, 1)) * stride
     + length > v.address
-WHERE (SELECT if(problem IS NULL, true, error(problem)) FROM (FROM named ORDER BY weight DESC, problem LIMIT 1));
+WHERE (SELECT CASE WHEN problem IS NULL THEN true ELSE error(problem) END FROM (FROM named ORDER BY weight DESC, problem LIMIT 1));
 COMMENT ON MACRO TABLE touched IS 'touched(variable): the rows of accesses that reach into a variable, named as in variables or as function.name, or into a part of one such as grid[3][5].x. A name that the trace does not know is an error.';
 
 CREATE MACRO under_lock(lock) AS TABLE
 WITH named AS MATERIALIZED (FROM named_locksets(lock))
 SELECT a.* FROM accesses a
 SEMI JOIN named v ON /* same process */ a.lockset = v.lockset
-WHERE (SELECT if(problem IS NULL, true, error(problem)) FROM (FROM named ORDER BY weight DESC, problem LIMIT 1));
+WHERE (SELECT CASE WHEN problem IS NULL THEN true ELSE error(problem) END FROM (FROM named ORDER BY weight DESC, problem LIMIT 1));
 COMMENT ON MACRO TABLE under_lock IS 'under_lock(lock): the rows of accesses whose own task held a mutex, named as for touched, by a file:line that acquires it, or by its number. A name that the trace does not know is an error.';
 
 CREATE VIEW hot_lines AS
@@ -53,7 +53,7 @@ WITH pieces AS (
   GROUP BY ALL
 ), constructs AS (
   -- A batch belongs to its outermost region. All executions of one construct count as the first.
-  SELECT batch, min(region) OVER (PARTITION BY if(stack = 0, -region, stack)) AS region
+  SELECT batch, min(region) OVER (PARTITION BY CASE WHEN stack = 0 THEN -region ELSE stack END) AS region
   FROM (
     SELECT s.batch, min(t.region) AS region FROM steps s JOIN task_rows t USING (task)
     WHERE s.batch <> 0 AND t.region <> 0 GROUP BY ALL

@@ -135,7 +135,7 @@ SELECT t.task, thread, member
 FROM task_rows t
 JOIN region_rows r USING (region)
 LEFT JOIN task_rows host ON host.task = r.task
-JOIN seats ON seats.region = if(r.kind = 2, host.region, r.region) AND (t.kind <> 1 OR r.kind <> 0)
+JOIN seats ON seats.region = CASE WHEN r.kind = 2 THEN host.region ELSE r.region END AND (t.kind <> 1 OR r.kind <> 0)
 UNION ALL
 SELECT t.task, thread, t.detail::INTEGER
 FROM task_rows t JOIN region_rows r USING (region) JOIN steps ON step = t.task
