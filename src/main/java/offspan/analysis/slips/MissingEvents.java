@@ -3,8 +3,8 @@ package offspan.analysis.slips;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,8 +24,8 @@ final class MissingEvents {
   /** The column with the event's name, which that with its kind follows. */
   private static final Map<String, Integer> NAME_COLUMNS = Map.of("event", 1, "event_occurs", 0);
 
-  private final SortedSet<String> marks = new TreeSet<>();
-  private final SortedSet<String> events = new TreeSet<>();
+  private final NavigableSet<String> marks = new TreeSet<>();
+  private final NavigableSet<String> events = new TreeSet<>();
 
   MissingEvents(Database database) {
     for (Map.Entry<String, String> type :
@@ -48,7 +48,7 @@ final class MissingEvents {
     List<Slip> slips = new ArrayList<>();
     for (SymbolUse use : uses) {
       boolean mark = namesMark(use);
-      SortedSet<String> present = mark ? marks : events;
+      NavigableSet<String> present = mark ? marks : events;
       String name = use.symbol().value();
       if (!(mark || namesEvent(use)) || present.contains(name)) {
         continue;

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import offspan.Resources;
 import offspan.datalog.Relation;
@@ -20,7 +20,7 @@ final class ProgramTerms {
   private final Database database;
   private final int segment;
   private final Map<String, String> spelt = new HashMap<>();
-  private final SortedSet<Long> events = new TreeSet<>();
+  private final NavigableSet<Long> events = new TreeSet<>();
 
   /** Local variables are those that are alive in {@code segment}. */
   ProgramTerms(Database database, int segment) {
