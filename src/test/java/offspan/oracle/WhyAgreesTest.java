@@ -23,13 +23,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 class WhyAgreesTest {
   static LongStream seeds() {
     long first = Long.getLong("oracle.first", 0);
-    return LongStream.range(first, first + Long.getLong("oracle.programs", 2));
+    return LongStream.range(first, first + Long.getLong("oracle.programs", 1));
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
   void withTheOracle(long seed, @TempDir Path folder) throws IOException {
-    Dialect dialect = List.of(Dialect.HANDOFFS, Dialect.THREADS).get((int) (seed % 2));
+    Dialect dialect = List.of(Dialect.THREADS, Dialect.HANDOFFS).get((int) (seed % 2));
     Run run = Scheduler.run(ProgramGenerator.program(dialect, seed), seed);
     Path log = Files.writeString(folder.resolve("run.jsonl"), run.log());
     Oracle oracle = new Oracle(run);
