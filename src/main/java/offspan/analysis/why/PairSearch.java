@@ -35,7 +35,8 @@ final class PairSearch {
   /** On that first try, no footprint may take up all the room. */
   private static final int FIRST_FOOTPRINTS = 16;
 
-  private static final int MOST_PIECES = 1 << 23;
+  private static final int MOST_PIECES = 1 << 22;
+  private static final int MOST_SEGMENTS = 1 << 20;
 
   /** How many comparisons to spend on finding any pair, and on bettering one. */
   private static final long EFFORT = 1 << 27;
@@ -59,6 +60,7 @@ final class PairSearch {
   private @Nullable AccessPair best;
   private int worth = -1;
   private long effort;
+  private int listed;
   private boolean complete;
 
   PairSearch(Spools spools, BitSet first, BitSet second, BitSet writing) {
@@ -104,7 +106,7 @@ final class PairSearch {
 
   private void listSegments(Spool steps) {
     BitSet seen = new BitSet();
-    for (int index = 0; index < steps.chunks(); index++) {
+    for (int index = 0; index < steps.chunks() && listed < MOST_SEGMENTS; index++) {
       Chunk chunk = steps.read(index);
       for (int row = 0; row < chunk.rows(); row++) {
         int footprint = chunk.getInt(row, Table.STEP_FOOTPRINT);
@@ -121,6 +123,7 @@ final class PairSearch {
         List<Segment> list = segments.get(footprint);
         if (list != null) {
           int batch = chunk.getInt(row, Table.STEP_BATCH);
+          listed++;
           list.add(new Segment(chunk.getInt(row, Table.STEP), Batch.strandOf(chunk, row), batch));
         }
       }
@@ -142,7 +145,7 @@ final class PairSearch {
 
   private Pieces pieces(int room, int roomForEach) {
     Pieces pieces = new Pieces();
-    complete = true;
+    complete = listed < MOST_SEGMENTS;
     for (int footprint : segments.keySet().toIntArray()) {
       int limit = Math.min(room, pieces.size() + roomForEach);
       boolean fits = true;
