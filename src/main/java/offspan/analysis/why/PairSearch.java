@@ -36,7 +36,9 @@ final class PairSearch {
   private static final int FIRST_FOOTPRINTS = 16;
 
   private static final int MOST_PIECES = 1 << 22;
-  private static final int MOST_SEGMENTS = 1 << 20;
+
+  /** For each of the two sets of sites. */
+  private static final int MOST_SEGMENTS = 1 << 19;
 
   /** How many comparisons to spend on finding any pair, and on bettering one. */
   private static final long EFFORT = 1 << 27;
@@ -60,7 +62,7 @@ final class PairSearch {
   private @Nullable AccessPair best;
   private int worth = -1;
   private long effort;
-  private int listed;
+  private boolean allListed = true;
   private boolean complete;
 
   PairSearch(Spools spools, BitSet first, BitSet second, BitSet writing) {
@@ -106,7 +108,10 @@ final class PairSearch {
 
   private void listSegments(Spool steps) {
     BitSet seen = new BitSet();
-    for (int index = 0; index < steps.chunks() && listed < MOST_SEGMENTS; index++) {
+    BitSet wanted = new BitSet();
+    BitSet ofFirst = new BitSet();
+    int[] listed = new int[2];
+    for (int index = 0; index < steps.chunks(); index++) {
       Chunk chunk = steps.read(index);
       for (int row = 0; row < chunk.rows(); row++) {
         int footprint = chunk.getInt(row, Table.STEP_FOOTPRINT);
@@ -115,19 +120,22 @@ final class PairSearch {
         }
         if (!seen.get(footprint)) {
           seen.set(footprint);
-          runs.seek(footprint);
-          if (nextRun()) {
-            segments.put(footprint, new ArrayList<>(1));
+          for (runs.seek(footprint); !ofFirst.get(footprint) && nextRun(); ) {
+            wanted.set(footprint);
+            if (first.get(runs.site())) {
+              ofFirst.set(footprint);
+            }
           }
         }
-        List<Segment> list = segments.get(footprint);
-        if (list != null) {
+        if (wanted.get(footprint) && listed[ofFirst.get(footprint) ? 0 : 1]++ < MOST_SEGMENTS) {
           int batch = chunk.getInt(row, Table.STEP_BATCH);
-          listed++;
-          list.add(new Segment(chunk.getInt(row, Table.STEP), Batch.strandOf(chunk, row), batch));
+          segments
+              .computeIfAbsent(footprint, unused -> new ArrayList<>(1))
+              .add(new Segment(chunk.getInt(row, Table.STEP), Batch.strandOf(chunk, row), batch));
         }
       }
     }
+    allListed = Math.max(listed[0], listed[1]) <= MOST_SEGMENTS;
   }
 
   private boolean nextRun() {
@@ -145,7 +153,7 @@ final class PairSearch {
 
   private Pieces pieces(int room, int roomForEach) {
     Pieces pieces = new Pieces();
-    complete = listed < MOST_SEGMENTS;
+    complete = allListed;
     for (int footprint : segments.keySet().toIntArray()) {
       int limit = Math.min(room, pieces.size() + roomForEach);
       boolean fits = true;
