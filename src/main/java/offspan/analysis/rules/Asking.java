@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import offspan.datalog.check.Clause;
 import offspan.datalog.check.Goal;
 import offspan.datalog.check.Program;
@@ -34,6 +36,11 @@ public enum Asking {
 
   private static final Set<String> NOT_KEPT =
       Set.of("touches", "explained", "same_cell", "neighbours");
+
+  /** What is derived from these inputs depends on which pairs are asked. */
+  public static final Set<String> QUESTIONS =
+      Stream.concat(ABOUT_PAIRS.stream(), NOT_KEPT.stream())
+          .collect(Collectors.toUnmodifiableSet());
 
   /** That of anything which is derived from these relations. */
   public static Asking of(Collection<String> relations, Program program) {

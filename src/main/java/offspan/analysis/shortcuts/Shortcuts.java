@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import offspan.OffspanException;
 import offspan.analysis.rules.Answer;
+import offspan.analysis.rules.Asking;
 import offspan.analysis.rules.Facts;
 import offspan.analysis.rules.Model;
 import offspan.analysis.rules.OwnFindings;
@@ -44,22 +45,6 @@ public record Shortcuts(
 
   /** More rows in these leave fewer races. */
   private static final Set<String> LENIENT = Set.of("precedes", "exclusive");
-
-  /** What is derived from these depends on which pairs are asked. */
-  private static final Set<String> QUESTIONS =
-      Set.of(
-          "candidate",
-          "candidate_bytes",
-          "iterations_meet",
-          "earlier_iteration",
-          "later_iteration",
-          "lexically_backward",
-          "loop_directive",
-          "loop_source_line",
-          "neighbours",
-          "touches",
-          "explained",
-          "same_cell");
 
   private static final Set<Answer> BEYOND_PAPER =
       Set.of(
@@ -213,7 +198,7 @@ public record Shortcuts(
   }
 
   private static boolean sameForAnyQuestion(String relation, Definitions own) {
-    return Collections.disjoint(own.beneath(List.of(relation), ""), QUESTIONS);
+    return Collections.disjoint(own.beneath(List.of(relation), ""), Asking.QUESTIONS);
   }
 
   /** Whether a shortcut is in doubt because the rules of a relation are not the built-in ones. */
