@@ -1,6 +1,8 @@
 package offspan;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -11,7 +13,17 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> STAGES =
       List.of(
-          "trace", "replay", "store", "datalog", "analysis", "report", "record", "cluster", "cli");
+          "base",
+          "trace",
+          "replay",
+          "store",
+          "datalog",
+          "analysis",
+          "compile",
+          "record",
+          "report",
+          "cluster",
+          "cli");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -32,24 +44,17 @@ class ArchitectureTest {
   }
 
   @Test
-  void sharedCodeDependsOnNoStage() {
-    noClasses()
-        .that()
-        .resideInAPackage("offspan")
+  void thePackagesOfReportsAndOfTheBaseFormNoCycle() {
+    slices()
+        .matching("offspan.(**)")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(packages(STAGES))
-        .check(CLASSES);
+        .beFreeOfCycles()
+        .check(CLASSES.that(resideInAnyPackage(packages(List.of("base", "report")))));
   }
 
   @Test
   void everyPackageBelongsToAStage() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackage("offspan")
-        .should()
-        .resideOutsideOfPackages(packages(STAGES))
-        .check(CLASSES);
+    noClasses().should().resideOutsideOfPackages(packages(STAGES)).check(CLASSES);
   }
 
   @Test

@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.report.Report;
 import offspan.report.Shard;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package offspan.cli;
 
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import picocli.CommandLine.Option;
 
 /** {@code --depth}. */

@@ -5,9 +5,9 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
+import offspan.base.text.Terminal;
 import offspan.datalog.slips.Slip;
-import offspan.report.Terminal;
 import offspan.trace.Warning;
 import picocli.CommandLine.Model.CommandSpec;
 

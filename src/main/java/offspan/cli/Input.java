@@ -13,7 +13,7 @@ import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.store.Database;
 import offspan.store.JobFile;
 import offspan.trace.Share;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Input(Path path, @Nullable Path executable, List<Warning> warnings, List<Input.Run> runs) {
   private static final Pattern DATA_FILE =
-      Pattern.compile("manifest|thread-\\d+\\.log|(data|meta)file_\\d+|symbols\\.tsv");
+      Pattern.compile("manifest|(data|meta)file_\\d+|symbols\\.tsv");
 
   /**
    * One process, which is analysed on its own.
@@ -127,7 +127,11 @@ record Input(Path path, @Nullable Path executable, List<Warning> warnings, List<
       boolean folder = Files.isDirectory(run.path());
       return files
           .filter(Files::isRegularFile)
-          .filter(file -> !folder || DATA_FILE.matcher(file.getFileName().toString()).matches())
+          .filter(
+              file ->
+                  !folder
+                      || TraceFolder.isLog(file)
+                      || DATA_FILE.matcher(file.getFileName().toString()).matches())
           .sorted()
           .toList();
     } catch (IOException | UncheckedIOException e) {

@@ -1,7 +1,7 @@
 package offspan.cli;
 
 import java.util.OptionalInt;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

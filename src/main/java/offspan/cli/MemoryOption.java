@@ -2,7 +2,7 @@ package offspan.cli;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import offspan.DuckDb;
+import offspan.base.duckdb.DuckDb;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import offspan.WholeFile;
+import offspan.base.io.WholeFile;
 import offspan.report.Report;
-import offspan.report.ReportFormat;
+import offspan.report.Style;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -36,6 +36,9 @@ final class ReportOptions {
       description = "Exit with 3, and not 0, if the report lists anything as not checked.")
   private boolean failUnchecked;
 
+  @Option(names = "--verbose", description = "In a text report, add labels and counts.")
+  private boolean verbose;
+
   void checkOutputIsNoneOf(List<Path> inputs) {
     if (output != null) {
       Diagnostics.refuseToOverwrite(output, inputs);
@@ -54,11 +57,11 @@ final class ReportOptions {
     if (output == null) {
       format.write(
           report,
-          new ReportFormat.Style(strict, Boolean.getBoolean(COLOUR)),
+          new Style(strict, verbose, Boolean.getBoolean(COLOUR)),
           command.commandLine().getOut());
     } else {
       WholeFile.writeText(
-          output, out -> format.write(report, new ReportFormat.Style(strict, false), out));
+          output, out -> format.write(report, new Style(strict, verbose, false), out));
     }
     if (output != null || format != ReportFormat.TEXT) {
       report.warnings().forEach(warning -> Diagnostics.warn(command, warning));

@@ -4,11 +4,12 @@ import java.nio.file.Path;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import offspan.Digest;
+import offspan.base.io.Digest;
 import offspan.report.Shard;
 import offspan.trace.Share;
 import offspan.trace.Warning;
 import offspan.trace.recorded.RecordedTrace;
+import offspan.trace.recorded.TraceFolder;
 
 /**
  * Deals the processes of some inputs out to shards. They are laid end to end, each as long as its
@@ -45,8 +46,7 @@ final class Sharding {
           total += size;
           digest.add(run.schema() + " " + size);
           // Every block of a recorded log is tied to the run that its manifest names.
-          if (!file.getFileName().toString().matches("thread-\\d+\\.log")
-              && !run.path().equals(previous)) {
+          if (!TraceFolder.isLog(file) && !run.path().equals(previous)) {
             digest.addContent(file);
           }
         }

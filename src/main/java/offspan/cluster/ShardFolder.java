@@ -6,12 +6,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import offspan.Digest;
-import offspan.OffspanException;
-import offspan.TextInput;
-import offspan.WholeFile;
-import offspan.report.SavedReports;
+import offspan.base.OffspanException;
+import offspan.base.io.Digest;
+import offspan.base.io.TextInput;
+import offspan.base.io.WholeFile;
 import offspan.report.Shard;
+import offspan.report.json.SavedReports;
 
 /** Where the jobs of one check find their script, and leave their reports and logs. */
 public final class ShardFolder {

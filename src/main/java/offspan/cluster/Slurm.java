@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import offspan.OffspanException;
-import offspan.Subprocess;
+import offspan.base.OffspanException;
+import offspan.base.process.Subprocess;
 
 /** Slurm's commands, for the jobs of one check. Those all have one name, which no others have. */
 public final class Slurm {

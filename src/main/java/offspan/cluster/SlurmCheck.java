@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import offspan.ExitHook;
-import offspan.OffspanException;
-import offspan.Ranges;
+import offspan.base.ExitHook;
+import offspan.base.OffspanException;
+import offspan.base.text.Ranges;
 import offspan.report.Report;
-import offspan.report.SavedReports;
+import offspan.report.json.SavedReports;
 
 /** Submits the shards that have no report yet, and sees them through. */
 public final class SlurmCheck {

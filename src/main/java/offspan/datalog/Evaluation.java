@@ -5,7 +5,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import offspan.DuckDb;
+import offspan.base.duckdb.DuckDb;
 
 /** The relations that an engine computed. They stay in the database until this is closed. */
 public final class Evaluation implements AutoCloseable {

@@ -7,7 +7,7 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.StringJoiner;
-import offspan.DuckDb;
+import offspan.base.duckdb.DuckDb;
 
 /**
  * Writes Soufflé's {@code .facts} files: a row on each line, with tabs between its columns.

@@ -2,8 +2,8 @@ package offspan.record;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import offspan.OffspanException;
-import offspan.TextInput;
+import offspan.base.OffspanException;
+import offspan.base.io.TextInput;
 
 /**
  * How the supervisor saw the program end.

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.record.Journal.Module;
 import offspan.trace.Code.Global;
 import offspan.trace.Code.Local;

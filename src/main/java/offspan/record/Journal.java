@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.trace.Code.HiddenState;
 
 /** What the recorder noted about one process while it ran: one entry on each line. */

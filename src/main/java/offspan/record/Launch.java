@@ -3,7 +3,7 @@ package offspan.record;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.trace.recorded.Rank;
 
 /** Finds out from the environment which rank of an MPI job we are. */

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.trace.Code.Global;
 import offspan.trace.Code.Local;
 import offspan.trace.Declarations;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import offspan.Subprocess;
+import offspan.base.process.Subprocess;
 import offspan.trace.Code.Global;
 
 /** Lists a module's writable variables with nm. They only name memory, so none is no fault. */

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.List;
 import java.util.function.BiConsumer;
+import offspan.base.Llvm;
 import offspan.trace.Callback;
 import offspan.trace.Code;
 import offspan.trace.Endpoint;
@@ -284,7 +285,9 @@ public final class Replay implements TraceSink {
           Warning.note(
               "unknown_schedule",
               "the runtime did not say how its loops were scheduled, so a race between two chunks"
-                  + " that one thread ran is missed; libomp 19 and later do say"));
+                  + " that one thread ran is missed; libomp "
+                  + Llvm.ADVISED
+                  + " and later do say"));
     }
     teams.finish();
     startedThreads.finish(clock);

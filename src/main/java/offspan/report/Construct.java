@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param member for a construct that forks a team, the member that the access comes from
  */
 public record Construct(String name, int instance, Frame place, Optional<Member> member) {
-  static final String TASK = "task";
+  public static final String TASK = "task";
   static final String THREAD = "thread";
 
   /** One implicit task, in the barrier interval of the access. */
@@ -17,7 +17,7 @@ public record Construct(String name, int instance, Frame place, Optional<Member>
       int index, int teamSize, String label, int interval, boolean barrierFollows) {}
 
   /** Whether its code runs in tasks of its own. */
-  boolean forks() {
+  public boolean forks() {
     return member.isPresent() || name.equals(TASK) || name.equals(THREAD);
   }
 }

@@ -20,7 +20,7 @@ public record Frame(
     int column,
     long pc,
     long checksum) {
-  static final Frame NOWHERE = new Frame("", "", "", "", 0, 0, 0, 0);
+  public static final Frame NOWHERE = new Frame("", "", "", "", 0, 0, 0, 0);
 
   /** Frames of one source line are equal, and so are those of one instruction that has none. */
   static final Comparator<Frame> BY_LOCATION =
@@ -29,18 +29,18 @@ public record Frame(
           .thenComparingLong(frame -> frame.file().isEmpty() ? frame.pc() : 0);
 
   /** The innermost frame outside system headers, or else the innermost of all. */
-  static Frame placeOf(List<Frame> stack) {
+  public static Frame placeOf(List<Frame> stack) {
     return stack.stream()
         .filter(frame -> SourceFrame.isUserFile(frame.file()))
         .findFirst()
         .orElse(stack.isEmpty() ? NOWHERE : stack.get(0));
   }
 
-  Frame named(String name) {
+  public Frame named(String name) {
     return new Frame(name, symbol, module, file, line, column, pc, checksum);
   }
 
-  boolean hasFile() {
+  public boolean hasFile() {
     return !file.isEmpty();
   }
 }

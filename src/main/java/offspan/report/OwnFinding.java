@@ -23,12 +23,12 @@ public record OwnFinding(String kind, String message, List<Frame> places, List<I
           .thenComparing(OwnFinding::message);
 
   /** The place for a line of a file, or none without a file. */
-  static List<Frame> at(String file, int line, long checksum) {
+  public static List<Frame> at(String file, int line, long checksum) {
     return file.isEmpty() ? List.of() : List.of(new Frame("", "", "", file, line, 0, 0, checksum));
   }
 
   /** One finding for all those with one kind and message, in the order of their lines. */
-  static List<OwnFinding> joined(List<OwnFinding> parts) {
+  public static List<OwnFinding> joined(List<OwnFinding> parts) {
     Map<List<String>, List<OwnFinding>> alike =
         parts.stream().collect(Collectors.groupingBy(part -> List.of(part.kind(), part.message())));
     return alike.values().stream().map(OwnFinding::join).sorted(BY_PLACES).toList();

@@ -2,7 +2,7 @@ package offspan.report;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -21,10 +21,10 @@ public record Race(
    * What keeps a finding from being a plain race, if anything does.
    *
    * @param doubt why the trace cannot settle the matter; empty if it can
-   * @param cell for a hand-off, the address of the observed value that alone orders the two
+   * @param cell for a hand-off, where the observed value lies that alone orders the two
    * @param suppression the entry that suppresses it; empty if none does
    */
-  public record Standing(String doubt, OptionalLong cell, String suppression) {}
+  public record Standing(String doubt, Optional<Memory> cell, String suppression) {}
 
   static final Comparator<Race> BY_LOCATIONS =
       Comparator.comparing((Race race) -> race.first().place(), Frame.BY_LOCATION)
@@ -42,7 +42,7 @@ public record Race(
     return new Race(first, second, memory, explanation, standing, others);
   }
 
-  Race suppressedBy(String entry) {
+  public Race suppressedBy(String entry) {
     return new Race(
         first,
         second,
@@ -52,19 +52,19 @@ public record Race(
         ranks);
   }
 
-  List<Access> accesses() {
+  public List<Access> accesses() {
     return List.of(first, second);
   }
 
-  boolean uncertain() {
+  public boolean uncertain() {
     return !standing.doubt().isEmpty();
   }
 
-  boolean handoff() {
+  public boolean handoff() {
     return standing.cell().isPresent();
   }
 
-  boolean suppressed() {
+  public boolean suppressed() {
     return !standing.suppression().isEmpty();
   }
 

@@ -32,7 +32,7 @@ public record Report(
     return of(warnings, List.of(), List.of(), List.of());
   }
 
-  static Report of(
+  public static Report of(
       List<Warning> warnings,
       List<Unchecked> unchecked,
       List<Race> findings,
@@ -123,15 +123,15 @@ public record Report(
     return those(finding -> !finding.suppressed() && (strict || !finding.handoff()));
   }
 
-  List<Race> races() {
+  public List<Race> races() {
     return failures(false);
   }
 
-  List<Race> handoffs() {
+  public List<Race> handoffs() {
     return those(finding -> !finding.suppressed() && finding.handoff());
   }
 
-  List<Race> suppressed() {
+  public List<Race> suppressed() {
     return those(Race::suppressed);
   }
 

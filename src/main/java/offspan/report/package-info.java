@@ -1,2 +1,2 @@
-/** What a check found, and its forms for people and programs. */
+/** The outcome of a check, as data. The subpackages make it, filter it and write it. */
 package offspan.report;

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import offspan.DuckDb;
-import offspan.OffspanException;
-import offspan.Resources;
+import offspan.base.OffspanException;
+import offspan.base.Resources;
+import offspan.base.duckdb.DuckDb;
 
 /**
  * A database on disk. Its views and macros are never run, since they could read any file: we take

@@ -11,9 +11,9 @@ import java.util.function.IntFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import offspan.DuckDb;
-import offspan.Resources;
-import offspan.WholeFile;
+import offspan.base.Resources;
+import offspan.base.duckdb.DuckDb;
+import offspan.base.io.WholeFile;
 
 /**
  * A database file of several processes. Each has a schema like the {@code main} of a file of one.

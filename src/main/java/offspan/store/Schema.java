@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import offspan.Resources;
+import offspan.base.Resources;
 import offspan.replay.Table;
 
 /** The SQL under {@code schemas/} that defines the database. */

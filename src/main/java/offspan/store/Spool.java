@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.replay.Rows;
 import org.jspecify.annotations.Nullable;
 

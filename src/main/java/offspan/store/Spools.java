@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import offspan.Timings;
+import offspan.base.timing.Timings;
 import offspan.replay.Rows;
 import offspan.replay.Table;
 

@@ -8,7 +8,7 @@ public interface Trace {
   /**
    * Feeds the whole run to {@code sink}, in bounded memory, and enters into {@code code} the sites,
    * stacks and source lines that it refers to. Damage after which part of the run can still be
-   * trusted becomes a warning; any other fault is an {@link offspan.OffspanException}.
+   * trusted becomes a warning; any other fault is an {@link offspan.base.OffspanException}.
    */
   void read(Code code, TraceSink sink);
 }

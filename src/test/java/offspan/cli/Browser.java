@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import offspan.Subprocess;
+import offspan.base.process.Subprocess;
 
 /** A headless Chromium, driven through a ChromeDriver of our own on loopback. */
 final class Browser implements AutoCloseable {

@@ -15,17 +15,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import offspan.Subprocess;
 import offspan.analysis.Check;
 import offspan.analysis.rules.Model;
 import offspan.analysis.shortcuts.Shortcut;
 import offspan.analysis.shortcuts.Shortcuts;
 import offspan.analysis.shortcuts.Thresholds;
+import offspan.base.process.Subprocess;
 import offspan.datalog.EmbeddedEngine;
 import offspan.datalog.RuleFiles;
 import offspan.report.Report;
-import offspan.report.ReportFormat;
-import offspan.report.StoredFindings;
+import offspan.report.Style;
+import offspan.report.stored.StoredFindings;
 import offspan.store.Database;
 import offspan.trace.Share;
 import offspan.trace.Warning;
@@ -102,7 +102,7 @@ public record Cli(int status, String out, String err) {
       List<Warning> warnings = Check.run(database, new EmbeddedEngine(rules), options);
       Report report = StoredFindings.report(database, warnings);
       StringWriter out = new StringWriter();
-      ReportFormat.JSON.write(report, new ReportFormat.Style(false, false), out);
+      ReportFormat.JSON.write(report, new Style(false, false, false), out);
       return new Cli(ExitStatus.of(report, false), out.toString(), "");
     }
   }

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Arrays;
-import offspan.Scratch;
+import offspan.base.io.Scratch;
 
 /** What scripts/fuzz has Jazzer call. */
 public final class Fuzzing {

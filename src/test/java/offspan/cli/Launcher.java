@@ -12,7 +12,7 @@ import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
-import offspan.Subprocess;
+import offspan.base.process.Subprocess;
 
 /** Runs bin/offspan on the classes under test, from a home in which it finds nothing to build. */
 final class Launcher {

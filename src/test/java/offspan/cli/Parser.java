@@ -24,9 +24,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
-import offspan.DuckDb;
-import offspan.OffspanException;
-import offspan.TextInput;
+import offspan.base.OffspanException;
+import offspan.base.duckdb.DuckDb;
+import offspan.base.io.TextInput;
+import offspan.base.text.ShellWords;
+import offspan.compile.Request;
 import offspan.datalog.ColumnType;
 import offspan.datalog.EmbeddedEngine;
 import offspan.datalog.RuleFiles;
@@ -35,13 +37,11 @@ import offspan.datalog.io.TextFormat;
 import offspan.datalog.souffle.StagedRules;
 import offspan.datalog.syntax.Position;
 import offspan.datalog.syntax.SyntaxTree;
-import offspan.record.ShellWords;
-import offspan.record.compile.Request;
 import offspan.replay.Replay;
 import offspan.report.Report;
-import offspan.report.ReportFormat;
-import offspan.report.SavedReports;
-import offspan.report.Suppressions;
+import offspan.report.Style;
+import offspan.report.filter.Suppressions;
+import offspan.report.json.SavedReports;
 import offspan.trace.Code;
 import offspan.trace.Share;
 import offspan.trace.Trace;
@@ -207,7 +207,7 @@ enum Parser {
     void parse(byte[] input, Path folder) throws IOException {
       Report report = SavedReports.merge(List.of(Files.write(folder.resolve("report"), input)));
       for (ReportFormat format : ReportFormat.values()) {
-        format.write(report, new ReportFormat.Style(true, true), Writer.nullWriter());
+        format.write(report, new Style(true, true, true), Writer.nullWriter());
       }
     }
 

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import offspan.Subprocess;
+import offspan.base.process.Subprocess;
 import offspan.trace.recorded.Manifest;
 import offspan.trace.recorded.TraceFolder;
 import org.junit.jupiter.api.BeforeAll;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import offspan.record.compile.NativeSources;
+import offspan.compile.NativeSources;
 import org.junit.jupiter.api.Test;
 
 /** Each part of the recorder uses only those before it. A part is a header with its C file. */

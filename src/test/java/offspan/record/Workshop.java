@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.Map;
-import offspan.Subprocess;
+import offspan.base.process.Subprocess;
 
 /**
  * A folder in which shell commands find {@code offspan-cc} and its kin, backed by these classes.

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import offspan.Resources;
 import offspan.analysis.rules.Answer;
 import offspan.analysis.rules.Rules;
 import offspan.analysis.rules.Scope;
@@ -17,6 +16,7 @@ import offspan.analysis.sharing.RunReader;
 import offspan.analysis.sharing.Sites;
 import offspan.analysis.verdicts.Finding;
 import offspan.analysis.verdicts.Witnesses;
+import offspan.base.Resources;
 import offspan.replay.Rows;
 import offspan.store.Database;
 

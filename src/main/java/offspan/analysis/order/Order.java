@@ -1,13 +1,13 @@
 package offspan.analysis.order;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import offspan.Timings;
 import offspan.analysis.rules.Answer;
 import offspan.analysis.rules.Rules;
 import offspan.analysis.rules.Scope;
 import offspan.analysis.sharing.ByteSet;
 import offspan.analysis.shortcuts.Plan;
 import offspan.analysis.shortcuts.Shortcut;
+import offspan.base.timing.Timings;
 import offspan.replay.Table;
 import org.jspecify.annotations.Nullable;
 

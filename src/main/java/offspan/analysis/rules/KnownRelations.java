@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import offspan.Resources;
+import offspan.base.Resources;
 import offspan.datalog.EmbeddedEngine;
 import offspan.datalog.Engine;
 import offspan.datalog.Relation;

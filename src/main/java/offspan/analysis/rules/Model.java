@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import offspan.OffspanException;
-import offspan.Resources;
-import offspan.WholeFile;
+import offspan.base.OffspanException;
+import offspan.base.Resources;
+import offspan.base.io.WholeFile;
 import offspan.datalog.RuleFiles;
 
 /** Which rule files make up a check. */

@@ -1,6 +1,6 @@
 package offspan.analysis.rules;
 
-import offspan.Resources;
+import offspan.base.Resources;
 import offspan.store.Database;
 
 /** Fills the table {@code own_findings} with what a user's rules report beside races. */

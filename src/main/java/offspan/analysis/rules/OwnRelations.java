@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import offspan.DuckDb;
+import offspan.base.duckdb.DuckDb;
 import offspan.datalog.ColumnType;
 import offspan.datalog.Engine;
 import offspan.datalog.Relation;

@@ -4,7 +4,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import offspan.Resources;
+import offspan.base.Resources;
 import offspan.datalog.ColumnType;
 import offspan.datalog.Engine;
 import offspan.datalog.Evaluation;

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import offspan.Spelling;
+import offspan.base.text.Spelling;
 import offspan.datalog.slips.Column;
 import offspan.datalog.slips.Slip;
 import offspan.datalog.slips.SymbolUse;

@@ -2,7 +2,6 @@ package offspan.analysis.verdicts;
 
 import java.util.ArrayList;
 import java.util.List;
-import offspan.Resources;
 import offspan.analysis.batches.Segment;
 import offspan.analysis.history.Access;
 import offspan.analysis.history.AccessHistory;
@@ -13,6 +12,7 @@ import offspan.analysis.sharing.SharedBytes;
 import offspan.analysis.sharing.Use;
 import offspan.analysis.shortcuts.Plan;
 import offspan.analysis.shortcuts.Shortcut;
+import offspan.base.Resources;
 import offspan.replay.Table;
 import offspan.store.Database;
 

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import offspan.OffspanException;
 import offspan.analysis.history.Candidate;
 import offspan.analysis.rules.Answer;
 import offspan.analysis.rules.Rules;
 import offspan.analysis.rules.Scope;
+import offspan.base.OffspanException;
 import offspan.replay.Rows;
 
 /** Puts candidates to the rules, and keeps what those report. */

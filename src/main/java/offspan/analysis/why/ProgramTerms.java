@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
-import offspan.Resources;
+import offspan.base.Resources;
 import offspan.datalog.Relation;
 import offspan.datalog.provenance.Fact;
 import offspan.store.Database;

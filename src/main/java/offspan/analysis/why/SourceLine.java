@@ -4,8 +4,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import offspan.DuckDb;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
+import offspan.base.duckdb.DuckDb;
 import offspan.store.Database;
 
 /** A line that a user asks about. The end of its file's path is enough to name it. */

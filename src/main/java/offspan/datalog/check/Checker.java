@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.datalog.ColumnType;
 import offspan.datalog.Relation;
 import offspan.datalog.syntax.Literal;

@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import offspan.Timings;
+import offspan.base.timing.Timings;
 import offspan.datalog.Evaluation;
 import offspan.datalog.Relation;
 import offspan.datalog.check.Clause;

@@ -3,7 +3,7 @@ package offspan.datalog.eval;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.datalog.check.Clause;
 import offspan.datalog.check.Goal;
 import offspan.datalog.check.Schedule;

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.datalog.ColumnType;
 import offspan.datalog.Evaluation;
 import offspan.datalog.Relation;

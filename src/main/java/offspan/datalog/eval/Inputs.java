@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import offspan.TextInput;
+import offspan.base.io.TextInput;
 import offspan.datalog.ColumnType;
 import offspan.datalog.Relation;
 import offspan.datalog.io.FactReader;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import offspan.DuckDb;
+import offspan.base.duckdb.DuckDb;
 import offspan.datalog.Evaluation;
 import offspan.datalog.sql.TextFunctions;
 

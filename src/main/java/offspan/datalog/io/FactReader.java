@@ -3,7 +3,7 @@ package offspan.datalog.io;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
-import offspan.TextInput;
+import offspan.base.io.TextInput;
 import offspan.datalog.ColumnType;
 import offspan.datalog.syntax.Position;
 import org.duckdb.DuckDBAppender;

@@ -9,7 +9,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.StringJoiner;
-import offspan.WholeFile;
+import offspan.base.io.WholeFile;
 import offspan.datalog.ColumnType;
 import offspan.datalog.Evaluation;
 import offspan.datalog.Relation;

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import offspan.DuckDb;
+import offspan.base.duckdb.DuckDb;
 import offspan.datalog.check.Clause;
 import offspan.datalog.check.Goal;
 import offspan.datalog.eval.Evaluator;

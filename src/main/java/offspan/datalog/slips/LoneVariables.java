@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import offspan.Spelling;
+import offspan.base.text.Spelling;
 import offspan.datalog.ColumnType;
 import offspan.datalog.check.Program;
 import offspan.datalog.syntax.Literal;

@@ -2,7 +2,7 @@ package offspan.datalog.slips;
 
 import java.util.SortedSet;
 import java.util.stream.Collectors;
-import offspan.Spelling;
+import offspan.base.text.Spelling;
 import offspan.datalog.syntax.Position;
 
 /** Something in a rule that its author probably did not mean. */

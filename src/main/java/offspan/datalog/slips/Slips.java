@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.datalog.RuleFiles;
 import offspan.datalog.check.Checker;
 import offspan.datalog.check.Program;

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import offspan.OffspanException;
-import offspan.Scratch;
-import offspan.Subprocess;
+import offspan.base.OffspanException;
+import offspan.base.io.Scratch;
+import offspan.base.process.Subprocess;
 import org.jspecify.annotations.Nullable;
 
 /** The Soufflé program: where it is, whether it will do, and what its failures mean. */

@@ -17,7 +17,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.datalog.RuleFiles;
 import offspan.datalog.syntax.ProgramText;
 

@@ -3,7 +3,7 @@ package offspan.datalog.souffle;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
-import offspan.DuckDb;
+import offspan.base.duckdb.DuckDb;
 import offspan.datalog.ColumnType;
 import offspan.datalog.FactFiles;
 

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.datalog.syntax.Position;
 
 /**

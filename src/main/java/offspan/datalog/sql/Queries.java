@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
-import offspan.DuckDb;
+import offspan.base.duckdb.DuckDb;
 import offspan.datalog.ColumnType;
 import offspan.datalog.check.Clause;
 import offspan.datalog.syntax.Literal.Atom;

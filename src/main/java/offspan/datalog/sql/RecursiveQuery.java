@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import offspan.DuckDb;
+import offspan.base.duckdb.DuckDb;
 import offspan.datalog.ColumnType;
 import offspan.datalog.Relation;
 

@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.datalog.syntax.Position;
 import org.duckdb.DuckDBFunctions;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.StringJoiner;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.datalog.grammar.DatalogLexer;
 import offspan.datalog.grammar.DatalogParser;
 import offspan.datalog.grammar.DatalogParser.ItemContext;

@@ -1,7 +1,7 @@
 package offspan.datalog.syntax;
 
 import java.nio.file.Path;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 
 /** A place in a program: an offset into a file's text, counted in code points. */
 public record Position(Path file, String text, int offset) {

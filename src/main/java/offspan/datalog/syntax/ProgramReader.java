@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.datalog.RuleFiles;
 import offspan.datalog.grammar.DatalogLexer;
 import offspan.datalog.grammar.DatalogParser.ColumnContext;

@@ -1,7 +1,7 @@
 package offspan.datalog.syntax;
 
 import java.nio.file.Path;
-import offspan.TextInput;
+import offspan.base.io.TextInput;
 import offspan.datalog.grammar.DatalogLexer;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.Token;

@@ -1,7 +1,7 @@
 package offspan.trace.eventlog;
 
 import java.util.List;
-import offspan.Spelling;
+import offspan.base.text.Spelling;
 
 /**
  * The enumerations of omp-tools.h, and our own. A log may write an enumerator with or without its

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import offspan.OffspanException;
-import offspan.Spelling;
-import offspan.TextInput;
+import offspan.base.OffspanException;
+import offspan.base.io.TextInput;
+import offspan.base.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of one JSON object. It remembers which were asked for, to find the misspelt. */

@@ -3,7 +3,7 @@ package offspan.trace.eventlog;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import offspan.Spelling;
+import offspan.base.text.Spelling;
 
 /** A set of OMPT flags, which a log writes as a number or as a list of their names. */
 record Flags(String prefix, Map<String, Long> bits) {

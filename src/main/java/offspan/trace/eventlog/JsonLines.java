@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import offspan.TextInput;
+import offspan.base.io.TextInput;
 import org.jspecify.annotations.Nullable;
 
 /** Parses a text that has one JSON object on each line that is not blank. */

@@ -5,7 +5,7 @@ import static offspan.trace.Footprint.ADDRESS_LIMIT;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.TreeMap;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.trace.AccessKind;
 import offspan.trace.Code;
 import offspan.trace.FootprintBuilder;

@@ -9,8 +9,8 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
-import offspan.OffspanException;
-import offspan.Progress;
+import offspan.base.OffspanException;
+import offspan.base.timing.Progress;
 
 /** The blocks of one thread's log, verified and expanded, as one stream of bytes. */
 final class Blocks {

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.trace.Warning;
 
 /**

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.trace.Code.Global;
 import offspan.trace.Code.HiddenState;
 import offspan.trace.Code.Local;
@@ -178,7 +178,7 @@ public record Manifest(
             "damaged",
             processFolder.resolve(FILE)
                 + " is missing or damaged, so source lines and the way the run ended are unknown");
-    int threads = TraceFolder.list(processFolder, "thread-*.log").size();
+    int threads = TraceFolder.countLogs(processFolder);
     return new Manifest(
         0,
         threads,

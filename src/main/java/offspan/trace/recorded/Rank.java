@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import offspan.Ranges;
+import offspan.base.text.Ranges;
 import offspan.trace.Warning;
 
 /**

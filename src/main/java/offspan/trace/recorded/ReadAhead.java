@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Consumer;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.trace.Event;
 import offspan.trace.Footprint;
 import offspan.trace.Meeting;

@@ -93,8 +93,7 @@ public final class RecordedTrace implements Trace {
     EventTypes types = new EventTypes();
     List<ThreadLog> logs = new ArrayList<>();
     for (int thread = 0; thread < count; thread++) {
-      Blocks blocks =
-          new Blocks(folder.resolve("thread-" + thread + ".log"), thread, manifest.run(), zstd);
+      Blocks blocks = new Blocks(TraceFolder.log(folder, thread), thread, manifest.run(), zstd);
       logs.add(new ThreadLog(thread, blocks, code, types));
     }
     return logs;

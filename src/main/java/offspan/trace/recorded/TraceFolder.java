@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import offspan.OffspanException;
-import offspan.WholeFile;
+import offspan.base.OffspanException;
+import offspan.base.io.WholeFile;
 import offspan.trace.Warning;
 
 /**
@@ -31,11 +31,27 @@ public final class TraceFolder {
   private static final String MARKER = "format";
   private static final String SUMMARY = "summary";
   private static final String PROCESS = "process";
+  private static final String LOG = "thread-%s.log";
+  private static final Pattern LOG_NAME =
+      Pattern.compile(Pattern.quote(LOG).formatted("\\E\\d+\\Q"));
   private static final int VERSION = 3;
   private static final int LONGEST_MARKER = 64;
   private static final Pattern FORMAT = Pattern.compile("offspan-trace (\\d{1,9})\\s*");
 
   private TraceFolder() {}
+
+  /** The log of one thread, in the folder of its process. */
+  static Path log(Path process, int thread) {
+    return process.resolve(LOG.formatted(thread));
+  }
+
+  static int countLogs(Path process) {
+    return list(process, LOG.formatted("*")).size();
+  }
+
+  public static boolean isLog(Path file) {
+    return LOG_NAME.matcher(file.getFileName().toString()).matches();
+  }
 
   /** Whether this is a trace. Refuses one of a newer format. */
   public static boolean recognises(Path folder) {

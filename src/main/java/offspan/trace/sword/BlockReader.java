@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import offspan.OffspanException;
-import offspan.Progress;
+import offspan.base.OffspanException;
+import offspan.base.timing.Progress;
 import offspan.trace.sword.ThreadLog.Block;
 
 /** Expands blocks of the data files, one at a time, into buffers that it reuses. */

@@ -12,7 +12,7 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.trace.sword.Findings.Cause;
 
 /** A folder of SWORD's files, and the thread numbers in their names. */

@@ -2,8 +2,8 @@ package offspan.trace.sword;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import offspan.OffspanException;
-import offspan.TextInput;
+import offspan.base.OffspanException;
+import offspan.base.io.TextInput;
 import offspan.trace.sword.Findings.Cause;
 import offspan.trace.sword.Line.Scope;
 

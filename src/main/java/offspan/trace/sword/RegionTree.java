@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.trace.sword.Findings.Cause;
 import offspan.trace.sword.Line.Scope;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.trace.Code;
 import offspan.trace.SourceFrame;
 import offspan.trace.sword.Findings.Cause;

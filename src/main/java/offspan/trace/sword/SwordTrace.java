@@ -2,7 +2,7 @@ package offspan.trace.sword;
 
 import java.nio.file.Path;
 import java.util.List;
-import offspan.Progress;
+import offspan.base.timing.Progress;
 import offspan.trace.Code;
 import offspan.trace.Trace;
 import offspan.trace.TraceSink;

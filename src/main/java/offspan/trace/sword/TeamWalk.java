@@ -6,7 +6,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.trace.Callback;
 import offspan.trace.Code;
 import offspan.trace.Endpoint;

@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import offspan.OffspanException;
-import offspan.Subprocess;
+import offspan.base.OffspanException;
+import offspan.base.process.Subprocess;
 import org.jspecify.annotations.Nullable;
 
 /** Runs llvm-dwarfdump on a module, and reads what it prints, a compilation unit at a time. */

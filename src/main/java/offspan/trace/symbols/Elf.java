@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 
 /** What the header of an ELF file says about its addresses. */
 public final class Elf {

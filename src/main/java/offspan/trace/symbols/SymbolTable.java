@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import offspan.TextInput;
+import offspan.base.io.TextInput;
 import offspan.trace.SourceFrame;
 
 /**

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import offspan.OffspanException;
-import offspan.Subprocess;
+import offspan.base.OffspanException;
+import offspan.base.process.Subprocess;
 import offspan.trace.Code;
 import offspan.trace.SourceFrame;
 

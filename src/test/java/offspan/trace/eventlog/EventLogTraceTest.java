@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.trace.Event;
 import offspan.trace.ImpossibleEventException;
 import offspan.trace.SourceFrame;

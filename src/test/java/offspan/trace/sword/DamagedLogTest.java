@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.trace.sword.LogWriter.ThreadFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import offspan.OffspanException;
+import offspan.base.OffspanException;
 import offspan.trace.SourceFrame;
 import offspan.trace.symbols.Program;
 import offspan.trace.symbols.Symbolizer;

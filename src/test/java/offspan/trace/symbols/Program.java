@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import offspan.Subprocess;
+import offspan.base.process.Subprocess;
 
 /**
  * A small executable with debug information, and a return address in it: that of the call on line

@@ -1,0 +1,2 @@
+/** Opens DuckDB, for the store and for the Datalog engine alike. */
+package offspan.base.duckdb;

@@ -1,2 +1,0 @@
-/** Finds the user's compilers and libomp, and drives them so that every access is instrumented. */
-package offspan.record.compile;

@@ -1,0 +1,2 @@
+/** The report as one web page. */
+package offspan.report.html;

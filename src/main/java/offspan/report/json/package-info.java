@@ -1,0 +1,2 @@
+/** The report as JSON, written and read back. */
+package offspan.report.json;

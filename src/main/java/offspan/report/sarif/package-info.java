@@ -1,0 +1,2 @@
+/** The report for code scanning. */
+package offspan.report.sarif;

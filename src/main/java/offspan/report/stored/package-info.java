@@ -1,0 +1,2 @@
+/** Reads the findings of an analysed database into a report. */
+package offspan.report.stored;

@@ -1,0 +1,2 @@
+/** The report for a terminal. */
+package offspan.report.text;

@@ -1,0 +1,83 @@
+package offspan.report.wording;
+
+import static offspan.report.wording.Wording.counted;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import offspan.report.Report;
+import offspan.trace.Unchecked;
+
+/** What a report says after its findings: the notes and the verdict. */
+public final class Summary {
+  private static final int MOST_PLACES = 8;
+
+  private final Wording wording;
+
+  Summary(Wording wording) {
+    this.wording = wording;
+  }
+
+  /** One line for each thing that was not checked. */
+  public List<String> unchecked(Report report) {
+    Map<String, List<String>> places = new LinkedHashMap<>();
+    for (Unchecked place : report.unchecked()) {
+      List<String> known = places.computeIfAbsent(place.what(), unused -> new ArrayList<>());
+      if (!place.file().isEmpty()) {
+        known.add(wording.path(place.file()) + (place.line() > 0 ? ":" + place.line() : ""));
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    places.forEach((what, where) -> lines.add("not checked: " + what + listed(where) + "."));
+    return lines;
+  }
+
+  private static String listed(List<String> places) {
+    int shown = Math.min(places.size(), MOST_PLACES);
+    return (places.isEmpty() ? "" : ", in ")
+        + String.join(", ", places.subList(0, shown))
+        + (shown < places.size() ? " and " + (places.size() - shown) + " more" : "");
+  }
+
+  /** What a report says besides its findings, its warnings and its verdict. */
+  public List<String> notes(Report report, boolean strict) {
+    List<String> notes = new ArrayList<>(unchecked(report));
+    report.unusedSuppressions().forEach(entry -> notes.add("unused suppression: " + entry));
+    if (!report.suppressed().isEmpty()) {
+      notes.add(counted(report.suppressed().size(), "race") + " suppressed.");
+    }
+    if (!report.handoffs().isEmpty()) {
+      notes.add(
+          counted(report.handoffs().size(), "pair")
+              + " of lines ordered only by a value observed under a lock"
+              + (strict ? "." : "; --strict shows them."));
+    }
+    return notes;
+  }
+
+  public static String verdict(Report report, boolean strict) {
+    int own = report.ownFindings().size();
+    return verdictOnRaces(report, strict)
+        + (own == 0 ? "" : " Your rules report " + counted(own, "finding") + ".");
+  }
+
+  private static String verdictOnRaces(Report report, boolean strict) {
+    int races = report.failures(strict).size();
+    String where =
+        report
+            .shard()
+            .map(shard -> " in shard " + shard.index() + " of " + shard.count())
+            .orElse("");
+    if (races > 0) {
+      return counted(races, "race")
+          + " found"
+          + where
+          + (report.complete() ? "." : "; there may be more.");
+    }
+    String none = report.suppressed().isEmpty() ? "No race found" : "No other race found";
+    return none
+        + where
+        + (report.complete() ? "." : ", but the check is incomplete: see the warnings.");
+  }
+}

@@ -1,0 +1,2 @@
+/** The phrases and source excerpts that the formats share. */
+package offspan.report.wording;
