@@ -1,9 +1,8 @@
 package offspan.report.wording;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import offspan.base.text.Terminal;
@@ -24,27 +23,40 @@ public final class Excerpts {
    * The line of a frame, with so many before and after it; none if it is missing or has changed.
    */
   public List<Line> around(Frame frame, int context) {
-    long now = sources.checksum(frame.file(), frame.line());
-    if (now == SourceText.UNKNOWN
-        || (frame.checksum() != SourceText.UNKNOWN && frame.checksum() != now)) {
+    if (!unchanged(frame)) {
       return List.of();
     }
     List<Line> lines = new ArrayList<>();
     for (int offset = -context; offset <= context; offset++) {
       int number = frame.line() + offset;
-      int column = offset == 0 ? frame.column() : 0;
-      sources.line(frame.file(), number).ifPresent(text -> lines.add(cut(number, text, column)));
+      OptionalInt index = offset == 0 ? index(frame) : OptionalInt.empty();
+      sources.line(frame.file(), number).ifPresent(text -> lines.add(cut(number, text, index)));
     }
     return lines;
   }
 
-  /** Compilers count columns in bytes, from 1. Without one, the token is all of the code. */
-  private static Line cut(int number, String text, int column) {
-    byte[] bytes = text.getBytes(UTF_8);
+  /** A frame's column in UTF-16 code units, from 1, if it has one and its line can be shown. */
+  public OptionalInt utf16Column(Frame frame) {
+    OptionalInt index = unchanged(frame) ? index(frame) : OptionalInt.empty();
+    return index.isPresent() ? OptionalInt.of(index.getAsInt() + 1) : index;
+  }
+
+  private boolean unchanged(Frame frame) {
+    long now = sources.checksum(frame.file(), frame.line());
+    return now != SourceText.UNKNOWN
+        && (frame.checksum() == SourceText.UNKNOWN || frame.checksum() == now);
+  }
+
+  private OptionalInt index(Frame frame) {
+    return sources.index(frame.file(), frame.line(), frame.column());
+  }
+
+  /** Without an index, the token is all of the code. */
+  private static Line cut(int number, String text, OptionalInt index) {
     int start = text.length() - text.stripLeading().length();
     int end = Math.max(start, text.stripTrailing().length());
-    if (column > 0 && column <= bytes.length) {
-      start = Math.min(text.length(), new String(bytes, 0, column - 1, UTF_8).length());
+    if (index.isPresent()) {
+      start = index.getAsInt();
       Matcher token = TOKEN.matcher(text).region(start, text.length());
       end = token.lookingAt() ? token.end() : start;
     }
