@@ -15,7 +15,7 @@ final class Manual {
   static Stream<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
       return Stream.concat(
-          Stream.of(Path.of("README.md")),
+          Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")),
           docs.filter(file -> file.toString().endsWith(".md")).sorted().toList().stream());
     }
   }

@@ -15,9 +15,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each console block of the manual is run through the launcher, outside the checkout. */
+/**
+ * Each console block of the manual is run through the launcher, outside the checkout. The folder
+ * holds the sample traces, and the files that the page tells its reader to save.
+ */
 class ManualTest {
   private static final Pattern CONSOLE = Pattern.compile("(?s)(?<=```console\n).*?(?=```)");
+  private static final Pattern SAVED =
+      Pattern.compile("(?s)[Ss]ave\\s(?:it|this)\\sas\\s`([\\w.]+)`:\n\n```\\w*\n(.*?)```");
   private static final Pattern LINK = Pattern.compile("\\]\\(([^)#:]*)(?:#([^)]*))?\\)");
 
   static Stream<Path> pages() throws IOException {
@@ -31,17 +36,19 @@ class ManualTest {
   @ParameterizedTest
   @MethodSource("pagesWithCommands")
   void commandsPrintWhatThePageShows(Path page, @TempDir Path folder) throws IOException {
-    Launcher.bash(
-        folder,
-        "cp -r \"$1\" . && ln -s \"$(dirname \"$(command -v offspan)\")\" bin",
-        Path.of("traces").toAbsolutePath());
+    Launcher.bash(folder, "cp -r \"$1\" .", Path.of("traces").toAbsolutePath());
+    for (MatchResult file : SAVED.matcher(Files.readString(page)).results().toList()) {
+      Files.writeString(folder.resolve(file.group(1)), file.group(2));
+    }
     String text =
         CONSOLE
             .matcher(Files.readString(page))
             .replaceAll(block -> Matcher.quoteReplacement(transcript(block.group(), folder)));
     // Which thread shows a race, and in which segment, is up to the schedule.
     Manual.assertCurrent(
-        page, text, each -> each.replaceAll("(?<=thread |member | and |\\]\\[)\\d|#\\d+", "N"));
+        page,
+        text,
+        each -> each.replaceAll("(?<=thread |threads |member | and |\\]\\[)\\d|#\\d+", "N"));
   }
 
   @ParameterizedTest
@@ -71,6 +78,6 @@ class ManualTest {
   }
 
   private static String anchor(String heading) {
-    return heading.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-');
+    return heading.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\p{L}\\w -]", "").replace(' ', '-');
   }
 }
