@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
     description = "Report the races in recorded runs.",
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
-      "0:No race, in a complete trace.",
+      "0:No race, or none that --baseline lacks, in a complete trace.",
       "1:Races.",
       "2:Could not analyse.",
       "3:No race found, but the trace cannot support a clean verdict."

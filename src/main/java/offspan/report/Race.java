@@ -9,6 +9,7 @@ import java.util.stream.Stream;
  * Two accesses that race, standing for all that do between their source locations.
  *
  * @param ranks the MPI ranks that show it, ascending
+ * @param surroundings of those of its two lines whose source could be read
  */
 public record Race(
     Access first,
@@ -16,7 +17,9 @@ public record Race(
     Memory memory,
     Explanation explanation,
     Standing standing,
-    List<Integer> ranks) {
+    List<Integer> ranks,
+    List<Surroundings> surroundings,
+    BaselineState baselineState) {
   /**
    * What keeps a finding from being a plain race, if anything does.
    *
@@ -30,6 +33,17 @@ public record Race(
       Comparator.comparing((Race race) -> race.first().place(), Frame.BY_LOCATION)
           .thenComparing(race -> race.second().place(), Frame.BY_LOCATION);
 
+  /** A race as the check finds it. */
+  public Race(
+      Access first,
+      Access second,
+      Memory memory,
+      Explanation explanation,
+      Standing standing,
+      List<Integer> ranks) {
+    this(first, second, memory, explanation, standing, ranks, List.of(), BaselineState.NONE);
+  }
+
   /** One finding for two on the same locations: the graver, with the ranks that show the like. */
   Race join(Race other) {
     if (mildness() != other.mildness()) {
@@ -39,7 +53,16 @@ public record Race(
   }
 
   Race in(List<Integer> others) {
-    return new Race(first, second, memory, explanation, standing, others);
+    return new Race(
+        first, second, memory, explanation, standing, others, surroundings, baselineState);
+  }
+
+  public Race with(List<Surroundings> lines) {
+    return new Race(first, second, memory, explanation, standing, ranks, lines, baselineState);
+  }
+
+  public Race as(BaselineState state) {
+    return new Race(first, second, memory, explanation, standing, ranks, surroundings, state);
   }
 
   public Race suppressedBy(String entry) {
@@ -49,11 +72,17 @@ public record Race(
         memory,
         explanation,
         new Standing(standing.doubt(), standing.cell(), entry),
-        ranks);
+        ranks,
+        surroundings,
+        baselineState);
   }
 
   public List<Access> accesses() {
     return List.of(first, second);
+  }
+
+  public List<Frame> places() {
+    return List.of(first.place(), second.place());
   }
 
   public boolean uncertain() {

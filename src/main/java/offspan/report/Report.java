@@ -15,8 +15,10 @@ import offspan.trace.Warning;
  *
  * @param complete whether the trace could have supported a clean verdict
  * @param unchecked where some races are known not to have been looked for
- * @param findings races and hand-offs, one for each pair of source locations, in the order of those
- * @param ownFindings what the user's rules report beside those
+ * @param findings races and hand-offs, one for each pair of source locations, in the order of
+ *     those; after them, those that only the baseline has
+ * @param allOwnFindings what the user's rules report beside those, and then what only the baseline
+ *     has
  * @param unusedSuppressions the entries that matched no finding
  * @param shard which share of the check this is, if it is not the whole
  */
@@ -25,7 +27,7 @@ public record Report(
     List<String> warnings,
     List<Unchecked> unchecked,
     List<Race> findings,
-    List<OwnFinding> ownFindings,
+    List<OwnFinding> allOwnFindings,
     List<String> unusedSuppressions,
     Optional<Shard> shard) {
   public static Report of(List<Warning> warnings) {
@@ -61,7 +63,7 @@ public record Report(
         reports.stream().flatMap(report -> report.unchecked().stream()).distinct().toList(),
         List.copyOf(races.values()),
         OwnFinding.joined(
-            reports.stream().flatMap(report -> report.ownFindings().stream()).toList()),
+            reports.stream().flatMap(report -> report.allOwnFindings().stream()).toList()),
         unused,
         Optional.empty());
   }
@@ -73,7 +75,7 @@ public record Report(
         warnings.stream().map(text -> text.startsWith(input) ? text : input + ": " + text).toList(),
         unchecked,
         findings,
-        ownFindings,
+        allOwnFindings,
         unusedSuppressions,
         shard);
   }
@@ -85,7 +87,7 @@ public record Report(
         warnings,
         unchecked,
         findings.stream().map(race -> race.in(List.of(rank))).toList(),
-        ownFindings.stream().map(finding -> finding.onRank(rank)).toList(),
+        allOwnFindings.stream().map(finding -> finding.onRank(rank)).toList(),
         unusedSuppressions,
         shard);
   }
@@ -96,9 +98,14 @@ public record Report(
         warnings,
         unchecked,
         findings,
-        ownFindings,
+        allOwnFindings,
         unusedSuppressions,
         Optional.of(share));
+  }
+
+  /** This report, with other findings. */
+  public Report with(List<Race> races, List<OwnFinding> own) {
+    return new Report(complete, warnings, unchecked, races, own, unusedSuppressions, shard);
   }
 
   /** This report, made incomplete for one more reason. */
@@ -108,23 +115,34 @@ public record Report(
         Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
         unchecked,
         findings,
-        ownFindings,
+        allOwnFindings,
         unusedSuppressions,
         shard);
   }
 
   /** Whether the run fails. With {@code strict}, hand-offs and the user's findings count too. */
   public boolean fails(boolean strict) {
-    return !failures(strict).isEmpty() || (strict && !ownFindings.isEmpty());
+    return !failures(strict).isEmpty() || (strict && !ownFindings().isEmpty());
   }
 
-  /** The pairs that fail the run: the races, and with {@code strict} the hand-offs too. */
+  /**
+   * The pairs that fail the run: the races, and with {@code strict} the hand-offs too, unless the
+   * baseline has them.
+   */
   public List<Race> failures(boolean strict) {
+    return pairs(strict).stream().filter(race -> race.baselineState().counts()).toList();
+  }
+
+  /**
+   * The races that were found, and with {@code strict} the hand-offs too, whether the baseline has
+   * them or not.
+   */
+  public List<Race> pairs(boolean strict) {
     return those(finding -> !finding.suppressed() && (strict || !finding.handoff()));
   }
 
   public List<Race> races() {
-    return failures(false);
+    return pairs(false);
   }
 
   public List<Race> handoffs() {
@@ -135,7 +153,27 @@ public record Report(
     return those(Race::suppressed);
   }
 
+  /** What the user's rules report, unless the baseline has it. */
+  public List<OwnFinding> ownFindings() {
+    return ownFindings(BaselineState::counts);
+  }
+
+  public List<OwnFinding> ownFindings(Predicate<BaselineState> test) {
+    return allOwnFindings.stream().filter(finding -> test.test(finding.baselineState())).toList();
+  }
+
+  /** Whether this report or its baseline has any finding that was compared with the other. */
+  public boolean compared() {
+    return findings.stream().anyMatch(race -> race.baselineState() != BaselineState.NONE)
+        || !ownFindings(state -> state != BaselineState.NONE).isEmpty();
+  }
+
+  /** Whether all of the check is in this report, and not just one share of several. */
+  public boolean whole() {
+    return shard.map(share -> share.count() == 1).orElse(true);
+  }
+
   private List<Race> those(Predicate<Race> test) {
-    return findings.stream().filter(test).toList();
+    return findings.stream().filter(race -> race.baselineState().found()).filter(test).toList();
   }
 }

@@ -102,7 +102,7 @@ public record Cli(int status, String out, String err) {
       List<Warning> warnings = Check.run(database, new EmbeddedEngine(rules), options);
       Report report = StoredFindings.report(database, warnings);
       StringWriter out = new StringWriter();
-      ReportFormat.JSON.write(report, new Style(false, false, false), out);
+      ReportFormat.JSON.write(report, new Style(false, false, false), log, out);
       return new Cli(ExitStatus.of(report, false), out.toString(), "");
     }
   }

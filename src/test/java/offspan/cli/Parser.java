@@ -207,7 +207,7 @@ enum Parser {
     void parse(byte[] input, Path folder) throws IOException {
       Report report = SavedReports.merge(List.of(Files.write(folder.resolve("report"), input)));
       for (ReportFormat format : ReportFormat.values()) {
-        format.write(report, new Style(true, true, true), Writer.nullWriter());
+        format.write(report, new Style(true, true, true), Path.of("input"), Writer.nullWriter());
       }
     }
 

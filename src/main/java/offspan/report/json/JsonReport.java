@@ -2,7 +2,9 @@ package offspan.report.json;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import offspan.report.Access;
+import offspan.report.BaselineState;
 import offspan.report.Construct;
 import offspan.report.Explanation;
 import offspan.report.OwnFinding;
@@ -39,8 +41,25 @@ public final class JsonReport {
     json.objects("races", report.races(), this::race);
     json.objects("handoffs", report.handoffs(), this::race);
     json.objects("suppressed", report.suppressed(), this::race);
-    json.objects("findings", report.ownFindings(), this::ownFinding);
+    json.objects("findings", report.ownFindings(BaselineState::found), this::ownFinding);
     json.put("unused_suppressions", report.unusedSuppressions());
+    json.object("gone", () -> missing(report, BaselineState.GONE));
+    json.object("not_rechecked", () -> missing(report, BaselineState.NOT_RECHECKED));
+  }
+
+  /** What only the baseline has. */
+  private void missing(Report report, BaselineState state) throws IOException {
+    List<Race> pairs =
+        report.findings().stream().filter(race -> race.baselineState() == state).toList();
+    json.objects("races", pairs.stream().filter(race -> !race.handoff()).toList(), this::race);
+    json.objects("handoffs", pairs.stream().filter(Race::handoff).toList(), this::race);
+    json.objects("findings", report.ownFindings(state::equals), this::ownFinding);
+  }
+
+  private void baselineState(BaselineState state) throws IOException {
+    if (state == BaselineState.NEW || state.known()) {
+      json.put("new", !state.known());
+    }
   }
 
   private void shard(Shard shard) throws IOException {
@@ -69,6 +88,8 @@ public final class JsonReport {
           json.put("checksum", place.checksum());
         });
     json.put("ranks", finding.ranks());
+    baselineState(finding.baselineState());
+    SurroundingsJson.put(json, finding.surroundings());
   }
 
   private void race(Race race) throws IOException {
@@ -91,6 +112,8 @@ public final class JsonReport {
     if (race.suppressed()) {
       json.put("suppression", race.standing().suppression());
     }
+    baselineState(race.baselineState());
+    SurroundingsJson.put(json, race.surroundings());
   }
 
   private void access(Access access) throws IOException {

@@ -20,7 +20,7 @@ import offspan.report.Report;
 import offspan.report.Shard;
 import offspan.trace.Unchecked;
 
-/** Reads what {@link JsonReport} wrote. */
+/** Reads what {@link JsonReport} wrote, but for how that stood to a baseline. */
 final class JsonReportReader {
   private static final ObjectMapper JSON =
       new ObjectMapper()
@@ -39,6 +39,13 @@ final class JsonReportReader {
           file + line + ": not a whole report of 'check --format json': " + e.getOriginalMessage(),
           e);
     }
+    if (root.node().isMissingNode()) {
+      throw new OffspanException(
+          file + ": not a whole report of 'check --format json': the file is empty");
+    } else if (root.at("runs").present()) {
+      throw new OffspanException(
+          file + ": this is SARIF, and not a report of 'check --format json'");
+    }
     long version = root.at("version").number(1, Integer.MAX_VALUE);
     if (version > JsonReport.VERSION) {
       throw new OffspanException(
@@ -51,9 +58,8 @@ final class JsonReportReader {
     List<Race> findings = new ArrayList<>();
     List.of("races", "handoffs", "suppressed")
         .forEach(field -> findings.addAll(root.at(field).list(JsonReportReader::race)));
-    Value complete = root.at("complete");
     return new Report(
-        complete.require(complete.node().isBoolean(), "true or false").asBoolean(),
+        root.at("complete").truth(),
         root.at("warnings").list(Value::text),
         root.at("unchecked").present()
             ? root.at("unchecked").list(JsonReportReader::unchecked)
@@ -99,29 +105,31 @@ final class JsonReportReader {
                         place.at("line").integer(),
                         place.at("checksum").size()));
     return new OwnFinding(
-        finding.at("kind").text(),
-        finding.at("message").text(),
-        places.stream().flatMap(List::stream).toList(),
-        finding.at("ranks").list(Value::integer));
+            finding.at("kind").text(),
+            finding.at("message").text(),
+            places.stream().flatMap(List::stream).toList(),
+            finding.at("ranks").list(Value::integer))
+        .with(SurroundingsJson.read(finding));
   }
 
   private static Race race(Value race) {
     return new Race(
-        access(race.at("first")),
-        access(race.at("second")),
-        MemoryJson.read(race.at("memory"), race.at("address").hex()),
-        new Explanation(
-            race.at("why")
-                .list(
-                    reason ->
-                        new Explanation.Reason(
-                            reason.at("text").text(), FrameJson.placeOf(reason))),
-            race.at("cures").list(Value::text),
-            race.at("addresses").size(),
-            race.at("tasks").integer()),
-        new Race.Standing(
-            race.at("reason").name(), MemoryJson.readCell(race), race.at("suppression").name()),
-        race.at("ranks").list(Value::integer));
+            access(race.at("first")),
+            access(race.at("second")),
+            MemoryJson.read(race.at("memory"), race.at("address").hex()),
+            new Explanation(
+                race.at("why")
+                    .list(
+                        reason ->
+                            new Explanation.Reason(
+                                reason.at("text").text(), FrameJson.placeOf(reason))),
+                race.at("cures").list(Value::text),
+                race.at("addresses").size(),
+                race.at("tasks").integer()),
+            new Race.Standing(
+                race.at("reason").name(), MemoryJson.readCell(race), race.at("suppression").name()),
+            race.at("ranks").list(Value::integer))
+        .with(SurroundingsJson.read(race));
   }
 
   private static Access access(Value access) {

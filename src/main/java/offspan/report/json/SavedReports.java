@@ -12,7 +12,7 @@ import offspan.base.text.Ranges;
 import offspan.report.Report;
 import offspan.report.Shard;
 
-/** Joins JSON reports: the shards of one check, or whole reports. */
+/** Opens JSON reports: the shards of one check, or whole reports. */
 public final class SavedReports {
   private SavedReports() {}
 
@@ -41,6 +41,17 @@ public final class SavedReports {
         missing.cardinality() == 1
             ? "shard " + which + " is missing"
             : "shards " + which + " are missing");
+  }
+
+  /** Refuses one shard of several, against which the races of the others would pass for new. */
+  public static Report baseline(Path file) {
+    Report report = JsonReportReader.read(file);
+    if (!report.whole()) {
+      throw new OffspanException(
+          file
+              + ": this is one shard of a check, so it cannot be a baseline; join all shards with 'merge --format json'");
+    }
+    return report;
   }
 
   /** Whether a file is the whole report of this shard. */

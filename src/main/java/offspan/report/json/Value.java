@@ -42,6 +42,14 @@ record Value(Path file, String path, JsonNode node) {
     return (int) number(0, Integer.MAX_VALUE);
   }
 
+  int hash() {
+    return (int) number(Integer.MIN_VALUE, Integer.MAX_VALUE);
+  }
+
+  boolean truth() {
+    return require(node.isBoolean(), "true or false").asBoolean();
+  }
+
   long hex() {
     return Long.parseUnsignedLong(
         require(text().matches("0x\\p{XDigit}{1,16}"), "an address").asText().substring(2), 16);

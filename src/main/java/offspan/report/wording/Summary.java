@@ -53,13 +53,23 @@ public final class Summary {
               + " of lines ordered only by a value observed under a lock"
               + (strict ? "." : "; --strict shows them."));
     }
+    notes.addAll(baseline(report, strict));
     return notes;
+  }
+
+  /** How the report stands to its baseline. */
+  public List<String> baseline(Report report, boolean strict) {
+    return new BaselineNotes(wording, report, strict).lines();
   }
 
   public static String verdict(Report report, boolean strict) {
     int own = report.ownFindings().size();
     return verdictOnRaces(report, strict)
-        + (own == 0 ? "" : " Your rules report " + counted(own, "finding") + ".");
+        + (own == 0
+            ? ""
+            : " Your rules report "
+                + counted(own, report.compared() ? "new finding" : "finding")
+                + ".");
   }
 
   private static String verdictOnRaces(Report report, boolean strict) {
@@ -70,12 +80,13 @@ public final class Summary {
             .map(shard -> " in shard " + shard.index() + " of " + shard.count())
             .orElse("");
     if (races > 0) {
-      return counted(races, "race")
+      return counted(races, report.compared() ? "new race" : "race")
           + " found"
           + where
           + (report.complete() ? "." : "; there may be more.");
     }
-    String none = report.suppressed().isEmpty() ? "No race found" : "No other race found";
+    String other = report.suppressed().isEmpty() ? "" : "other ";
+    String none = "No " + (report.compared() ? "new " : other) + "race found";
     return none
         + where
         + (report.complete() ? "." : ", but the check is incomplete: see the warnings.");
