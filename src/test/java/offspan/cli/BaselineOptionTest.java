@@ -149,6 +149,7 @@ class BaselineOptionTest {
         .assertRefused(bad + ": cannot read");
     Cli.run("check", log, "--baseline", Files.writeString(bad, ""))
         .assertRefused("the file is empty");
+    Cli.run("check", log, "--baseline", log).assertRefused("as in an event log");
     Files.writeString(bad, Files.readString(baseline).substring(0, 500));
     Cli.run("check", log, "--baseline", bad).assertRefused("not a whole report");
     Files.writeString(bad, Cli.run("merge", report, "--format=sarif").out());

@@ -109,14 +109,17 @@ final class FileMatches {
     namesakes.forEach(
         (old, files) ->
             files.stream()
-                .filter(
-                    file ->
-                        before.path(old).isEmpty() || now.path(file).isEmpty()
-                            ? checkout.equals(Optional.of(Move.between(old, file)))
-                            : before.path(old).equals(now.path(file)))
+                .filter(file -> same(old, file, checkout))
                 .min(Comparator.comparingInt(file -> Move.between(old, file).length()))
                 .ifPresent(file -> moved.put(old, file)));
     return moved;
+  }
+
+  private boolean same(String old, String file, Optional<Move> checkout) {
+    if (before.path(old).isEmpty() || now.path(file).isEmpty()) {
+      return checkout.equals(Optional.of(Move.between(old, file)));
+    }
+    return before.path(old).equals(now.path(file));
   }
 
   /** Without Git, all files must have moved alike: in the way that fits the most of them. */

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
@@ -20,6 +22,18 @@ import offspan.report.filter.Line.Position;
  * in doubt has none.
  */
 final class LineMatches {
+  /** Which copy in its function a line is, and of how many. */
+  private record Order(int copy, int copies) {
+    /** Without the source, only the copies that the report has can be counted. */
+    static Order of(Line line, List<Line> reported) {
+      if (line.surroundings().isPresent()) {
+        return new Order(line.surroundings().get().copy(), line.surroundings().get().copies());
+      }
+      List<Line> copies = reported.stream().filter(line::sharesFunction).toList();
+      return new Order(copies.indexOf(line) + 1, copies.size());
+    }
+  }
+
   private final Map<Position, Position> earlier = new HashMap<>();
   private final Set<Position> taken = new HashSet<>();
   private final Set<Position> withoutText = new HashSet<>();
@@ -70,7 +84,13 @@ final class LineMatches {
   /** Matches lines that all have one text, by the strongest evidence first. */
   private void matchCopies(List<Line> before, List<Line> now) {
     pair(before, now, LineMatches::sameNeighbours);
-    pair(before, now, (old, line) -> sameCopy(old, before, line, now));
+    IdentityHashMap<Line, Order> orders = new IdentityHashMap<>();
+    before.forEach(old -> orders.put(old, Order.of(old, before)));
+    now.forEach(line -> orders.put(line, Order.of(line, now)));
+    pair(
+        before,
+        now,
+        (old, line) -> Objects.equals(orders.get(old), orders.get(line)) && sameCopy(old, line));
     pair(before, now, (old, line) -> !described(old, line) && old.standsAt(line));
     // Where a copy is left over whichever way they are paired, the run fails in any case, and the
     // closest likeness only chooses the copy to show.
@@ -99,23 +119,14 @@ final class LineMatches {
     return before.copies() == now.copies() ? above || below : above && below;
   }
 
-  /** Whether the function has as many copies as it had, and the two are the same one in order. */
-  private static boolean sameCopy(Line old, List<Line> before, Line line, List<Line> now) {
-    List<Integer> rank = rank(old, before);
+  /**
+   * Of several copies, one may have been deleted and another added, so their order is not enough.
+   */
+  private static boolean sameCopy(Line old, Line line) {
     return old.sharesFunction(line)
-        && rank.equals(rank(line, now))
-        && (rank.get(1) == 1 || !described(old, line) || likeness(old, line) > 0);
-  }
-
-  /** Which copy in its function a line is, and of how many. Without source, the report's count. */
-  private static List<Integer> rank(Line line, List<Line> reported) {
-    return line.surroundings()
-        .map(known -> List.of(known.copy(), known.copies()))
-        .orElseGet(
-            () -> {
-              List<Line> copies = reported.stream().filter(line::sharesFunction).toList();
-              return List.of(copies.indexOf(line) + 1, copies.size());
-            });
+        && (!described(old, line)
+            || old.surroundings().orElseThrow().copies() == 1
+            || likeness(old, line) > 0);
   }
 
   private static int likeness(Line old, Line line) {

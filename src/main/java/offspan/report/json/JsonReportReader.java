@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,9 +36,12 @@ final class JsonReportReader {
       root = new Value(file, "", JSON.readTree(TextInput.readAll(file)));
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr();
+      String fault =
+          e instanceof MismatchedInputException
+              ? "more follows its end, as in an event log"
+              : e.getOriginalMessage();
       throw new OffspanException(
-          file + line + ": not a whole report of 'check --format json': " + e.getOriginalMessage(),
-          e);
+          file + line + ": not a whole report of 'check --format json': " + fault, e);
     }
     if (root.node().isMissingNode()) {
       throw new OffspanException(
