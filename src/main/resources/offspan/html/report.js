@@ -1,9 +1,9 @@
-// Shows one race or other finding at a time. Without this script, the page shows them all.
+// Shows the races on one variable, or one other finding, at a time. Without this script, the page shows them all.
 "use strict";
 const filter = document.getElementById("filter");
 const races = Array.from(document.querySelectorAll("nav a"), (link) => {
   const article = document.getElementById(link.hash.slice(1));
-  const parts = article.querySelectorAll("h2, h3, dd, .racing");
+  const parts = article.querySelectorAll("h2, h3, .lead, dd, .racing");
   return { link, article, text: Array.from(parts, (part) => part.textContent).join(" ").toLowerCase() };
 });
 let shown = races;

@@ -25,7 +25,8 @@ class CheckCommandTest {
     Cli result = Cli.run("check", SWORD);
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.out())
-        .contains(".c:8:", ": write of 4 bytes", " 8 | ", ".c:10:", "10 | ")
+        .contains(
+            ".c:8:", "threads 0 and 1 of a parallel region both write", " 8 | ", ".c:10:", "10 | ")
         .endsWith("1 race found.\n");
   }
 

@@ -47,12 +47,12 @@ class HtmlReportTest {
     assertThat(browser.evaluate(SHOWN)).isEqualTo("race-779");
     assertThat(browser.evaluate("document.querySelector('#race-779 svg').textContent"))
         .contains(
-            "a team of 64",
-            "member 21 [0,1][21,64]",
-            "20 more members",
+            "64 threads",
+            "thread 21 [0,1][21,64]",
+            "20 more threads",
             "barrier 1",
             "barrier 2",
-            "2: write, line 779");
+            "write, line 779");
     assertThat(
             Integer.parseInt(
                 browser.evaluate("document.querySelector('#race-779 svg').clientHeight")))
@@ -70,6 +70,8 @@ class HtmlReportTest {
             browser.evaluate(
                 "new Set(Array.from(document.querySelectorAll('section'), side => side.offsetTop)).size"))
         .isEqualTo("1");
+    assertThat(browser.evaluate("document.querySelector('.lead').textContent.trim()"))
+        .endsWith("of the loop at line 9 both write total, and nothing orders them");
     String background = "getComputedStyle(document.body).backgroundColor";
     browser.prefer("dark");
     assertThat(browser.evaluate(background)).isEqualTo("rgb(21, 24, 29)");

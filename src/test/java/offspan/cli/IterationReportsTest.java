@@ -23,8 +23,8 @@ class IterationReportsTest {
 
     assertThat(run(source, "--threads=2").out())
         .containsIgnoringWhitespaces(
-            "this run kept iterations 3 and 4 of the loop at line 3 on one thread",
-            "a run with 3 threads would part them");
+            "iterations 3 and 4 (counting from 0) of the loop at line 3 both write",
+            "this run gave both to one thread, but a run with 3 threads would not");
     assertThat(run(source, "--threads=3", "--no-iterations").status()).isEqualTo(1);
   }
 
@@ -33,9 +33,9 @@ class IterationReportsTest {
       delimiter = '|',
       textBlock =
           """
-          parallel for schedule(guided) | i == 4 ? 3 : i | schedule(static,1) with 2 threads would part them
+          parallel for schedule(guided) | i == 4 ? 3 : i | schedule(static,1) with 2 threads would not
           parallel master taskloop num_tasks(2) | i / 2 | grainsize(1) would put them in different tasks
-          simd | i % 5 | a vector of 6 lanes would run them at once
+          simd | i % 5 | simd lets 6 iterations run at once
           """)
   void otherLoopsArePartedByAClauseOrAVector(String directive, String index, String advice)
       throws IOException {

@@ -38,7 +38,7 @@ class MpiTest {
     assertThat(result.racingLines()).containsExactly("29-29");
     assertThat(result.json().at("/races/0/ranks")).hasToString("[2]");
     assertThat(result.json().get("complete").asBoolean()).isTrue();
-    assertThat(Cli.run("check", folder.resolve("job")).out()).contains("2 tasks, on rank 2\n");
+    assertThat(Cli.run("check", folder.resolve("job")).out()).contains("seen:  on rank 2\n");
     assertThat(Shards.merged(folder.resolve("job"), 3, folder).json()).isEqualTo(result.json());
   }
 

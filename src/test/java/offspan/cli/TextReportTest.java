@@ -21,26 +21,28 @@ class TextReportTest {
       delimiter = '|',
       textBlock =
           """
-      structure/nowait-neighbour-yes.c         | on height, a global variable, at byte 800 of 3200 | at least 3 addresses and 4 tasks | drop the nowait
-      structure/two-critical-names-yes.c       | they hold different mutexes | holding critical (line | the same name
-      structure/atomic-against-plain-yes.c     | only one is atomic | atomic write | atomic too
-      structure/lock-around-inner-team-yes.c   | within one hold | in parallel (line | on hits
-      fortran/shared-temporary-yes.f90         | parallel region in main program | neither holds | make it private
-      simd/recurrence-yes.c                    | iterations 0 and 3 of the loop at line 4 | safelen(3) | on steps
-      sync/sections-on-one-thread-yes.c        | another might have run the section | sections (line | on mode
-      sync/teams-share-no-critical-yes.c       | within one team of a league | teams (line | on tally
-      tasks/siblings-on-one-thread-yes.c       | before its later sibling | task in main at | depend clauses
+      structure/nowait-neighbour-yes.c         | on height, a global variable, at byte 800 of 3200 | at least 3 addresses and 4 threads | drop the nowait
+      structure/two-critical-names-yes.c       | not by the same lock | holding: the critical section at line | the same name: one holds
+      structure/atomic-against-plain-yes.c     | only one of the two is atomic | writes it atomically | atomic too
+      structure/lock-around-inner-team-yes.c   | entered once, around both | in parallel at line | on hits
+      fortran/shared-temporary-yes.f90         | parallel region in main program | ^~~~~~~~~~~~~~~~ | make it private
+      simd/recurrence-yes.c                    | iterations 0 and 3 (counting from 0) of the simd loop at line 4 both use | safelen(3) | iteration 3 reads what iteration 0 writes
+      sync/sections-on-one-thread-yes.c        | any thread may be given a section | two sections of the sections construct at line 5 both write `mode` | on mode
+      sync/teams-share-no-critical-yes.c       | from one team to another | teams 0 and 1 of the teams region at line | on tally
+      tasks/siblings-on-one-thread-yes.c       | makes the later task wait | task in main at | depend clauses
       tasks/freed-under-task-yes.c             | on a heap block allocated at | goes on without waiting | add a taskwait
-      tasks/grandchild-escapes-taskwait-yes.c  | can outlive its creator | in task (line | with a taskgroup
-      tasks/outlives-critical-yes.c            | can outlive that hold | task (line 6) | on visits
-      tasks/taskloop-carried-yes.c             | iterations of a taskloop | taskloop (line | on prefix
-      libraries/libc-state-yes.c               | on the hidden state of strtok | takes no lock | call strtok_r in place of strtok
-      threads/write-under-read-lock-yes.c      | holding read lock guard | only for reading | take the lock for writing
-      threads/lifetimes-yes.c                  | within:  thread (line 35) | no join or hand-off | join the thread before
+      tasks/grandchild-escapes-taskwait-yes.c  | not for the tasks that it creates | a task created at line 9 writes `result`, the single block at line 5 reads it | put a taskgroup
+      tasks/outlives-critical-yes.c            | may run after that has ended | two tasks created at line 6 both write | on visits
+      tasks/taskloop-carried-yes.c             | iterations of a taskloop | two tasks of the taskloop at line 4 both use | on prefix
+      libraries/libc-state-yes.c               | on the hidden state of strtok | both write the hidden state of `strtok` | call strtok_r in place of strtok
+      threads/write-under-read-lock-yes.c      | holding: the read lock `guard` | only for reading | take the lock for writing
+      threads/lifetimes-yes.c                  | the thread started at line 35 reads `late`, the main thread writes it | no join or signal | join the thread before
       tasks/local-lent-to-task-yes.c           | on answer, a local variable of lend | task in lend at | parallel region in main at
       """)
   void explainsEachKindOfRace(String program, String first, String second, String third) {
-    assertThat(Cli.run("run", "src/test/resources/programs/" + program, "--threads=4").out())
+    assertThat(
+            Cli.run("run", "src/test/resources/programs/" + program, "--threads=4", "--verbose")
+                .out())
         .contains(first, second, third)
         .doesNotContain("omp_outlined", "_omp_fn");
   }
@@ -55,7 +57,8 @@ class TextReportTest {
                     "--cc",
                     compiler,
                     "--cflags=" + level,
-                    "--threads=2")
+                    "--threads=2",
+                    "--verbose")
                 .out())
         .contains(
             "on cells, a local variable of main, at byte 8 of 32",

@@ -29,7 +29,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * -Doracle.first} widen the search.
  */
 class EditedRulesTest {
-  private static final Set<String> WITHOUT_VERDICTS = Set.of("why.dl", "why_openmp.dl", "cures.dl");
+  private static final Set<String> WITHOUT_VERDICTS =
+      Set.of("why.dl", "why_locks.dl", "why_openmp.dl", "cures.dl");
   private static final Pattern LITERAL =
       Pattern.compile(",\\s*(!?\\w+\\([^()]*\\)|\\w+ (<|<=|>|>=|!=) \\w+)(?=[,.])");
 

@@ -60,7 +60,7 @@ final class ForkJoinDrawing {
     ForkJoinDrawing drawing = new ForkJoinDrawing(Math.max(first.size(), second.size()));
     drawing.lane(
         0,
-        "initial task",
+        "main thread",
         List.of(new Side(1, race.first(), first), new Side(2, race.second(), second)));
     return new Shapes(
         drawing.right(0) + 8, drawing.bottom + ROW / 2, drawing.lines, drawing.texts, drawing.dots);
@@ -133,8 +133,7 @@ final class ForkJoinDrawing {
     int x = left(depth) + (side.number() == 1 ? 240 : 430);
     dots.add(new Dot(x, y, side.style()));
     int line = side.access().place().line();
-    String text =
-        side.number() + ": " + Wording.verb(side.access()) + (line > 0 ? ", line " + line : "");
+    String text = Wording.verb(side.access()) + (line > 0 ? ", line " + line : "");
     texts.add(new Text(x + 10, y - 7, side.style(), text));
   }
 
@@ -156,16 +155,20 @@ final class ForkJoinDrawing {
     }
     Construct.Member member = construct.member().get();
     texts.add(
-        new Text(x + 8, nextRow(ROW / 2), "construct", name + ": a team of " + member.teamSize()));
+        new Text(
+            x + 8,
+            nextRow(ROW / 2),
+            "construct",
+            name + ": " + Wording.counted(member.teamSize(), Wording.memberNoun(construct))));
     int top = bottom + ROW / 2;
-    int last = team(level, member, sides);
+    int last = team(level, member, Wording.memberNoun(construct), sides);
     lines.add(new Line(x, from, x, last, "lane"));
     lines.add(new Line(right(level + 1), from, right(level + 1), last, "lane"));
     barriers(level + 1, member, top);
   }
 
   /** Draws the members, and returns the height of the last. */
-  private int team(int level, Construct.Member some, List<Side> sides) {
+  private int team(int level, Construct.Member some, String noun, List<Side> sides) {
     SortedMap<Integer, List<Side>> members = new TreeMap<>();
     for (int index = 0; index < (some.teamSize() <= SMALL_TEAM ? some.teamSize() : 1); index++) {
       members.put(index, new ArrayList<>());
@@ -185,13 +188,14 @@ final class ForkJoinDrawing {
                 left(level + 1) + 24,
                 nextRow(ROW / 2),
                 "faint",
-                "⋮ " + Wording.counted(member.getKey() - next, "more member")));
+                "⋮ " + Wording.counted(member.getKey() - next, "more " + noun)));
       }
       List<Side> own = member.getValue();
       y =
           lane(
               level + 1,
-              "member "
+              noun
+                  + " "
                   + member.getKey()
                   + (own.isEmpty() ? "" : " " + memberAt(level, own.get(0), some).label()),
               own);

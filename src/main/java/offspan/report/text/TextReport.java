@@ -4,14 +4,17 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import offspan.base.text.Terminal;
-import offspan.report.Access;
 import offspan.report.Frame;
 import offspan.report.OwnFinding;
 import offspan.report.Race;
 import offspan.report.Report;
 import offspan.report.Style;
+import offspan.report.wording.Cause;
 import offspan.report.wording.Excerpts;
+import offspan.report.wording.Item;
+import offspan.report.wording.StackWording;
 import offspan.report.wording.Summary;
 import offspan.report.wording.Wording;
 import org.jline.utils.WCWidth;
@@ -26,21 +29,24 @@ public final class TextReport {
 
   private final Writer out;
   private final boolean colour;
+  private final boolean verbose;
   private final Wording wording = Wording.here();
+  private final StackWording stacks = wording.stack();
   private final Excerpts excerpts = new Excerpts();
 
-  private TextReport(Writer out, boolean colour) {
+  private TextReport(Writer out, Style style) {
     this.out = out;
-    this.colour = colour;
+    colour = style.colour();
+    verbose = style.verbose();
   }
 
   public static void write(Report report, Style style, Writer out) throws IOException {
-    new TextReport(out, style.colour()).write(report, style.strict());
+    new TextReport(out, style).write(report, style.strict());
   }
 
   private void write(Report report, boolean strict) throws IOException {
-    for (Race race : report.failures(strict)) {
-      race(race);
+    for (Item item : Item.of(report.failures(strict))) {
+      item(item);
     }
     for (OwnFinding finding : report.ownFindings()) {
       ownFinding(finding);
@@ -57,13 +63,49 @@ public final class TextReport {
             Summary.verdict(report, strict)));
   }
 
-  private void race(Race race) throws IOException {
-    line(paint(RED, wording.title(race)));
-    access(race.first());
-    access(race.second());
-    field("why:  ", wording.reasons(race));
-    field("seen: ", List.of(Wording.extent(race)));
-    field("help: ", race.explanation().cures());
+  private void item(Item item) throws IOException {
+    line(paint(RED, wording.countedTitle(item)));
+    // With labels and counts, no two pairs have the same to say.
+    List<Cause> causes =
+        verbose
+            ? item.races().stream().map(race -> new Cause(List.of(race))).toList()
+            : item.causes();
+    String opening = "";
+    for (Cause cause : causes) {
+      line(paint(BOLD, opening + wording.lead(cause.example())));
+      cause(cause);
+      opening = "also, ";
+    }
+  }
+
+  private void cause(Cause cause) throws IOException {
+    Race race = cause.example();
+    List<List<String>> callers =
+        cause.lines().stream()
+            .flatMap(each -> each.each(stacks::callers).stream())
+            .distinct()
+            .toList();
+    for (Cause.Line racing : cause.lines()) {
+      racingLine(racing);
+      if (verbose) {
+        details(racing);
+      } else {
+        essentials(racing, callers.size() > 1);
+      }
+    }
+    if (!verbose && callers.size() == 1) {
+      field("from:  ", callers.get(0));
+    }
+    if (cause.races().size() > 1) {
+      field("races: ", cause.pairs(wording));
+    }
+    field("why:   ", wording.why(race));
+    if (verbose) {
+      field("seen:  ", List.of(Wording.extent(race)));
+    } else if (!race.ranks().isEmpty()) {
+      field("seen:  ", List.of(Wording.ranks(race.ranks())));
+    }
+    field("help:  ", wording.cures(race));
     line("");
   }
 
@@ -71,31 +113,59 @@ public final class TextReport {
     line(paint(MAGENTA, Wording.title(finding)));
     for (Frame place : finding.places()) {
       line(paint(BOLD, wording.where(place)));
-      for (Excerpts.Line source : excerpts.around(place, 0)) {
-        line(number(source) + " | " + source.before() + source.token() + source.after());
+      for (Excerpts.Line source : excerpts.around(List.of(place), 0)) {
+        line(number(source) + " | " + source.text());
       }
     }
     line("");
   }
 
-  private void access(Access access) throws IOException {
-    Frame place = access.place();
+  private void racingLine(Cause.Line racing) throws IOException {
+    Frame place = racing.place();
     String column = place.line() > 0 && place.column() > 0 ? ":" + place.column() : "";
-    line(paint(BOLD, wording.where(place) + column + ": " + Wording.deed(access)));
-    for (Excerpts.Line source : excerpts.around(place, 0)) {
-      String number = number(source);
-      line(number + " | " + source.before() + paint(RED, source.token()) + source.after());
-      String caret = "^" + "~".repeat(Math.max(0, width(source.token()) - 1));
-      line(
-          " ".repeat(number.length())
-              + " | "
-              + " ".repeat(width(source.before()))
-              + paint(RED, caret));
+    String deeds =
+        verbose ? Wording.deeds(racing.accesses()) : Wording.listed(racing.each(Wording::verb));
+    line(Terminal.printable(wording.where(place) + column + ": " + deeds));
+    for (Excerpts.Line source : excerpts.around(racing.places(), 0)) {
+      excerpt(source);
     }
-    field("  stack:   ", wording.stack(access));
-    field("  within:  ", List.of(wording.constructs(access)));
-    field(
-        "  label:   ", List.of(access.context().label() + ", holding " + wording.mutexes(access)));
+  }
+
+  private void essentials(Cause.Line racing, boolean withCallers) throws IOException {
+    field("  inside:  ", racing.each(stacks::callee).stream().flatMap(Optional::stream).toList());
+    if (racing.accesses().stream().anyMatch(access -> !access.context().mutexes().isEmpty())) {
+      field("  holding: ", racing.each(wording::mutexes));
+    }
+    if (withCallers) {
+      for (List<String> callers : racing.each(stacks::callers)) {
+        field("  from:    ", callers);
+      }
+    }
+  }
+
+  private void details(Cause.Line racing) throws IOException {
+    for (List<String> stack : racing.each(stacks::whole)) {
+      field("  stack:   ", stack);
+    }
+    field("  within:  ", racing.each(wording::constructs));
+    field("  holding: ", racing.each(wording::mutexes));
+    field("  label:   ", racing.each(Wording::label));
+  }
+
+  private void excerpt(Excerpts.Line source) throws IOException {
+    StringBuilder code = new StringBuilder();
+    StringBuilder carets = new StringBuilder();
+    for (Excerpts.Piece piece : source.pieces()) {
+      int width = width(piece.text());
+      code.append(piece.marked() ? paint(RED, piece.text()) : piece.text());
+      carets.append(
+          piece.marked()
+              ? paint(RED, "^" + "~".repeat(Math.max(0, width - 1)))
+              : " ".repeat(width));
+    }
+    String number = number(source);
+    line(number + " | " + code);
+    line(" ".repeat(number.length()) + " | " + carets.toString().stripTrailing());
   }
 
   private void field(String name, List<String> values) throws IOException {

@@ -1,36 +1,53 @@
 package offspan.report.wording;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import offspan.base.text.Terminal;
 import offspan.report.Frame;
 import offspan.trace.symbols.SourceText;
 
 /** Shows source lines, as long as they still are what ran. */
 public final class Excerpts {
-  /** A line that is safe to print, cut where a frame's column points. */
-  public record Line(int number, String before, String token, String after) {}
+  /** A line that is safe to print, cut at the tokens that columns point to. */
+  public record Line(int number, List<Piece> pieces) {
+    public String text() {
+      return pieces.stream().map(Piece::text).collect(Collectors.joining());
+    }
+  }
 
-  private static final Pattern TOKEN = Pattern.compile("[\\p{L}\\p{N}_]+|[-+*/%&|^<>=]{1,3}|.|");
+  public record Piece(String text, boolean marked) {}
+
+  private static final Pattern TOKEN =
+      Pattern.compile("[\\p{L}\\p{M}\\p{N}_]+|[-+*/%&|^<>=]{1,3}|.|");
+
+  /** gfortran's column is where a statement ends, with its comment, and not where the access is. */
+  private static final Pattern FORTRAN = Pattern.compile("(?i)\\.f(\\d\\d|or|tn|pp)?$");
+
   private static final int MARGIN = 160;
+  private static final Piece ELLIPSIS = new Piece("...", false);
 
   private final SourceText sources = new SourceText();
 
   /**
-   * The line of a frame, with so many before and after it; none if it is missing or has changed.
+   * The one line of some frames, with so many before and after it; none if it is missing or has
+   * changed.
    */
-  public List<Line> around(Frame frame, int context) {
-    if (!unchanged(frame)) {
-      return List.of();
-    }
+  public List<Line> around(List<Frame> frames, int context) {
+    Frame frame = frames.get(0);
     List<Line> lines = new ArrayList<>();
-    for (int offset = -context; offset <= context; offset++) {
-      int number = frame.line() + offset;
-      OptionalInt index = offset == 0 ? index(frame) : OptionalInt.empty();
-      sources.line(frame.file(), number).ifPresent(text -> lines.add(cut(number, text, index)));
+    if (frames.stream().allMatch(this::unchanged)) {
+      for (int offset = -context; offset <= context; offset++) {
+        int number = frame.line() + offset;
+        List<Frame> marked = offset == 0 ? frames : List.of();
+        sources
+            .line(frame.file(), number)
+            .ifPresent(text -> lines.add(new Line(number, cut(text, marks(text, marked)))));
+      }
     }
     return lines;
   }
@@ -51,25 +68,51 @@ public final class Excerpts {
     return sources.index(frame.file(), frame.line(), frame.column());
   }
 
-  /** Without an index, the token is all of the code. */
-  private static Line cut(int number, String text, OptionalInt index) {
-    int start = text.length() - text.stripLeading().length();
-    int end = Math.max(start, text.stripTrailing().length());
-    if (index.isPresent()) {
-      start = index.getAsInt();
-      Matcher token = TOKEN.matcher(text).region(start, text.length());
-      end = token.lookingAt() ? token.end() : start;
+  /** The tokens at the frames' columns. Where none has a column, that is all of the code. */
+  private BitSet marks(String text, List<Frame> frames) {
+    BitSet marks = new BitSet();
+    for (Frame frame : frames) {
+      if (FORTRAN.matcher(frame.file()).find()) {
+        continue;
+      }
+      Matcher token = TOKEN.matcher(text).region(index(frame).orElse(text.length()), text.length());
+      if (token.lookingAt()) {
+        marks.set(token.start(), token.end());
+      }
     }
-    end = Math.min(end, start + MARGIN);
-    return new Line(
-        number,
-        (start > MARGIN ? "..." : "") + safe(text.substring(Math.max(0, start - MARGIN), start)),
-        safe(text.substring(start, end)),
-        safe(text.substring(end, Math.min(text.length(), end + MARGIN)))
-            + (text.length() > end + MARGIN ? "..." : ""));
+    if (marks.isEmpty() && !frames.isEmpty() && !text.isBlank()) {
+      marks.set(text.length() - text.stripLeading().length(), text.stripTrailing().length());
+    }
+    return marks;
   }
 
-  private static String safe(String text) {
-    return Terminal.printable(text.replace("\t", "    "));
+  /** Of a very long line, only the part around the first mark is kept. */
+  private static List<Piece> cut(String text, BitSet marks) {
+    int first = Math.max(0, marks.nextSetBit(0));
+    int start = boundary(text, first - MARGIN);
+    int limit = boundary(text, first + 2 * MARGIN);
+    List<Piece> pieces = new ArrayList<>();
+    if (start > 0) {
+      pieces.add(ELLIPSIS);
+    }
+    while (start < limit) {
+      int next = marks.get(start) ? marks.nextClearBit(start) : marks.nextSetBit(start);
+      int end = next < 0 ? limit : Math.min(limit, next);
+      String piece = text.substring(start, end).replace("\t", "    ");
+      pieces.add(new Piece(Terminal.printable(piece), marks.get(start)));
+      start = end;
+    }
+    if (limit < text.length()) {
+      pieces.add(ELLIPSIS);
+    }
+    return pieces;
+  }
+
+  /** The nearest index that lies within the text, and not within a character. */
+  private static int boundary(String text, int index) {
+    int within = Math.max(0, Math.min(text.length(), index));
+    return within < text.length() && Character.isLowSurrogate(text.charAt(within))
+        ? within - 1
+        : within;
   }
 }

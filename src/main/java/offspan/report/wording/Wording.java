@@ -4,8 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import offspan.base.text.Ranges;
 import offspan.report.Access;
 import offspan.report.Construct;
@@ -50,22 +51,70 @@ public final class Wording {
     return new Summary(this);
   }
 
+  /** The phrases for the calls that led to an access. */
+  public StackWording stack() {
+    return new StackWording(this);
+  }
+
   String path(String file) {
     return shorten.apply(file);
   }
 
   public String title(Race race) {
-    return (race.uncertain() || race.handoff() ? "possible data race " : "data race ")
-        + memory().subject(race);
+    return title(new Item(List.of(race)));
+  }
+
+  public String title(Item item) {
+    Race some = item.races().get(0);
+    return (some.uncertain() || some.handoff() ? "possible data race " : "data race ")
+        + memory().subject(item.races());
+  }
+
+  /** The report's last line counts pairs of lines, so a title says when it stands for several. */
+  public String countedTitle(Item item) {
+    int races = item.races().size();
+    return title(item) + (races == 1 ? "" : " (" + races + " races, one for each pair of lines)");
   }
 
   public static String title(OwnFinding finding) {
     return finding.kind() + ": " + finding.message() + onRanks(finding.ranks());
   }
 
-  /** Such as "write of 4 bytes by thread 2". */
+  /** Such as "write of 4 bytes by thread 2", with the number that the thread has in its team. */
   public static String deed(Access access) {
-    return verb(access) + " of " + counted(access.size(), "byte") + " by thread " + access.thread();
+    return deeds(List.of(access));
+  }
+
+  /** Such as "write of 4 bytes by thread 0 and thread 2". */
+  public static String deeds(List<Access> accesses) {
+    Function<Access, String> what =
+        access -> verb(access) + " of " + counted(access.size(), "byte");
+    List<String> deeds = new ArrayList<>();
+    for (List<Access> alike : Item.grouped(accesses, what)) {
+      List<String> actors = alike.stream().map(Wording::actor).distinct().toList();
+      deeds.add(what.apply(alike.get(0)) + " by " + listed(actors));
+    }
+    return String.join(", ", deeds);
+  }
+
+  private static String actor(Access access) {
+    for (Construct construct : access.context().constructs()) {
+      if (construct.member().isPresent()) {
+        return memberNoun(construct) + " " + construct.member().get().index();
+      } else if (construct.forks()) {
+        return construct.name().equals(Construct.TASK) ? "a task" : "a started thread";
+      }
+    }
+    return access.thread() == 0 ? "the main thread" : "thread " + access.thread();
+  }
+
+  /** What the members of a construct's team are called. */
+  public static String memberNoun(Construct construct) {
+    return switch (construct.name()) {
+      case "teams" -> "team";
+      case "simd" -> "lane";
+      default -> "thread";
+    };
   }
 
   public static String verb(Access access) {
@@ -79,22 +128,22 @@ public final class Wording {
     return shorten.apply(frame.file()) + (frame.line() == 0 ? "" : ":" + frame.line());
   }
 
-  public List<String> stack(Access access) {
-    return access.stack().stream()
-        .filter(frame -> frame.hasFile() || !frame.function().isEmpty())
-        .map(frame -> (frame.function().isEmpty() ? "" : frame.function() + " at ") + where(frame))
-        .toList();
-  }
-
   public String constructs(Access access) {
     List<String> phrases = new ArrayList<>();
     for (Construct construct : access.context().constructs()) {
       String member =
           construct
               .member()
-              .map(each -> " as member " + each.index() + " of " + each.teamSize())
+              .map(
+                  each ->
+                      " as "
+                          + memberNoun(construct)
+                          + " "
+                          + each.index()
+                          + " of "
+                          + each.teamSize())
               .orElse("");
-      phrases.add(construct.name() + near(construct.place(), access.place()) + member);
+      phrases.add(construct.name() + at(construct.place(), access.place()) + member);
     }
     int surplus = phrases.size() - MOST_CONSTRUCTS;
     if (surplus > 1) {
@@ -104,53 +153,70 @@ public final class Wording {
     return phrases.isEmpty() ? "serial code" : String.join(", in ", phrases);
   }
 
-  public String mutexes(Access access) {
-    StringJoiner phrases = new StringJoiner(", ").setEmptyValue("no mutex");
-    for (Access.Mutex mutex : access.context().mutexes()) {
-      String kind =
-          mutex.kind().equals("pthread")
-              ? "pthread mutex"
-              : mutex.kind().replace("test_", "").replace('_', ' ');
-      phrases.add(
-          kind
-              + (mutex.name().isEmpty() ? "" : " " + mutex.name())
-              + near(mutex.place(), access.place()));
-    }
-    return phrases.toString();
+  /** Its offset-span label, and its thread as numbered among all of the run. */
+  public static String label(Access access) {
+    return access.context().label() + ", on thread " + access.thread() + " of the run";
   }
 
-  /** Why the two race, and what leaves that in doubt. */
-  public List<String> reasons(Race race) {
+  public String mutexes(Access access) {
+    return new LockWording(this).held(access, access.place());
+  }
+
+  /** What happened, in one sentence. */
+  public String lead(Race race) {
+    return new Lead(this, race).sentence();
+  }
+
+  /** Why nothing keeps the two apart, and what leaves that in doubt. */
+  public List<String> why(Race race) {
     List<String> reasons = new ArrayList<>();
-    for (Explanation.Reason reason : race.explanation().reasons()) {
-      reasons.add(
-          reason.text() + (reason.place().line() > 0 ? " (" + where(reason.place()) + ")" : ""));
+    for (Explanation.Reason reason : new Lead(this, race).otherReasons()) {
+      reasons.add(reason.text() + near(reason.place(), home(race)));
     }
     if (race.uncertain()) {
       reasons.add("uncertain: " + race.standing().doubt());
     }
-    race.standing()
-        .cell()
-        .ifPresent(
-            cell -> reasons.add("ordered only by the value observed in " + memory().name(cell)));
     return reasons;
   }
 
+  /** What happened, and then why. */
+  public List<String> reasons(Race race) {
+    return Stream.concat(Stream.of(lead(race)), why(race).stream()).toList();
+  }
+
+  /** The advice of the rules, with the names of the locks where it is about those. */
+  public List<String> cures(Race race) {
+    LockWording locks = new LockWording(this);
+    return race.explanation().cures().stream().map(cure -> locks.completed(cure, race)).toList();
+  }
+
   public static String extent(Race race) {
+    int tasks = race.explanation().tasks();
     long addresses = race.explanation().addresses();
     return String.format(
         Locale.ROOT,
         "at least %,d address%s and %s%s",
         addresses,
         addresses == 1 ? "" : "es",
-        counted(race.explanation().tasks(), "task"),
+        tasks + (tasks == 1 ? " thread or task" : " threads or tasks"),
         onRanks(race.ranks()));
   }
 
+  /** Such as "on ranks 0-3". */
+  public static String ranks(List<Integer> ranks) {
+    return (ranks.size() == 1 ? "on rank " : "on ranks ") + Ranges.of(ranks);
+  }
+
   private static String onRanks(List<Integer> ranks) {
-    return ranks.isEmpty()
-        ? ""
-        : (ranks.size() == 1 ? ", on rank " : ", on ranks ") + Ranges.of(ranks);
+    return ranks.isEmpty() ? "" : ", " + ranks(ranks);
+  }
+
+  /** Such as "a, b and c". */
+  public static String listed(List<String> words) {
+    int last = words.size() - 1;
+    return last < 1
+        ? String.join("", words)
+        : String.join(", ", words.subList(0, last)) + " and " + words.get(last);
   }
 
   public static String hex(long number) {
@@ -161,12 +227,22 @@ public final class Wording {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-  private String near(Frame place, Frame access) {
-    if (!place.hasFile() || place.line() == 0) {
-      return "";
-    }
-    return " ("
-        + (place.file().equals(access.file()) ? "line " + place.line() : where(place))
-        + ")";
+  /** A place in the file that a bare line number refers to: none, if the race spans two files. */
+  static Frame home(Race race) {
+    Frame first = race.first().place();
+    return first.file().equals(race.second().place().file()) ? first : Frame.NOWHERE;
+  }
+
+  /** Such as " at line 9", with the file if it is not that of {@code home}. Empty if unknown. */
+  String at(Frame place, Frame home) {
+    return place.hasFile() && place.line() > 0 ? " at " + line(place, home) : "";
+  }
+
+  private String near(Frame place, Frame home) {
+    return place.hasFile() && place.line() > 0 ? " (" + line(place, home) + ")" : "";
+  }
+
+  private String line(Frame place, Frame home) {
+    return place.file().equals(home.file()) ? "line " + place.line() : where(place);
   }
 }
