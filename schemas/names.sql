@@ -7,7 +7,8 @@ WITH declared AS (
   SELECT scope, name, place AS address, type, 0 AS begun, 2147483647 AS ended
   FROM declarations WHERE pc = 0
   UNION ALL
-  SELECT scope, name, base + place, type, begun, ended FROM stack_frames JOIN declarations USING (pc)
+  SELECT scope, name, base + place, type, begun, ended
+  FROM stack_frames JOIN (SELECT DISTINCT pc, scope, name, place, type FROM declarations WHERE storage = 'automatic') USING (pc)
 ), known AS (
   SELECT scope, name, address, size, type, begun, ended FROM declared JOIN data_types USING (type)
   UNION ALL

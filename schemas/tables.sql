@@ -508,15 +508,35 @@ CREATE TABLE declarations (
   pc BIGINT,
   scope VARCHAR,
   name VARCHAR,
+  storage VARCHAR,
+  language VARCHAR,
   place BIGINT,
-  type INTEGER
+  type INTEGER,
+  size BIGINT,
+  low_pc BIGINT,
+  high_pc BIGINT
 );
-COMMENT ON TABLE declarations IS 'Internal. The variables whose types are known, by their names in the source.';
+COMMENT ON TABLE declarations IS 'Internal. The variables that debug information describes, by their names in the source.';
 COMMENT ON COLUMN declarations.pc IS 'As stack_frames.pc, or 0 for static storage.';
-COMMENT ON COLUMN declarations.scope IS 'The function, class, module or namespace that declares it; or empty.';
+COMMENT ON COLUMN declarations.scope IS 'The function, class, module, common block or namespace that declares it; or empty.';
 COMMENT ON COLUMN declarations.name IS 'Its name.';
 COMMENT ON COLUMN declarations.place IS 'As locals.displacement, or its address if it has static storage.';
-COMMENT ON COLUMN declarations.type IS 'Refers to data_types.';
+COMMENT ON COLUMN declarations.storage IS 'In a frame: automatic, indirect where only its address lies there, or copy for the one that gcc hands to a region. Otherwise global, static, module, common, program, saved or initialised.';
+COMMENT ON COLUMN declarations.language IS 'fortran, or c for C and C++.';
+COMMENT ON COLUMN declarations.type IS 'Refers to data_types; or 0.';
+COMMENT ON COLUMN declarations.size IS 'Its bytes, or 0 if unknown.';
+COMMENT ON COLUMN declarations.low_pc IS 'For a local, the first of a range of return addresses at which its place is its own. It has a row for each range.';
+COMMENT ON COLUMN declarations.high_pc IS 'The first after that range.';
+
+CREATE TABLE modules (
+  name VARCHAR,
+  address BIGINT,
+  size BIGINT
+);
+COMMENT ON TABLE modules IS 'Internal. Where the globals of the executable and of each library lie.';
+COMMENT ON COLUMN modules.name IS 'The name of its file.';
+COMMENT ON COLUMN modules.address IS 'The first byte of its first global.';
+COMMENT ON COLUMN modules.size IS 'The bytes from there to the end of its last.';
 
 CREATE TABLE pointers (
   begun INTEGER,

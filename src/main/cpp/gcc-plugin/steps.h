@@ -18,6 +18,9 @@ std::string mangled_name(const function *fun);
 // little. Gives atomics the lines of their statements.
 unsigned mark_constructs(function *fun);
 
+// Lets debug information name the copies of scalars that regions are handed.
+unsigned name_copies(function *fun);
+
 // Gives a marker to each plain access that another thread might see.
 unsigned mark_accesses(function *fun);
 

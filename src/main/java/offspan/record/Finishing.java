@@ -15,7 +15,6 @@ import java.util.TreeSet;
 import offspan.base.OffspanException;
 import offspan.record.Journal.Module;
 import offspan.trace.Code.Global;
-import offspan.trace.Code.Local;
 import offspan.trace.Declarations;
 import offspan.trace.SourceFrame;
 import offspan.trace.Unchecked;
@@ -84,7 +83,6 @@ public final class Finishing {
     Set<Warning> warnings = new LinkedHashSet<>(Shortfalls.ofProcess(journal, ending));
     Map<Long, List<SourceFrame>> sources = new HashMap<>();
     List<Global> globals = new ArrayList<>();
-    List<Local> locals = new ArrayList<>();
     Declarations declarations = Declarations.NONE;
     List<Unchecked> unchecked = new ArrayList<>();
     for (Module module : journal.instrumented()) {
@@ -100,15 +98,8 @@ public final class Finishing {
       }
       filesWithoutPlugin(journal, module, known)
           .forEach(file -> unchecked.add(Unchecked.withoutPlugin(file)));
-      for (Local local : known.locals()) {
-        long pc = local.pc() + 1 + module.bias();
-        locals.add(new Local(pc, local.function(), local.name(), local.offset(), local.size()));
-      }
       declarations = declarations.with(known.declarations(), module.bias());
-      for (Global variable : known.globals()) {
-        globals.add(
-            new Global(variable.name(), variable.address() + module.bias(), variable.size()));
-      }
+      known.globals().forEach(variable -> globals.add(variable.movedBy(module.bias())));
     }
     unchecked.addAll(uncheckedLoops(journal, sources));
     return new Manifest(
@@ -118,7 +109,7 @@ public final class Finishing {
         List.copyOf(warnings),
         sources,
         globals,
-        locals,
+        declarations.locals(),
         declarations,
         journal.hiddenStates,
         unchecked);

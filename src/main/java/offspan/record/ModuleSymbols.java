@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import offspan.base.OffspanException;
 import offspan.trace.Code.Global;
-import offspan.trace.Code.Local;
 import offspan.trace.Declarations;
 import offspan.trace.SourceFrame;
 import offspan.trace.Warning;
@@ -23,7 +22,6 @@ import offspan.trace.symbols.Symbolizer;
 record ModuleSymbols(
     Map<Long, List<SourceFrame>> frames,
     List<Global> globals,
-    List<Local> locals,
     Declarations declarations,
     List<Warning> notes) {
   /**
@@ -52,7 +50,6 @@ record ModuleSymbols(
       return new ModuleSymbols(
           frames,
           globals,
-          symbolizer.get().locals(file, wanted.functions()),
           declarations.join(),
           hasLines ? List.of() : noLines(module + " has no debug information"));
     } catch (OffspanException | InvalidPathException e) {
@@ -85,7 +82,7 @@ record ModuleSymbols(
   }
 
   private static ModuleSymbols withoutLines(List<Global> globals, String reason) {
-    return new ModuleSymbols(Map.of(), globals, List.of(), Declarations.NONE, noLines(reason));
+    return new ModuleSymbols(Map.of(), globals, Declarations.NONE, noLines(reason));
   }
 
   private static List<Warning> noLines(String reason) {

@@ -42,7 +42,13 @@ final class Variables {
         .filter(line -> line.contains("OBJECT|"))
         .map(SYMBOL::matcher)
         .filter(Matcher::matches)
-        .map(symbol -> new Global(symbol.group(1), hex(symbol.group(2)), hex(symbol.group(3))))
+        .map(
+            symbol ->
+                new Global(
+                    symbol.group(1),
+                    hex(symbol.group(2)),
+                    hex(symbol.group(3)),
+                    module.getFileName().toString()))
         .filter(variable -> variable.size() > 0)
         .toList();
   }

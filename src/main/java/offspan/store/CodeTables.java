@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -13,8 +14,8 @@ import offspan.trace.Code;
 import offspan.trace.SourceFrame;
 
 /**
- * Writes {@code stacks}, {@code sources}, {@code globals}, {@code locals}, {@code unchecked},
- * {@code hidden_states} and the tables of sites, choosing each site's source line.
+ * Writes {@code stacks}, {@code sources}, {@code globals}, {@code modules}, {@code locals}, {@code
+ * unchecked}, {@code hidden_states} and the tables of sites, choosing each site's source line.
  */
 final class CodeTables {
   /** What a race is reported once for: a source line, or failing that an instruction. */
@@ -58,6 +59,7 @@ final class CodeTables {
         code.globals().stream()
             .map(global -> List.<Object>of(global.name(), global.address(), global.size()))
             .toList());
+    database.insert("modules", tables.modules());
     database.insert(
         "unchecked",
         code.unchecked().stream()
@@ -79,6 +81,21 @@ final class CodeTables {
                     List.<Object>of(
                         local.pc(), local.function(), local.name(), local.offset(), local.size()))
             .toList());
+  }
+
+  private List<List<Object>> modules() {
+    Map<String, LongSummaryStatistics> spans = new TreeMap<>();
+    for (Code.Global global : code.globals()) {
+      LongSummaryStatistics span =
+          spans.computeIfAbsent(global.module(), unused -> new LongSummaryStatistics());
+      span.accept(global.address());
+      span.accept(global.address() + global.size());
+    }
+    spans.remove("");
+    List<List<Object>> rows = new ArrayList<>();
+    spans.forEach(
+        (name, span) -> rows.add(List.of(name, span.getMin(), span.getMax() - span.getMin())));
+    return rows;
   }
 
   private List<List<Object>> sources() {

@@ -59,6 +59,7 @@ final class Schema {
               "data_types",
               "data_fields",
               "declarations",
+              "modules",
               "pointers",
               "pointer_bounds")
           .forEach(table -> derived.put(table, emptyQuery(table)));

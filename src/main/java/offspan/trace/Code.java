@@ -34,8 +34,16 @@ public final class Code {
     REREAD
   }
 
-  /** A variable with static storage, at its address in the recorded run. */
-  public record Global(String name, long address, long size) {}
+  /**
+   * A variable with static storage, at its address in the recorded run.
+   *
+   * @param module the name of the executable's or library's file, or empty
+   */
+  public record Global(String name, long address, long size, String module) {
+    public Global movedBy(long bias) {
+      return new Global(name, address + bias, size, module);
+    }
+  }
 
   /** A variable at {@code offset} from the base of each frame of the function around {@code pc}. */
   public record Local(long pc, String function, String name, long offset, long size) {}

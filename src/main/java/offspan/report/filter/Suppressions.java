@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import offspan.base.io.TextInput;
 import offspan.report.Frame;
+import offspan.report.Memory;
 import offspan.report.Race;
 import offspan.report.Report;
 import offspan.report.stored.FunctionNames;
@@ -38,8 +39,12 @@ public final class Suppressions {
 
     boolean matchesRace(Race race) {
       boolean global = type.equals("race") && race.memory().kind().equals("global");
-      return (global && matches(pattern, race.memory().name()))
+      return (global && namesOf(race.memory()).anyMatch(name -> matches(pattern, name)))
           || race.accesses().stream().anyMatch(access -> matchesStack(access.stack()));
+    }
+
+    private static Stream<String> namesOf(Memory global) {
+      return Stream.of(global.name(), global.detail().symbol(), global.detail().module());
     }
 
     @Override

@@ -13,6 +13,11 @@ final class MemoryJson {
     json.put("kind", memory.kind());
     json.putName("name", memory.name());
     json.putName("function", memory.function());
+    json.putName("element", memory.detail().element());
+    json.putName("storage", memory.detail().storage());
+    json.putName("scope", memory.detail().scope());
+    json.putName("symbol", memory.detail().symbol());
+    json.putName("module", memory.detail().module());
     json.put("offset", memory.offset());
     json.put("size", memory.size());
     FrameJson.putPlace(json, memory.place());
@@ -20,6 +25,7 @@ final class MemoryJson {
 
   static void putCell(Json json, Memory cell) throws IOException {
     json.put("cell", Wording.hex(cell.address()));
+    json.object("cell_memory", () -> write(json, cell));
   }
 
   static Memory read(Value memory, long address) {
@@ -30,12 +36,21 @@ final class MemoryJson {
         address,
         memory.at("offset").size(),
         memory.at("size").size(),
-        FrameJson.placeOf(memory));
+        FrameJson.placeOf(memory),
+        new Memory.Detail(
+            memory.at("element").name(),
+            memory.at("storage").name(),
+            memory.at("scope").name(),
+            memory.at("symbol").name(),
+            memory.at("module").name()));
   }
 
   static Optional<Memory> readCell(Value race) {
-    return race.at("cell").present()
-        ? Optional.of(Memory.at(race.at("cell").hex()))
-        : Optional.empty();
+    if (!race.at("cell").present()) {
+      return Optional.empty();
+    }
+    long address = race.at("cell").hex();
+    Value memory = race.at("cell_memory");
+    return Optional.of(memory.present() ? read(memory, address) : Memory.at(address));
   }
 }

@@ -57,9 +57,20 @@ public final class FunctionNames {
 
   /** The name of a function or variable that was not outlined. */
   static String plain(String symbol) {
-    return symbol.equals(FORTRAN_MAIN)
+    return symbol.equals(FORTRAN_MAIN) || symbol.equals("_QQmain")
         ? "main program"
         : FORTRAN_MODULE.matcher(symbol).replaceFirst("$1::");
+  }
+
+  /** Whether a Fortran procedure stands in a stack above the first fork or task. */
+  static boolean isCalledByTask(String procedure, List<Frame> stack) {
+    return stack.stream()
+        .takeWhile(frame -> !outlined(frame.symbol()))
+        .anyMatch(
+            frame ->
+                frame
+                    .function()
+                    .matches("(.*::|_Q.*P)?" + Pattern.quote(procedure) + "(_|\\.\\w+)*"));
   }
 
   private static boolean outlined(String symbol) {

@@ -12,7 +12,9 @@ import offspan.base.Resources;
 import offspan.report.Access;
 import offspan.report.Construct;
 import offspan.report.Frame;
+import offspan.report.Memory;
 import offspan.store.Database;
+import offspan.trace.symbols.SourceText;
 
 /** Reads the two sides of each finding in an analysed database. */
 final class StoredAccesses {
@@ -21,19 +23,25 @@ final class StoredAccesses {
   private record Enclosure(
       int event, String kind, int stack, int member, int teamSize, int barriers) {}
 
+  private record Held(String kind, long address, Frame place) {}
+
   /** The last pair of a label, with the text of all. */
   private record Pair(int parent, String text, int interval) {}
 
   private static final Pair NO_PAIR = new Pair(0, "", 0);
 
   private final Stacks stacks;
+  private final StoredMemory memory;
+  private final SourceText sources;
   private final Map<List<Integer>, Side> sides = new HashMap<>();
   private final Map<Integer, Pair> labels = new HashMap<>();
   private final Map<Integer, List<Enclosure>> enclosures;
-  private final Map<Integer, List<Access.Mutex>> mutexes;
+  private final Map<Integer, List<Held>> mutexes;
 
-  StoredAccesses(Database database, Stacks stacks) {
+  StoredAccesses(Database database, Stacks stacks, StoredMemory memory, SourceText sources) {
     this.stacks = stacks;
+    this.memory = memory;
+    this.sources = sources;
     database
         .query(
             Resources.text("schemas/report/sides.sql"),
@@ -67,11 +75,7 @@ final class StoredAccesses {
     mutexes =
         database.queryByKey(
             Resources.text("schemas/report/mutexes.sql"),
-            row ->
-                new Access.Mutex(
-                    row.getString(2),
-                    FunctionNames.plain(row.getString(3)),
-                    stacks.placeOf(row.getInt(4))));
+            row -> new Held(row.getString(2), row.getLong(3), stacks.placeOf(row.getInt(4))));
   }
 
   /**
@@ -116,7 +120,21 @@ final class StoredAccesses {
         new Access.Context(
             pair(side.label()).text(),
             List.copyOf(constructs),
-            mutexes.getOrDefault(segment, List.of())));
+            mutexes.getOrDefault(segment, List.of()).stream()
+                .map(held -> named(held, segment, stack))
+                .toList()));
+  }
+
+  private Access.Mutex named(Held held, int segment, List<Frame> stack) {
+    Memory lock =
+        memory.at(
+            held.address(),
+            1,
+            Viewpoint.of(segment, segment, stack, List.of(held.place()), sources));
+    // The name of a whole array or block would be that of all the locks in it.
+    boolean exact =
+        !lock.detail().element().isEmpty() || (lock.offset() == 0 && !lock.kind().equals("heap"));
+    return new Access.Mutex(held.kind(), exact ? lock.spelling() : "", held.place());
   }
 
   /** Each team around a segment has added one pair to its label. */

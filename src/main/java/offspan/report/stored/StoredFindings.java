@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import offspan.base.Resources;
 import offspan.base.timing.Timings;
 import offspan.report.Access;
@@ -19,14 +20,18 @@ import offspan.report.OwnFinding;
 import offspan.report.Race;
 import offspan.report.Report;
 import offspan.store.Database;
+import offspan.trace.Storage;
 import offspan.trace.Unchecked;
 import offspan.trace.Warning;
+import offspan.trace.symbols.SourceText;
 
 /** Makes a report of the findings in an analysed database. */
 public final class StoredFindings {
   private record Sentence(boolean cure, String text, int stack) {}
 
   private final Stacks stacks;
+  private final SourceText text = new SourceText();
+  private final StoredMemory memory;
   private final StoredAccesses accesses;
   private final Map<Integer, List<Sentence>> sentences;
 
@@ -40,7 +45,8 @@ public final class StoredFindings {
     database.execute(
         Resources.text("schemas/report/early_steps.sql").replace("$last", Integer.toString(last)));
     stacks = new Stacks(database);
-    accesses = new StoredAccesses(database, stacks);
+    memory = new StoredMemory(database, stacks);
+    accesses = new StoredAccesses(database, stacks, memory, text);
     sentences =
         database.queryByKey(
             Resources.text("schemas/report/explanations.sql"),
@@ -86,44 +92,49 @@ public final class StoredFindings {
         accesses.of(row.getInt("first_segment"), row.getInt("first_site"), common, instances);
     Access second =
         accesses.of(row.getInt("second_segment"), row.getInt("second_site"), common, instances);
-    boolean handoff = row.getString("verdict").equals("handoff");
+    Viewpoint viewpoint =
+        Viewpoint.of(
+            row.getInt("first_segment"),
+            row.getInt("second_segment"),
+            Stream.concat(first.stack().stream(), second.stack().stream()).toList(),
+            List.of(first.place(), second.place()),
+            text);
+    long address = row.getLong("address");
+    String library = row.getString("library_function");
+    Memory racing =
+        library.isEmpty()
+            ? memory.at(address, Math.min(common, Math.min(first.size(), second.size())), viewpoint)
+            : new Memory("library", "", library, address, 0, 0, Frame.NOWHERE, Memory.Detail.NONE);
     Optional<Memory> cell =
-        handoff ? Optional.of(Memory.at(row.getLong("cell"))) : Optional.empty();
+        row.getString("verdict").equals("handoff")
+            ? Optional.of(memory.at(row.getLong("cell"), 1, viewpoint))
+            : Optional.empty();
     return new Race(
         first,
         second,
-        memory(row, first),
-        explanation(row),
+        racing,
+        explanation(row, curesOf(racing, first)),
         new Race.Standing(row.getString("reason"), cell, ""),
         List.of());
   }
 
-  private Memory memory(ResultSet row, Access access) throws SQLException {
-    String kind = row.getString("memory");
-    String name = FunctionNames.plain(row.getString("name"));
-    String symbol = row.getString("function");
-    String function =
-        access.stack().stream()
-            .filter(frame -> frame.symbol().equals(symbol))
-            .map(Frame::function)
-            .findFirst()
-            .orElse(FunctionNames.of(symbol, FunctionNames.Owner.UNKNOWN));
-    long address = row.getLong("address");
-    // Where in a whole stack a byte lies tells nobody anything.
-    boolean bounded = !name.isEmpty() || !kind.equals("stack");
-    return new Memory(
-        kind,
-        name,
-        function,
-        address,
-        bounded ? address - row.getLong("start") : 0,
-        bounded ? row.getLong("size") : 0,
-        stacks.placeOf(row.getInt("stack")));
+  /**
+   * What only the declaration shows. A variable that is no longer saved is still shared by a region
+   * in its own procedure.
+   */
+  private static List<String> curesOf(Memory memory, Access access) {
+    boolean initialised = memory.detail().storage().equals(Storage.INITIALISED.word());
+    return initialised && FunctionNames.isCalledByTask(memory.function(), access.stack())
+        ? List.of(
+            "unless "
+                + memory.name()
+                + " must keep its value between calls, initialise it in a statement and not in its declaration, so that each call has its own")
+        : List.of();
   }
 
-  private Explanation explanation(ResultSet row) throws SQLException {
+  private Explanation explanation(ResultSet row, List<String> firstCures) throws SQLException {
     Set<Explanation.Reason> reasons = new LinkedHashSet<>();
-    List<String> cures = new ArrayList<>();
+    List<String> cures = new ArrayList<>(firstCures);
     for (Sentence sentence : sentences.getOrDefault(row.getInt("finding"), List.of())) {
       if (sentence.cure()) {
         cures.add(sentence.text());

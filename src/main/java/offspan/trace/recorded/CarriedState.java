@@ -59,7 +59,7 @@ final class CarriedState {
   /** Passes an event on if it must be. The replay may know the task that it happens in, or not. */
   void passOver(Event event, boolean taskKnown) {
     switch (event.type().callback()) {
-      case THREAD_BEGIN, THREAD_END, DEALLOCATE, STACK_FRAME -> out.accept(event);
+      case THREAD_BEGIN, THREAD_END, DEALLOCATE, STACK_FRAME, POINTER -> out.accept(event);
 
       case ALLOCATE -> {
         String kind = event.type().kind();

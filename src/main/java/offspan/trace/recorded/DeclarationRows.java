@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import offspan.trace.DataType;
 import offspan.trace.Declarations;
+import offspan.trace.Storage;
 
 /** The rows of a manifest that hold {@link Declarations}. */
 final class DeclarationRows {
@@ -33,7 +34,19 @@ final class DeclarationRows {
       type.fields().forEach(field -> rows.add(FIELD, field.name(), field.offset(), field.type()));
     }
     for (Declarations.Variable each : declarations.variables()) {
-      rows.add(VARIABLE, each.pc(), each.scope(), each.name(), each.place(), each.type());
+      Declarations.Source source = each.source();
+      rows.add(
+          VARIABLE,
+          each.pc(),
+          source.scope(),
+          source.name(),
+          source.storage().word(),
+          source.fortran(),
+          each.place(),
+          each.type(),
+          each.size(),
+          each.inScope().low(),
+          each.inScope().high());
     }
   }
 
@@ -54,7 +67,16 @@ final class DeclarationRows {
       default ->
           variables.add(
               new Declarations.Variable(
-                  wide(row, 1), row.get(2), row.get(3), wide(row, 4), narrow(row, 5)));
+                  wide(row, 1),
+                  new Declarations.Source(
+                      row.get(2),
+                      row.get(3),
+                      Storage.of(row.get(4)),
+                      Boolean.parseBoolean(row.get(5))),
+                  wide(row, 6),
+                  narrow(row, 7),
+                  wide(row, 8),
+                  new Declarations.Range(wide(row, 9), wide(row, 10))));
     }
   }
 

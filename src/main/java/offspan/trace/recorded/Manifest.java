@@ -71,7 +71,12 @@ public record Manifest(
               }
             });
     for (Global global : globals) {
-      rows.add("global", global.name(), Long.toHexString(global.address()), global.size());
+      rows.add(
+          "global",
+          global.name(),
+          Long.toHexString(global.address()),
+          global.size(),
+          global.module());
     }
     for (Local local : locals) {
       rows.add(
@@ -118,7 +123,12 @@ public record Manifest(
         case DeclarationRows.TYPE, DeclarationRows.FIELD, DeclarationRows.VARIABLE ->
             declared.read(row);
         case "global" ->
-            globals.add(new Global(row.get(1), hex(row.get(2)), Long.parseLong(row.get(3))));
+            globals.add(
+                new Global(
+                    row.get(1),
+                    hex(row.get(2)),
+                    Long.parseLong(row.get(3)),
+                    row.size() > 4 ? row.get(4) : ""));
         case "hidden_state" ->
             hiddenStates.add(
                 new HiddenState(

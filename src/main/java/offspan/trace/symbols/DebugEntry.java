@@ -2,13 +2,21 @@ package offspan.trace.symbols;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import offspan.trace.Declarations.Range;
 import org.jspecify.annotations.Nullable;
 
 /** An entry of DWARF as llvm-dwarfdump prints it. Tags and attributes lack their prefixes. */
 final class DebugEntry {
+  private static final Pattern RANGE =
+      Pattern.compile("\\[(0x\\p{XDigit}{1,16}), (0x\\p{XDigit}{1,16})\\)");
+
+  final long offset;
   final String tag;
   final @Nullable DebugEntry parent;
   final List<DebugEntry> children = new ArrayList<>();
@@ -21,6 +29,7 @@ final class DebugEntry {
 
   /** Adds an entry to the tree of its parent. One without a parent starts a unit. */
   DebugEntry(long offset, String tag, @Nullable DebugEntry parent) {
+    this.offset = offset;
     this.tag = tag;
     this.parent = parent;
     unit = parent == null ? new HashMap<>() : parent.unit;
@@ -38,6 +47,16 @@ final class DebugEntry {
   /** An attribute that is a constant. */
   OptionalLong number(String attribute) {
     return parse(text(attribute));
+  }
+
+  /**
+   * A bound of an array, if it is a constant. A reference to a variable is printed much like one.
+   */
+  OptionalLong bound(String attribute) {
+    DebugEntry target = text(attribute).matches("0x\\p{XDigit}{8}") ? target(attribute) : null;
+    return target != null && target.tag.matches("variable|formal_parameter|member")
+        ? OptionalLong.empty()
+        : number(attribute);
   }
 
   /** The entry that an attribute refers to, if that lies in the same unit. */
@@ -60,8 +79,38 @@ final class DebugEntry {
 
   /** Its name, or else empty. */
   String name() {
-    String quoted = declaring("name").text("name");
+    return declaring("name").string("name");
+  }
+
+  /** An attribute that is a string, or else empty. */
+  String string(String attribute) {
+    String quoted = text(attribute);
     return quoted.length() < 2 ? "" : quoted.substring(1, quoted.length() - 1);
+  }
+
+  /**
+   * The instructions of a unit, function or block. The linker moves those that it discards to 0.
+   */
+  List<Range> instructions() {
+    List<Range> ranges = new ArrayList<>(listed("ranges").keySet());
+    ranges.add(new Range(number("low_pc").orElse(0), number("high_pc").orElse(0)));
+    ranges.removeIf(range -> range.low() <= 0 || range.high() <= range.low());
+    return ranges;
+  }
+
+  /** The ranges of instructions in an attribute that is a list, each with the text after it. */
+  Map<Range, String> listed(String attribute) {
+    Map<Range, String> items = new LinkedHashMap<>();
+    String text = text(attribute);
+    List<MatchResult> ranges = RANGE.matcher(text).results().toList();
+    for (int index = 0; index < ranges.size(); index++) {
+      MatchResult range = ranges.get(index);
+      int end = index + 1 < ranges.size() ? ranges.get(index + 1).start() : text.length();
+      items.put(
+          new Range(parse(range.group(1)).orElse(0), parse(range.group(2)).orElse(0)),
+          text.substring(range.end(), end).replaceFirst("^: ", ""));
+    }
+    return items;
   }
 
   @Nullable DebugEntry type() {

@@ -8,11 +8,13 @@ import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import offspan.base.OffspanException;
 import offspan.base.process.Subprocess;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,8 @@ final class DwarfDump {
       Set.of(
           """
           abstract_origin addr_base bit_size byte_size count data_bit_offset data_location
-          data_member_location declaration high_pc language location low_pc lower_bound name
+          const_value data_member_location decl_file decl_line declaration frame_base high_pc
+          language location low_pc lower_bound main_subprogram name
           producer ranges specification type upper_bound
           """
               .split("\\s+"));
@@ -54,18 +57,34 @@ final class DwarfDump {
   }
 
   /**
-   * Hands on the units that end within the first {@code budget} characters.
+   * Hands on the units that end within the first {@code budget} characters, and of the later ones
+   * those that are {@code needed}, to judge by their root alone.
    *
    * @return the addresses of {@code .debug_addr}, by their offsets in it
    */
-  static Map<Long, Long> read(Path tool, Path module, long budget, Consumer<DebugEntry> units) {
-    DwarfDump dump = new DwarfDump(units);
+  static Map<Long, Long> read(
+      Path tool,
+      Path module,
+      long budget,
+      Predicate<DebugEntry> needed,
+      Consumer<DebugEntry> units) {
+    String program = tool.toString();
     String file = module.toAbsolutePath().toString();
-    if (!dump.run(budget, tool.toString(), "--debug-info", "--debug-addr", file)) {
-      dump = new DwarfDump(units);
-      dump.run(Long.MAX_VALUE, tool.toString(), "--debug-addr", file);
+    Set<Long> done = new HashSet<>();
+    DwarfDump whole = new DwarfDump(units.andThen(unit -> done.add(unit.offset)));
+    if (whole.run(budget, program, "--debug-info", "--debug-addr", file)) {
+      return whole.addresses;
     }
-    return dump.addresses;
+    List<DebugEntry> roots = new ArrayList<>();
+    DwarfDump outline = new DwarfDump(roots::add);
+    outline.run(Long.MAX_VALUE, program, "--debug-info", "--recurse-depth=0", "--debug-addr", file);
+    for (DebugEntry root : roots) {
+      if (!done.contains(root.offset) && needed.test(root)) {
+        new DwarfDump(units)
+            .run(Long.MAX_VALUE, program, "--debug-info=" + root.offset, "--show-children", file);
+      }
+    }
+    return outline.addresses;
   }
 
   /** Says whether the budget sufficed. */

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import offspan.base.OffspanException;
 import offspan.base.process.Subprocess;
-import offspan.trace.Code;
 import offspan.trace.SourceFrame;
 
 /** Looks addresses up in an executable or shared library, with llvm-symbolizer or addr2line. */
@@ -45,23 +44,13 @@ public final class Symbolizer {
     if (addresses.isEmpty()) {
       return Map.of();
     }
-    return SymbolizerOutput.parse(ask(module, "", addresses));
+    return SymbolizerOutput.parse(ask(module, addresses));
   }
 
-  /**
-   * The variables in the frames of the functions around some addresses. addr2line cannot tell them.
-   */
-  public List<Code.Local> locals(Path module, Collection<Long> addresses) {
-    if (addresses.isEmpty() || !tool.getFileName().toString().startsWith(LLVM)) {
-      return List.of();
-    }
-    return SymbolizerOutput.parseLocals(ask(module, "FRAME ", addresses));
-  }
-
-  private String ask(Path module, String question, Collection<Long> addresses) {
+  private String ask(Path module, Collection<Long> addresses) {
     String input =
         addresses.stream()
-            .map(address -> question + "0x" + Long.toHexString(address) + "\n")
+            .map(address -> "0x" + Long.toHexString(address) + "\n")
             .collect(Collectors.joining());
     Subprocess.Result result = Subprocess.capture(command(module), input);
     if (result.status() != 0) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import offspan.trace.Code;
 import offspan.trace.SourceFrame;
 
 /**
@@ -19,32 +18,7 @@ final class SymbolizerOutput {
   private static final Pattern PLACE =
       Pattern.compile("(.*?):(\\d{1,9}|\\?)(?::(\\d{1,9}))?(?: \\(discriminator \\d+\\))?");
 
-  private static final Pattern SLOT = Pattern.compile("(-?\\d{1,18}) (\\d{1,18}) \\S+");
-
   private SymbolizerOutput() {}
-
-  /** Each variable has four lines: function, name, place, and then offset, size and tag. */
-  static List<Code.Local> parseLocals(String output) {
-    List<Code.Local> locals = new ArrayList<>();
-    List<String> lines = output.lines().toList();
-    long address = 0;
-    for (int index = 0; index < lines.size(); index++) {
-      Matcher echoed = ADDRESS.matcher(lines.get(index));
-      Matcher slot = SLOT.matcher(lines.get(index));
-      if (echoed.matches()) {
-        address = Long.parseUnsignedLong(echoed.group(1), 16);
-      } else if (slot.matches() && index >= 3 && lines.get(index - 2).matches("[\\p{L}_].*")) {
-        locals.add(
-            new Code.Local(
-                address,
-                known(lines.get(index - 3)),
-                lines.get(index - 2),
-                Long.parseLong(slot.group(1)),
-                Long.parseLong(slot.group(2))));
-      }
-    }
-    return locals;
-  }
 
   static Map<Long, List<SourceFrame>> parse(String output) {
     Map<Long, List<SourceFrame>> frames = new HashMap<>();

@@ -38,7 +38,7 @@ final class UnitTypes {
   /** Adds to {@code types}, which all units of a module share. */
   UnitTypes(DebugEntry unit, List<DataType> types) {
     this.types = types;
-    fortran = unit.text("language").contains("Fortran");
+    fortran = Sources.isFortran(unit);
   }
 
   /** The number of a type, after adding it and all that it refers to. */
@@ -49,6 +49,11 @@ final class UnitTypes {
       types.set(next.getValue() - 1, describe(next.getKey()));
     }
     return number;
+  }
+
+  /** The number of a reference to a type. */
+  int addReference(@Nullable DebugEntry type) {
+    return append(reference(WORD, add(type)));
   }
 
   /** The bytes of a type, or 0 if they are not known. */
@@ -97,6 +102,11 @@ final class UnitTypes {
 
   private DataType pointer(long size, @Nullable DebugEntry element) {
     Bounds bounds = new Bounds(0, 0, sizeOf(element), 0);
+    return new DataType(Kind.POINTER, size, numberOf(element), bounds, List.of());
+  }
+
+  private DataType pointerToOne(long size, @Nullable DebugEntry element) {
+    Bounds bounds = new Bounds(0, 1, sizeOf(element), 0);
     return new DataType(Kind.POINTER, size, numberOf(element), bounds, List.of());
   }
 
@@ -150,18 +160,20 @@ final class UnitTypes {
   private OptionalLong lowerOf(DebugEntry range) {
     return range.text("lower_bound").isEmpty()
         ? OptionalLong.of(fortran ? 1 : 0)
-        : range.number("lower_bound");
+        : range.bound("lower_bound");
   }
 
   private long countOf(DebugEntry range) {
     OptionalLong lower = lowerOf(range);
-    OptionalLong upper = range.number("upper_bound");
+    OptionalLong upper = range.bound("upper_bound");
     long spanned =
         lower.isPresent() && upper.isPresent() ? upper.getAsLong() - lower.getAsLong() + 1 : 0;
-    return Math.max(0, range.number("count").orElse(spanned));
+    return Math.max(0, range.bound("count").orElse(spanned));
   }
 
-  /** The standard library's vector starts with a pointer, and its array holds nothing but one. */
+  /**
+   * Some classes of the standard library start with a pointer, and its array holds nothing but one.
+   */
   private DataType structure(DebugEntry type) {
     long size = sizeOf(type);
     boolean standard = false;
@@ -173,6 +185,15 @@ final class UnitTypes {
     if (name.matches("vector<(?!bool,).*") && size == 3 * WORD && !parameters.isEmpty()) {
       return pointer(size, parameters.get(0).type());
     }
+    if (startsWithItsPointer(type, name) && !parameters.isEmpty()) {
+      DebugEntry pointee = withoutAliases(parameters.get(0).type());
+      if (pointee != null && pointee.tag.equals("array_type")) {
+        return pointer(size, pointee.type());
+      }
+      return name.startsWith("basic_string<")
+          ? pointer(size, pointee)
+          : pointerToOne(size, pointee);
+    }
     List<DebugEntry> members = type.children("member");
     DebugEntry sole = members.size() == 1 ? withoutAliases(members.get(0).type()) : null;
     if (name.startsWith("array<") && sole != null) {
@@ -181,6 +202,12 @@ final class UnitTypes {
     Map<String, Field> fields = new LinkedHashMap<>();
     collectFields(type, 0, fields);
     return new DataType(Kind.RECORD, size, 0, Bounds.NONE, List.copyOf(fields.values()));
+  }
+
+  private boolean startsWithItsPointer(DebugEntry type, String name) {
+    return (name.startsWith("unique_ptr<") && sizeOf(type) == WORD)
+        || (name.startsWith("shared_ptr<") && sizeOf(type) == 2 * WORD)
+        || (name.startsWith("basic_string<") && sizeOf(type) == 4 * WORD);
   }
 
   /** A record's own fields hide those of its base classes. */

@@ -13,6 +13,7 @@ import offspan.trace.Code;
 import offspan.trace.DataType;
 import offspan.trace.Declarations;
 import offspan.trace.SourceFrame;
+import offspan.trace.Storage;
 import offspan.trace.Unchecked;
 import offspan.trace.Warning;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,7 @@ class TraceFolderTest {
               List.of(new SourceFrame("operator+", "tab\t/é.c", 4, 5, "a.so", 77)),
               7L,
               List.of()),
-          List.of(new Code.Global("", 0x7fff00000000L, 8)),
+          List.of(new Code.Global("", 0x7fff00000000L, 8, "a.so")),
           List.of(new Code.Local(9, "f", "x", -8, 4)),
           new Declarations(
               List.of(
@@ -42,7 +43,14 @@ class TraceFolderTest {
                       List.of(new DataType.Field("é", 8, 2))),
                   new DataType(
                       DataType.Kind.ARRAY, 8, 1, new DataType.Bounds(-1, 2, 4, 3), List.of())),
-              List.of(new Declarations.Variable(9, "f", "x", -8, 1))),
+              List.of(
+                  new Declarations.Variable(
+                      9,
+                      new Declarations.Source("f", "x", Storage.COPY, true),
+                      -8,
+                      1,
+                      16,
+                      new Declarations.Range(3, 20)))),
           List.of(new Code.HiddenState(5, 0x7f00, 4, "l64a", "")),
           List.of(new Unchecked("no_plugin", "a\tb", "x.c", 3)));
 
