@@ -50,6 +50,7 @@ int plugin_init(plugin_name_args *info, plugin_gcc_version *version) {
   place(plugin, "offspan_library", excuse_library_code, PASS_POS_INSERT_BEFORE, "omplower");
   place(plugin, "offspan_constructs", mark_constructs, PASS_POS_INSERT_BEFORE, "omplower");
   place(plugin, "offspan_copies", name_copies, PASS_POS_INSERT_AFTER, "omplower");
+  place(plugin, "offspan_forks", place_forks, PASS_POS_INSERT_AFTER, "ssa");
   place(plugin, "offspan_atomics", mark_synchronisation, PASS_POS_INSERT_AFTER, "ssa");
   place(plugin, "offspan_accesses", mark_accesses, PASS_POS_INSERT_AFTER, "ssa");
   place(plugin, "offspan_early_private", drop_private_markers, PASS_POS_INSERT_AFTER, "ealias");

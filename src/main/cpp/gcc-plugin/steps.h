@@ -21,6 +21,9 @@ unsigned mark_constructs(function *fun);
 // Lets debug information name the copies of scalars that regions are handed.
 unsigned name_copies(function *fun);
 
+// Gives the calls that start a region or a task the line and the scope of their directive.
+unsigned place_forks(function *fun);
+
 // Gives a marker to each plain access that another thread might see.
 unsigned mark_accesses(function *fun);
 

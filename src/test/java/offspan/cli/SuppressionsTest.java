@@ -67,6 +67,39 @@ class SuppressionsTest {
   }
 
   @Test
+  void aModuleMatchesARaceOnItsGlobalThoughNoFrameLiesInIt() throws IOException {
+    Path library = folder.resolve("libtally.so");
+    Path own =
+        Files.writeString(
+            folder.resolve("tally.c"), "int tally; int *tally_at(void) { return &tally; }");
+    Path user =
+        Files.writeString(
+            folder.resolve("user.c"),
+            """
+        int *tally_at(void);
+        int main(void) {
+          int *tally = tally_at();
+        #pragma omp parallel
+          ++*tally;
+        }
+        """);
+    Path program = folder.resolve("user");
+    Path run = folder.resolve("run");
+    assertThat(Cli.run("cc", "-shared", "-fPIC", own, "-o", library).status()).isZero();
+    assertThat(Cli.run("cc", user, library, "-o", program).status()).isZero();
+    assertThat(Cli.run("record", "--output", run, "--", program).status()).isZero();
+    Path entries = folder.resolve("modules");
+    assertThat(
+            Cli.run("check", run, "--suppressions", Files.writeString(entries, "race:libtally.so"))
+                .status())
+        .isZero();
+    assertThat(
+            Cli.run("check", run, "--suppressions", Files.writeString(entries, "race:libother.so"))
+                .status())
+        .isEqualTo(1);
+  }
+
+  @Test
   void aMistakeIsNamedWithItsLine() throws IOException {
     Cli result = check("# fine\nrce:bump");
     assertThat(result.status()).isEqualTo(2);

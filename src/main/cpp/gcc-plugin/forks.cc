@@ -1,0 +1,44 @@
+// GCC gives no place to the calls that start a region or a task, so they would pass for whatever
+// code comes before them. A report needs their line, and their scope to tell which variables live.
+#include "hooks.h"
+#include "steps.h"
+
+namespace offspan {
+namespace {
+
+tree addressed_by(const gimple *call, unsigned argument) {
+  if (argument >= gimple_call_num_args(call))
+    return NULL_TREE;
+  tree address = gimple_call_arg(call, argument);
+  return TREE_CODE(address) == ADDR_EXPR ? TREE_OPERAND(address, 0) : NULL_TREE;
+}
+
+// The body of a construct, if this statement hands it to the runtime.
+tree outlined_body(const gimple *statement) {
+  tree callee = is_gimple_call(statement) ? gimple_call_fndecl(statement) : NULL_TREE;
+  tree body = callee && fndecl_built_in_p(callee) ? addressed_by(statement, 0) : NULL_TREE;
+  return body && TREE_CODE(body) == FUNCTION_DECL && DECL_ARTIFICIAL(body) ? body : NULL_TREE;
+}
+
+} // namespace
+
+unsigned place_forks(function *fun) {
+  // The body's argument is a record, which is filled within the construct's scope.
+  hash_map<tree, tree> scope_of_store;
+  const auto_vec<gimple *> statements = statements_of(fun);
+  for (gimple *statement : statements)
+    if (is_gimple_assign(statement) && gimple_store_p(statement) && gimple_block(statement))
+      if (tree record = get_base_address(gimple_assign_lhs(statement)))
+        scope_of_store.put(record, gimple_block(statement));
+  for (gimple *call : statements) {
+    if (tree body = outlined_body(call)) {
+      tree record = addressed_by(call, 1);
+      tree *scope = record ? scope_of_store.get(record) : nullptr;
+      gimple_set_location(
+          call, set_block(DECL_SOURCE_LOCATION(body), scope ? *scope : DECL_INITIAL(fun->decl)));
+    }
+  }
+  return 0;
+}
+
+} // namespace offspan

@@ -1,0 +1,36 @@
+// Each line that races says what the report must call its memory.
+#include <fstream>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace sim {
+int steps[4];
+}
+
+struct Grid {
+  std::vector<double> cells; Grid() : cells(8) {}
+  void bump() {
+#pragma omp parallel
+    cells[3] += 1; // on grid.cells[3], in a heap block allocated at containers.cpp:12
+  }
+};
+
+int main() {
+  std::vector<int> single(1);
+  auto field = std::make_unique<double[]>(8);
+  auto count = std::make_shared<long>(1);
+  std::string text(40, 'a');
+  std::ofstream log("/dev/null");
+  Grid grid;
+#pragma omp parallel
+  {
+    single[0]++; // on single[0], in a heap block allocated at containers.cpp:20
+    field[2] += 1; // on field[2], in a heap block allocated at containers.cpp:21
+    ++*count; // on *count, in a heap block allocated at containers.cpp:22
+    text[3] = 'b'; // on text[3], in a heap block allocated at containers.cpp:23
+    sim::steps[2]++; // on sim::steps[2], an element of sim::steps, a global variable
+    log << 1; // on log, a local variable of main
+  }
+  grid.bump();
+}
