@@ -24,6 +24,9 @@ final class SlurmOptions {
   /** Set by bin/offspan, to its own path. */
   private static final String LAUNCHER = "offspan.launcher";
 
+  /** A check reads its logs on one thread while it replays them on another. */
+  private static final int CORES = 2;
+
   private static final Set<String> FOR_SBATCH = Set.of("--partition", "--account", "--time");
   private static final Set<String> FOR_SHARDS =
       Set.of(
@@ -54,16 +57,26 @@ final class SlurmOptions {
   private @Nullable String time;
 
   @Option(
+      names = "--cpus-per-task",
+      paramLabel = "N",
+      description = "With --slurm: the cores that each shard asks for and uses. Default: 2.")
+  private @Nullable Integer cores;
+
+  @Option(
       names = "--shard-dir",
       paramLabel = "DIR",
       description = "With --slurm: where the shards' reports are kept. Default: offspan-shards.")
   private @Nullable Path folder;
 
   OptionalInt shards() {
-    if (shards == null && Stream.of(partition, account, time, folder).anyMatch(Objects::nonNull)) {
-      throw new OffspanException("--partition, --account, --time and --shard-dir need --slurm");
+    if (shards == null
+        && Stream.of(partition, account, time, cores, folder).anyMatch(Objects::nonNull)) {
+      throw new OffspanException(
+          "--partition, --account, --time, --cpus-per-task and --shard-dir need --slurm");
     } else if (shards != null && (shards < 1 || shards > Shard.LIMIT)) {
       throw new OffspanException("--slurm takes from 1 to " + Shard.LIMIT + " shards");
+    } else if (cores != null && cores < 1) {
+      throw new OffspanException("--cpus-per-task must be at least 1");
     }
     return shards == null ? OptionalInt.empty() : OptionalInt.of(shards);
   }
@@ -82,7 +95,7 @@ final class SlurmOptions {
         new ShardFolder(Objects.requireNonNullElse(folder, Path.of("offspan-shards")), first);
     PrintWriter err = command.commandLine().getErr();
     return new SlurmCheck(
-            new Slurm(given(FOR_SBATCH, command)),
+            new Slurm(given(FOR_SBATCH, command), Objects.requireNonNullElse(cores, CORES)),
             results,
             news -> {
               err.println("offspan: " + Terminal.printable(news));

@@ -29,8 +29,8 @@ public final class ShardFolder {
     return first.count();
   }
 
-  /** Writes the script that runs a command for one shard, and returns its path. */
-  String writeScript(List<String> check) {
+  /** Writes the script that runs a command for one shard on so many cores, and returns its path. */
+  String writeScript(List<String> check, int cores) {
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
@@ -38,17 +38,20 @@ public final class ShardFolder {
     }
     Path script = folder.toAbsolutePath().resolve("job.sh");
     String command = check.stream().map(ShardFolder::quoted).collect(Collectors.joining(" "));
-    // The arguments are shard numbers, of which the job's index picks one.
+    // The arguments are shard numbers, of which the job's index picks one. Not every cluster
+    // confines a job to its cores, so the JVM and DuckDB are told how many threads to start.
     String text =
         """
       #!/bin/sh
       shift "$SLURM_ARRAY_TASK_ID"
       shard=%s/shard-$1
       exec >"$shard.log" 2>&1
+      export SLURM_CPUS_ON_NODE=%s
+      export JAVA_TOOL_OPTIONS="$JAVA_TOOL_OPTIONS -XX:ActiveProcessorCount=$SLURM_CPUS_ON_NODE"
       %s --shard="$1/%s" --format=json --output="$shard.json"
       case $? in 0 | 1 | 3) [ -s "$shard.json" ] ;; *) exit 1 ;; esac
       """
-            .formatted(quoted(folder.toAbsolutePath().toString()), command, first.count());
+            .formatted(quoted(folder.toAbsolutePath().toString()), cores, command, first.count());
     WholeFile.writeText(script, out -> out.write(text));
     return script.toString();
   }

@@ -26,15 +26,21 @@ public final class Slurm {
   private static final int LARGEST_ARRAY = 1001;
 
   private final List<String> options;
+  private final int cores;
   private final String name = "offspan-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
 
-  /** Takes further options for sbatch. */
-  public Slurm(List<String> options) {
+  /** Takes further options for sbatch, and the cores that each job is to ask for. */
+  public Slurm(List<String> options, int cores) {
     if (System.getenv("SBATCH_CLUSTERS") != null) {
       throw new OffspanException(
           "SBATCH_CLUSTERS would send the jobs where squeue and scancel do not look; unset it");
     }
     this.options = options;
+    this.cores = cores;
+  }
+
+  int cores() {
+    return cores;
   }
 
   /** How many jobs an array may have, if its indices start at 0. */
@@ -58,6 +64,8 @@ public final class Slurm {
                 "--parsable",
                 "--job-name=" + name,
                 "--array=0-" + (arguments.size() - 1),
+                "--ntasks=1",
+                "--cpus-per-task=" + cores,
                 "--chdir=" + Path.of("").toAbsolutePath(),
                 // Slurm would hold a job whose launch failed, and never run it.
                 "--no-requeue",

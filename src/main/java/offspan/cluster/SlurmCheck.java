@@ -75,7 +75,7 @@ public final class SlurmCheck {
       news.accept("reusing " + reports.size() + " of " + folder.shards() + " shards");
     }
     if (!due.isEmpty()) {
-      seeThrough(folder.writeScript(check), slurm.largestArray());
+      seeThrough(folder.writeScript(check, slurm.cores()), slurm.largestArray());
     }
     if (reports.isEmpty()) {
       throw new OffspanException("no shard succeeded; " + failures.get(0));
