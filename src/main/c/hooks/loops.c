@@ -7,17 +7,8 @@
 // Instrumented code keeps frame pointers.
 #pragma GCC diagnostic ignored "-Wframe-address"
 
-EXPORTED int omp_get_max_threads(void);
-
-// A simd loop has no other use for the runtime, without which a run counts as incomplete.
-static void start_runtime(enum loop_construct construct) {
-  if (construct == LOOP_SIMD && offspan_self && !offspan_self->has_begun_loop)
-    omp_get_max_threads();
-}
-
 void __offspan_loop_begin(unsigned construct, unsigned schedule, uint64_t chunk, unsigned lanes,
                           unsigned varies) {
-  start_runtime(construct);
   offspan_loop_begin((struct directive){construct, schedule, chunk, lanes}, varies,
                      __builtin_frame_address(1), CALLER);
 }
@@ -27,7 +18,6 @@ void __offspan_loop_end(unsigned construct) {
 }
 
 void __offspan_loop_unmarked(unsigned construct) {
-  start_runtime(construct);
   offspan_loop_unmarked(construct, CALLER);
 }
 

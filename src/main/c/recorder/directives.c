@@ -8,7 +8,6 @@
 // meet.
 static void announce(struct thread *thread, enum loop_construct construct, bool varies,
                      const void *pc) {
-  thread->has_begun_loop = true;
   struct level *level = &thread->levels[thread->level_count];
   if (construct == LOOP_SIMD) {
     if (process_loop_memory && meeting_is_new(thread, mix((uint64_t)pc, 0)))

@@ -8,6 +8,7 @@
 #include "recorder/modules.h"
 #include "recorder/next.h"
 #include "recorder/pointers.h"
+#include "recorder/runtime.h"
 
 #include <errno.h>
 #include <malloc.h>
@@ -63,6 +64,7 @@ void offspan_freeing(const void *block, size_t bytes, const void *pc) {
 }
 
 static void *allocated(void *block, size_t asked, const void *pc) {
+  runtime_note_allocation(pc);
   struct thread *thread = block ? thread_enter_attached() : NULL;
   if (thread) {
     pc = thread->caller ? thread->caller : pc;

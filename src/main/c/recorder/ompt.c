@@ -4,6 +4,7 @@
 #include "recorder/ompt_regions.h"
 #include "recorder/ompt_sync.h"
 #include "recorder/ompt_tasks.h"
+#include "recorder/runtime.h"
 
 static void on_thread_begin(ompt_thread_t type, ompt_data_t *thread) {
   offspan_event((struct event){.callback = EVENT_THREAD_BEGIN, .kind = (uint8_t)type});
@@ -49,7 +50,7 @@ static int initialise(ompt_function_lookup_t lookup, int device, ompt_data_t *to
   return 1;
 }
 
-static void finalise(ompt_data_t *tool) {}
+static void finalise(ompt_data_t *tool) { runtime_note_shutdown(); }
 
 EXPORTED ompt_start_tool_result_t *ompt_start_tool(unsigned version, const char *runtime) {
   static ompt_start_tool_result_t tool = {initialise, finalise, {0}};

@@ -53,9 +53,8 @@ struct thread {
   bool asked_number;  // The running task or unit is known to have asked for its thread number.
   bool may_have_left; // An untied task's code has returned, which libomp does not always report.
   bool in_iteration;  // Some history wants its accesses.
-  bool has_begun_loop;
-  uint32_t events;  // How many segments it has begun.
-  uint32_t mutexes; // A hash of those that it holds.
+  uint32_t events;    // How many segments it has begun.
+  uint32_t mutexes;   // A hash of those that it holds.
   uint32_t flushes_in_a_row;
   uint32_t site_count;
   uint32_t strand; // Changes with the running task or unit.

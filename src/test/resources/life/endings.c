@@ -66,6 +66,10 @@ int main(int argc, char **argv) {
   }
   if (!strncmp(how, "fork", 4))
     return forked(how, argv[0]);
+  if (!strncmp(how, "pause", 5))
+    omp_pause_resource_all(omp_pause_hard);
+  if (!strcmp(how, "pause-between"))
+    regions(1, 1);
   if (!strcmp(how, "fill")) {
     signal(SIGXFSZ, SIG_IGN);
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){16384, 16384});

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import offspan.base.OffspanException;
 import offspan.trace.Code.HiddenState;
@@ -49,6 +50,12 @@ final class Journal {
 
   /** The callbacks that the runtime said it would never make. */
   final List<String> refused = new ArrayList<>();
+
+  /** The value of OMP_TOOL, if the OpenMP runtime has started. */
+  Optional<String> toolSetting = Optional.empty();
+
+  /** Whether the runtime shut down and started again. */
+  boolean restarted;
 
   long run;
   long pid;
@@ -97,6 +104,8 @@ final class Journal {
         case "abandoned_loop", "unmarked_loop", "tasks_in_loop" -> addLoop(entry[0], hex(entry[1]));
         case "no_iterations" -> withoutIterations = true;
         case "ompt" -> attached = true;
+        case "runtime" -> toolSetting = Optional.of(entry[1]);
+        case "restarted" -> restarted = true;
         case "refused" -> refused.add(entry[1]);
         case "creates_thread" -> createsThreads = true;
         case "hidden_state" -> hiddenStates.add(hiddenState(entry[1].split(" ", 5)));

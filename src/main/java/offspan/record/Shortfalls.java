@@ -80,21 +80,28 @@ final class Shortfalls {
           "the OpenMP runtime lacks OMPT's "
               + String.join(", ", lacking)
               + "; use a libomp that was built with LIBOMP_OMPT_OPTIONAL");
-    } else if (journal.attached) {
-      return gompFirst
-          ? Optional.of("libgomp was loaded first, and OMPT shows none of its regions; " + relink)
-          : Optional.empty();
-    }
-    String reason;
-    if ("disabled".equalsIgnoreCase(System.getenv("OMP_TOOL"))) {
-      reason = "OMP_TOOL=disabled is set; unset it";
     } else if (gompFirst) {
-      reason = "libgomp was loaded, which has no OMPT; " + relink;
-    } else if (journal.createsThreads) {
-      return Optional.empty();
-    } else {
-      reason = "the program never used OpenMP (is -fopenmp missing?), or had OMP_TOOL=disabled";
+      return Optional.of(
+          (journal.attached
+                  ? "libgomp was loaded first, and OMPT shows none of its regions; "
+                  : "OMPT did not attach: libgomp was loaded, which has no OMPT; ")
+              + relink);
+    } else if (journal.restarted) {
+      return Optional.of(
+          "the OpenMP runtime was shut down, as by omp_pause_hard, and reported nothing once it had"
+              + " started again, so the constructs that ran after that are not checked; use"
+              + " omp_pause_soft while recording");
     }
-    return Optional.of("OMPT did not attach: " + reason);
+    // A runtime that never started had nothing to report.
+    return journal.attached
+        ? Optional.empty()
+        : journal.toolSetting.map(setting -> "OMPT did not attach: " + whyNotAttached(setting));
+  }
+
+  private static String whyNotAttached(String toolSetting) {
+    return toolSetting.isEmpty() || toolSetting.equalsIgnoreCase("enabled")
+        ? "another OMPT tool is linked in or preloaded, or the OpenMP runtime was built without"
+            + " OMPT; no OpenMP construct is checked"
+        : "OMP_TOOL=" + toolSetting + " is set, so no OpenMP construct is checked; unset it";
   }
 }

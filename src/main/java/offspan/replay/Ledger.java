@@ -17,6 +17,13 @@ final class Ledger {
   private static final int CACHED_TYPES = 1 << 10;
   private static final int WARNINGS_PER_CAUSE = 5;
 
+  /** Each place that pauses the recording is a cause of its own. */
+  private static final int PAUSES = 100;
+
+  private static final String CUT_SHORT = "cut_short";
+  private static final Set<String> FAILED_RECORDING =
+      Set.of("disk_full", "recording_failed", "unfinished");
+
   private final BiConsumer<Table, Rows> destination;
   private final Rows[] open =
       Arrays.stream(Table.values()).map(Table::newRows).toArray(Rows[]::new);
@@ -53,13 +60,26 @@ final class Ledger {
     return cachedNumbers[place];
   }
 
-  /** Keeps the first few warnings of each cause, and any that is graver than those. */
+  /**
+   * Keeps the first few warnings of each cause, and any that is graver than those. That a log is
+   * cut short is no news once the recording is known to have failed.
+   */
   void warn(Warning warning) {
     if (!warnings.contains(warning)
+        && !(warning.cause().equals(CUT_SHORT) && hasAnyOf(FAILED_RECORDING))
         && warningsByCause.merge(warning.cause() + warning.incomplete(), 1, Integer::sum)
-            <= WARNINGS_PER_CAUSE) {
+            <= (warning.cause().equals("paused") ? PAUSES : WARNINGS_PER_CAUSE)) {
       warnings.add(warning);
     }
+  }
+
+  /** Whether a warning has said already why the trace may end before the run did. */
+  boolean knowsWhyTraceEnds() {
+    return hasAnyOf(Set.of(CUT_SHORT)) || hasAnyOf(FAILED_RECORDING);
+  }
+
+  private boolean hasAnyOf(Set<String> causes) {
+    return warnings.stream().anyMatch(each -> each.incomplete() && causes.contains(each.cause()));
   }
 
   List<EventType> types() {

@@ -2,7 +2,6 @@ package offspan.replay;
 
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import java.util.Locale;
 import offspan.trace.EventType;
 import offspan.trace.Warning;
 
@@ -34,7 +33,7 @@ final class Mutexes {
     }
     Task task = thread.task();
     if (indexOfHold(task, mutex) >= 0) {
-      unbalanced(thread, "acquires", waitId, "it holds already");
+      unbalanced(waitId);
       return 0;
     }
     task.holds.add(mutex);
@@ -60,7 +59,7 @@ final class Mutexes {
         return acquired;
       }
     }
-    unbalanced(thread, "releases", waitId, "it does not hold");
+    unbalanced(waitId);
     return 0;
   }
 
@@ -88,16 +87,13 @@ final class Mutexes {
     return index;
   }
 
-  private void unbalanced(ThreadState thread, String verb, long waitId, String state) {
+  /** One slip upsets the later events of a mutex too, on any thread, so all get the same words. */
+  private void unbalanced(long waitId) {
     String message =
-        String.format(
-            Locale.ROOT,
-            "thread %d %s the mutex 0x%x, which %s: the trace is damaged, or the program misuses"
-                + " the lock",
-            thread.number,
-            verb,
-            waitId,
-            state);
+        "the mutex 0x"
+            + Long.toHexString(waitId)
+            + " is released by a task that does not hold it, or acquired by one that does: the"
+            + " program misuses the lock, or the trace is damaged";
     ledger.warn(Warning.incomplete("unbalanced_mutex", message));
   }
 }

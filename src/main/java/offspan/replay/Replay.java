@@ -276,10 +276,10 @@ public final class Replay implements TraceSink {
           .filter(task -> task.kind != Task.Kind.EXPLICIT)
           .forEach(task -> task.writeTo(ledger, 0));
     }
-    if (ledger.warnings().stream().noneMatch(warning -> warning.cause().equals("cut_short"))) {
+    if (!ledger.knowsWhyTraceEnds()) {
       warnOfOpenEnds();
     }
-    pauses.warning().ifPresent(this::warn);
+    pauses.warnings().forEach(this::warn);
     if (ledger.types().stream().anyMatch(EventType::beginsLoopOfUnknownSchedule)) {
       warn(
           Warning.note(
@@ -301,7 +301,7 @@ public final class Replay implements TraceSink {
       warn(
           Warning.incomplete(
               "no_accesses",
-              "the trace holds no memory access: nothing that ran was instrumented"));
+              "the trace holds no memory access: the code that ran was not instrumented, or touched no memory that threads could share"));
     }
     ledger.flush();
     return new Summary(ledger.types(), ledger.warnings());

@@ -14,7 +14,7 @@ class RecorderLayersTest {
           """
           log/interface log/format log/log log/runs log/block log/draft log/tiles log/footprint
           log/seal
-          recorder/process recorder/next recorder/modules recorder/containers recorder/shared_table
+          recorder/process recorder/next recorder/modules recorder/runtime recorder/containers recorder/shared_table
           recorder/thread recorder/sites
           iterations/history iterations/meetings iterations/stamps iterations/pending
           iterations/folding iterations/loops
