@@ -73,7 +73,6 @@ int main(int argc, char **argv) {
   program.command = argv + optind;
 
   program_hold_signals();
-  recording_claim(program.recording);
   recording_reserve_space(program.recording);
   struct ending ending = program_run(&program);
   bool whole = recording_close(program.recording, &ending);

@@ -37,14 +37,6 @@ static int visit_entries(const char *folder, const char *pattern,
   return first;
 }
 
-void recording_claim(const char *recording) {
-  char path[PATH_MAX];
-  int plan = open(join(path, recording, "replaces"), O_WRONLY | O_CLOEXEC);
-  if (plan >= 0) {
-    fcntl(plan, F_SETLK, &(struct flock){.l_type = F_WRLCK});
-  }
-}
-
 void recording_reserve_space(const char *recording) {
   char path[PATH_MAX];
   int reserve = open(join(path, recording, "reserve"), O_WRONLY | O_CREAT | O_CLOEXEC, 0600);

@@ -6,9 +6,6 @@
 
 #include "supervisor/ending.h"
 
-/* Locks the file `replaces` until we exit, which tells other recordings that this one is alive. */
-void recording_claim(const char *recording);
-
 /* Sets some space aside, so that a trace that fills the disk can still be finished and say so. */
 void recording_reserve_space(const char *recording);
 

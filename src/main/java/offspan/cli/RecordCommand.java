@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import offspan.base.OffspanException;
 import offspan.base.process.Subprocess;
 import offspan.record.Launch;
+import offspan.record.Origin;
 import offspan.record.Recording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Spec;
 final class RecordCommand implements Callable<Integer> {
   static final String DEFAULT_OUTPUT = "offspan-trace";
 
-  /** Set by bin/offspan, which starts the supervisor itself once this JVM has gone. */
+  /** Set by bin/offspan to its process id. It becomes the supervisor once this JVM has gone. */
   private static final String HAND_OVER = "offspan.handOver";
 
   @Spec private CommandSpec command;
@@ -51,13 +52,13 @@ final class RecordCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     OptionalInt loopMemory = iterations.loopMemory();
-    if (Boolean.getBoolean(HAND_OVER)) {
+    if (Long.getLong(HAND_OVER) != null) {
       handOver(output, timeout.seconds(), loopMemory, program, command.commandLine().getOut());
       return ExitStatus.CLEAN;
     }
     requireRunnable(program.get(0));
     Recording.Outcome outcome =
-        Recording.replacing(output, timeout.seconds(), Launch.rank(System.getenv()))
+        Recording.replacing(output, timeout.seconds(), origin())
             .withLoopMemory(loopMemory)
             .run(program, Map.of());
     Diagnostics.warn(command, outcome.warnings());
@@ -77,11 +78,14 @@ final class RecordCommand implements Callable<Integer> {
       PrintWriter out) {
     requireRunnable(program.get(0));
     List<String> supervisor =
-        Recording.replacing(output, timeout, Launch.rank(System.getenv()))
-            .withLoopMemory(loopMemory)
-            .supervisor();
+        Recording.replacing(output, timeout, origin()).withLoopMemory(loopMemory).supervisor();
     out.print(program.size() + "\0");
     supervisor.forEach(word -> out.print(word + "\0"));
+  }
+
+  private static Origin origin() {
+    return Origin.ofThisCommand(
+        Launch.current(), Long.getLong(HAND_OVER, ProcessHandle.current().pid()));
   }
 
   private static void requireRunnable(String name) {

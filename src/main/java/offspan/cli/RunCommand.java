@@ -1,6 +1,6 @@
 package offspan.cli;
 
-import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
@@ -16,9 +15,14 @@ import offspan.base.OffspanException;
 import offspan.base.io.Scratch;
 import offspan.base.text.ShellWords;
 import offspan.compile.SourceProgram;
+import offspan.record.Launch;
+import offspan.record.Origin;
 import offspan.record.Recording;
 import offspan.record.TeamSizes;
+import offspan.store.JobFile;
 import offspan.trace.Warning;
+import offspan.trace.recorded.Rank;
+import offspan.trace.recorded.TraceFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,6 +69,9 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    Origin origin =
+        Origin.ofThisCommand(
+            keep == null ? Launch.ALONE : Launch.current(), ProcessHandle.current().pid());
     List<Path> sources = sources();
     SourceProgram source = new SourceProgram(sources, flags(), compiler);
     Map<String, String> environment = environment();
@@ -79,15 +86,17 @@ final class RunCommand implements Callable<Integer> {
     try (Scratch scratch = Scratch.create()) {
       Path program = source.build(scratch.path());
       Path trace = keep == null ? scratch.resolve("trace") : keep;
-      Recording recording =
-          Recording.replacing(trace, seconds, Optional.empty()).withLoopMemory(loopMemory);
+      Recording recording = Recording.replacing(trace, seconds, origin).withLoopMemory(loopMemory);
       if (reportOptions.needsStandardOutputAlone()) {
         recording.sendOutputToErrors();
       }
       List<String> invocation = new ArrayList<>(words.subList(sources.size(), words.size()));
-      invocation.add(0, (keep == null ? program : moveInto(keep, program)).toString());
+      invocation.add(0, program.toString());
+      if (keep != null) {
+        copyInto(keep, program);
+      }
       mentionFailure(recording.run(invocation, environment));
-      return reportOptions.deliver(options.check(List.of(Input.at(trace, null))), command);
+      return reportOptions.deliver(options.check(List.of(inputOf(recording.folder()))), command);
     }
   }
 
@@ -122,10 +131,23 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private static Path moveInto(Path folder, Path program) {
+  /** Other recordings may share the trace, and be under way. */
+  private static Input inputOf(Path recording) {
+    OptionalInt rank = Rank.of(recording).stream().mapToInt(Rank::number).findFirst();
+    return new Input(
+        recording,
+        null,
+        TraceFolder.warningsOf(recording),
+        TraceFolder.processesOf(recording).stream()
+            .map(process -> new Input.Run(process, JobFile.MAIN, rank))
+            .toList());
+  }
+
+  /** The copy is not the one that runs, since another run may replace it at any time. */
+  private static void copyInto(Path folder, Path program) {
     Path kept = folder.toAbsolutePath().resolve(program.getFileName());
-    try {
-      return Files.move(program, kept, REPLACE_EXISTING);
+    try (Scratch draft = Scratch.in(folder)) {
+      Files.move(Files.copy(program, draft.resolve("program")), kept, ATOMIC_MOVE);
     } catch (IOException e) {
       throw OffspanException.io("write", kept, e);
     }

@@ -3,6 +3,7 @@ package offspan.record;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -70,6 +71,7 @@ public final class Finishing {
     if (faulty) {
       Replacement.abandon(recording).ifPresent(own::add);
     }
+    Origin.noteEnd(recording, Instant.now());
     TraceFolder.summarise(recording, processes, own);
     if (!faulty) {
       Replacement.carryOut(recording);

@@ -1,65 +1,100 @@
 package offspan.record;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import offspan.base.OffspanException;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import offspan.trace.recorded.Rank;
 
-/** Finds out from the environment which rank of an MPI job we are. */
-public final class Launch {
-  /** The variables for a rank and a size. mpirun within a job of Slurm sets Slurm's too. */
-  private static final List<List<String>> VARIABLES =
-      List.of(
-          List.of("OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"),
-          List.of("PMI_RANK", "PMI_SIZE"),
-          List.of("MV2_COMM_WORLD_RANK", "MV2_COMM_WORLD_SIZE"),
-          // A batch script has a SLURM_PROCID as well, but no step.
-          List.of("SLURM_PROCID", "SLURM_STEP_NUM_TASKS"));
+/**
+ * The place of a process among those that were started with it, as its environment shows it.
+ *
+ * @param rank what a launcher that we know has given it
+ * @param numbers the variables that, by their names, may number the ranks or tasks of any launcher
+ */
+public record Launch(Optional<Rank> rank, Map<String, String> numbers) {
+  /** The launch of a process that has nothing to do with any other. */
+  public static final Launch ALONE = new Launch(Optional.empty(), Map.of());
 
-  private Launch() {}
+  private static final Pattern NUMBERING =
+      Pattern.compile(
+          "\\w*(RANK|(RANK|PROC|TASK|ARRAY|JOB)_?(INDEX|NUM)|(RANK|PROC|TASK|ARRAY)_?ID)"
+              + "|PMI_ID|MP_CHILD|ALPS_APP_PE|PBS_VNODENUM|PARALLEL_SEQ|JOB_COMPLETION_INDEX");
 
-  public static Optional<Rank> rank(Map<String, String> environment) {
-    for (List<String> names : VARIABLES) {
-      String number = environment.get(names.get(0));
-      String size = environment.get(names.get(1));
-      if (number != null && size != null) {
-        try {
-          return Optional.of(
-              new Rank(
-                  Integer.parseInt(number),
-                  Integer.parseInt(size),
-                  job(environment, names.get(0))));
-        } catch (IllegalArgumentException e) {
-          throw new OffspanException(
-              "%s=%s and %s=%s make no rank".formatted(names.get(0), number, names.get(1), size),
-              e);
-        }
-      }
-    }
-    return Optional.empty();
+  /** The launch of this process. */
+  public static Launch current() {
+    return of(System.getenv(), Ancestor.ofThisProcess());
   }
 
-  private static String job(Map<String, String> environment, String rankVariable) {
-    if (rankVariable.startsWith("SLURM")) {
-      return environment.get("SLURM_JOB_ID") + "." + environment.get("SLURM_STEP_ID");
-    }
-    return hydraPort()
-        .orElse(
-            environment.getOrDefault("PMIX_NAMESPACE", environment.getOrDefault("PMI_JOBID", "")));
+  /** Takes a process's environment, and its ancestors from the nearest. */
+  static Launch of(Map<String, String> environment, List<Ancestor> ancestors) {
+    Map<String, String> numbers = new TreeMap<>(environment);
+    numbers.keySet().removeIf(name -> !NUMBERING.matcher(name).matches());
+    numbers.values().removeIf(value -> !value.matches("\\d{1,18}"));
+    return new Launch(rank(environment, ancestors), numbers);
   }
 
-  /** MPICH's launcher names no job, but all its proxies are told the same address to report to. */
-  private static Optional<String> hydraPort() {
-    for (Optional<ProcessHandle> process = ProcessHandle.current().parent();
-        process.isPresent();
-        process = process.get().parent()) {
-      ProcessHandle.Info info = process.get().info();
-      if (info.command().orElse("").endsWith("hydra_pmi_proxy")) {
-        List<String> words = List.of(info.arguments().orElse(new String[0]));
-        return words.stream().dropWhile(word -> !word.equals("--control-port")).skip(1).findFirst();
+  /**
+   * Whether the two may be different ranks or tasks of one whole. The numbers of a launcher that we
+   * know count only within one of its launches.
+   */
+  boolean isBeside(Launch other) {
+    boolean sameLaunch = rank.map(Rank::launch).equals(other.rank.map(Rank::launch));
+    return (sameLaunch && !rank.equals(other.rank))
+        || numbers.keySet().stream()
+            .filter(name -> isOwnNumber(name) || (sameLaunch && isGlobalRank(name)))
+            .filter(other.numbers::containsKey)
+            .anyMatch(name -> !other.numbers.get(name).equals(numbers.get(name)));
+  }
+
+  private static boolean isOwnNumber(String name) {
+    return !Launcher.sets(name);
+  }
+
+  private static boolean isGlobalRank(String name) {
+    return !name.contains("LOCAL") && !name.contains("NODE");
+  }
+
+  private static Optional<Rank> rank(Map<String, String> environment, List<Ancestor> ancestors) {
+    Optional<Map<String, String>> shell = interactiveStep(environment, ancestors);
+    Optional<String> hydra =
+        ancestors.stream().flatMap(each -> each.hydraAddress().stream()).findFirst();
+    return Arrays.stream(Launcher.values())
+        .filter(launcher -> launcher != Launcher.SRUN || shell.isEmpty())
+        .flatMap(
+            launcher ->
+                launcher
+                    .rank(environment)
+                    .map(
+                        rank ->
+                            launcher == Launcher.PMI && hydra.isPresent()
+                                ? new Rank(rank.number(), rank.size(), hydra.get())
+                                : rank)
+                    .filter(rank -> !shell.flatMap(launcher::rank).equals(Optional.of(rank)))
+                    .stream())
+        .findFirst();
+  }
+
+  /**
+   * The shell of {@code srun --pty} is rank 0 of a step, but what is typed into it is not. If we
+   * were, returns the shell's environment, as far as it is known. The terminal alone is no sign:
+   * {@code srun --pty} may start any command, and further steps inherit its variables.
+   */
+  private static Optional<Map<String, String>> interactiveStep(
+      Map<String, String> environment, List<Ancestor> ancestors) {
+    if (!environment.containsKey("SLURM_PTY_PORT")
+        || !"0".equals(environment.get("SLURM_PROCID"))) {
+      return Optional.empty();
+    }
+    for (Ancestor ancestor : ancestors) {
+      if (ancestor.isInteractiveShell()) {
+        return Optional.of(ancestor.environment().get());
+      } else if (Long.toString(ancestor.pid()).equals(environment.get("SLURM_TASK_PID"))) {
+        return Optional.empty();
       }
     }
-    return Optional.empty();
+    return Optional.of(Map.of());
   }
 }

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
@@ -16,7 +15,6 @@ import offspan.base.io.Scratch;
 import offspan.base.process.Subprocess;
 import offspan.compile.RecorderBuild;
 import offspan.trace.Warning;
-import offspan.trace.recorded.Rank;
 import offspan.trace.recorded.TraceFolder;
 
 /** One run of a program under the supervisor, into a folder of its own within a trace. */
@@ -38,11 +36,14 @@ public final class Recording {
    * Starts a trace, or one rank's part of it, that will replace any that is there. Other files in
    * that trace's folder stay.
    */
-  public static Recording replacing(Path trace, OptionalDouble timeout, Optional<Rank> rank) {
+  public static Recording replacing(Path trace, OptionalDouble timeout, Origin origin) {
     requireReplaceable(trace);
     RecorderBuild build = RecorderBuild.cached();
     String prefix =
-        rank.map(own -> TraceFolder.RANK_RECORDING + own.number() + "-")
+        origin
+            .launch()
+            .rank()
+            .map(own -> TraceFolder.RANK_RECORDING + own.number() + "-")
             .orElse(TraceFolder.RECORDING);
     Path folder =
         trace
@@ -54,8 +55,8 @@ public final class Recording {
       }
       TraceFolder.mark(trace);
       Files.createDirectory(folder);
-      rank.ifPresent(own -> own.write(folder));
-      Replacement.plan(folder, rank);
+      origin.write(folder);
+      Replacement.plan(folder, origin);
     } catch (IOException e) {
       throw OffspanException.io("write a trace here", trace, e);
     }
@@ -74,6 +75,10 @@ public final class Recording {
           trace
               + ": this is neither a trace nor an empty folder, so it is left alone; name another");
     }
+  }
+
+  public Path folder() {
+    return folder;
   }
 
   /** The supervisor and its options, for a caller that starts it and {@link Finishing} itself. */

@@ -3,13 +3,13 @@ package offspan.record;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import offspan.base.OffspanException;
 import offspan.base.io.Scratch;
@@ -17,41 +17,47 @@ import offspan.trace.Warning;
 import offspan.trace.recorded.Rank;
 import offspan.trace.recorded.TraceFolder;
 
-/** The recordings that a new one replaces. They stay until it has been finished without a fault. */
+/**
+ * The recordings that a new one replaces: those that were over before it began, and are no other
+ * rank or task of its own launch. They stay until it has been finished without a fault.
+ */
 final class Replacement {
   private static final String FILE = "replaces";
-  private static final Pattern RANK_NAME =
-      Pattern.compile(TraceFolder.RANK_RECORDING + "(\\d{1,9})-");
 
   /** The names that we give. A user's copy, say with .bak at its end, is never deleted. */
   private static final Pattern OUR_NAME =
       Pattern.compile(TraceFolder.RECORDING + "(rank-\\d+-)?[0-9a-f]{1,16}");
 
-  /** In a plan, follows the name of a recording that was either broken off or still under way. */
-  private static final String UNFINISHED = " unfinished";
+  /** A recording of which we know that it ran from {@code origin.began()} until {@code end}. */
+  private record Other(String name, Origin origin, Instant end) {}
 
   private Replacement() {}
 
   /** Notes in a new recording which others it is to replace. */
-  static void plan(Path recording, Optional<Rank> rank) throws IOException {
-    List<String> names =
+  static void plan(Path recording, Origin own) throws IOException {
+    List<Other> others =
         siblingsOf(recording).stream()
-            .filter(other -> rank.isEmpty() || fallsTo(rank.get(), nameOf(other)))
-            .map(other -> nameOf(other) + (TraceFolder.isFinished(other) ? "" : UNFINISHED))
+            .filter(other -> own.launch().rank().map(rank -> fallsTo(rank, other)).orElse(true))
+            .flatMap(other -> examine(other).stream())
+            .toList();
+    Instant start = startOfOverlap(own.began(), others);
+    List<String> names =
+        others.stream()
+            .filter(other -> other.end().isBefore(start))
+            .filter(other -> !own.launch().isBeside(other.origin().launch()))
+            .map(Other::name)
             .toList();
     Files.write(recording.resolve(FILE), names);
   }
 
-  /** Deletes them, except those that were recorded alongside this one, and then the plan. */
+  /** Deletes them, and then the plan. */
   static void carryOut(Path recording) {
     Path plan = recording.resolve(FILE);
     try (Scratch bin = Scratch.in(recording.resolveSibling("."))) {
-      List<String> names = Files.readAllLines(plan);
-      for (Path other : siblingsOf(recording)) {
-        if (names.contains(nameOf(other))
-            || (names.contains(nameOf(other) + UNFINISHED) && isBrokenOff(other))) {
+      for (String name : Files.readAllLines(plan)) {
+        if (OUR_NAME.matcher(name).matches()) {
           // Moved first, so that an interrupt leaves no half of one behind.
-          Files.move(other, bin.path().resolve(other.getFileName()), ATOMIC_MOVE);
+          moveIfThere(recording.resolveSibling(name), bin.resolve(name));
         }
       }
       Files.delete(plan);
@@ -67,29 +73,53 @@ final class Replacement {
         ? Optional.of(
             Warning.note(
                 "not_replaced",
-                "the earlier recording is kept, and is checked too; delete "
+                "the earlier recording is kept in the trace; delete "
                     + recording
                     + " to have it alone"))
         : Optional.empty();
   }
 
-  /** Each rank replaces its namesake. The first also clears away what no other will. */
-  private static boolean fallsTo(Rank rank, String recording) {
-    Matcher name = RANK_NAME.matcher(recording);
-    int number = name.lookingAt() ? Integer.parseInt(name.group(1)) : 0;
-    return (number < rank.size() ? number : 0) == rank.number();
+  /**
+   * Each rank looks at the recordings with its own number, so that a large job reads few files. The
+   * first also looks at those that no other may.
+   */
+  private static boolean fallsTo(Rank rank, Path recording) {
+    int number = TraceFolder.rankInName(recording).orElse(0);
+    return number == rank.number() || (rank.number() == 0 && number >= rank.size());
   }
 
-  /** A supervisor locks its recording's plan for as long as it lives. */
-  private static boolean isBrokenOff(Path recording) {
-    boolean supervised;
-    try (FileChannel plan = FileChannel.open(recording.resolve(FILE), StandardOpenOption.READ)) {
-      supervised = plan.tryLock(0, Long.MAX_VALUE, true) == null;
-    } catch (IOException e) {
-      // It has no plan, or this file system has no locks.
-      supervised = false;
+  /** Nothing for an unfinished recording of which we cannot tell whether it is still under way. */
+  private static Optional<Other> examine(Path recording) {
+    // Asked in this order, the answers hold even if it ends meanwhile.
+    Owner.State state = Origin.of(recording).owner().state();
+    boolean finished = TraceFolder.isFinished(recording);
+    Origin origin = Origin.of(recording);
+    if (finished || state == Owner.State.DEAD) {
+      return Optional.of(new Other(nameOf(recording), origin, origin.lastSeen()));
     }
-    return !supervised && !TraceFolder.isFinished(recording);
+    return state == Owner.State.ALIVE
+        ? Optional.of(new Other(nameOf(recording), origin, Instant.MAX))
+        : Optional.empty();
+  }
+
+  /** Recordings that overlap ours belong with it, and so do those that overlap any of them. */
+  private static Instant startOfOverlap(Instant began, List<Other> others) {
+    Instant start = began;
+    for (Other other :
+        others.stream().sorted(Comparator.comparing(Other::end).reversed()).toList()) {
+      if (!other.end().isBefore(start) && other.origin().began().isBefore(start)) {
+        start = other.origin().began();
+      }
+    }
+    return start;
+  }
+
+  private static void moveIfThere(Path from, Path to) throws IOException {
+    try {
+      Files.move(from, to, ATOMIC_MOVE);
+    } catch (NoSuchFileException e) {
+      // Another recording has replaced it already.
+    }
   }
 
   private static String nameOf(Path recording) {

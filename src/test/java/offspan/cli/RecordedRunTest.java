@@ -123,8 +123,45 @@ class RecordedRunTest {
 
   @Test
   void aDisabledToolIsNamed() {
-    Launcher.bash(folder, "OMP_TOOL=disabled offspan record -o trace \"$1\" return x", program());
+    record("env", "OMP_TOOL=disabled", program(), "return", "racy");
     assertIncomplete(List.of(), "OMPT did not attach: OMP_TOOL=disabled is set");
+  }
+
+  @Test
+  void anotherToolIsNamed() {
+    Path tool = plainlyCompiled("other-tool.c", "-shared", "-fPIC");
+    record("env", "LD_PRELOAD=" + tool, program(), "return", "racy");
+    assertIncomplete(List.of(), "another OMPT tool");
+  }
+
+  @Test
+  void aHardPauseCostsOnlyWhatFollowsIt() {
+    assertThat(record(program(), "pause-last", "racy").err()).isEmpty();
+    assertComplete(RACE);
+    record(program(), "pause-between");
+    assertIncomplete(List.of(), "as by omp_pause_hard");
+  }
+
+  @Test
+  void aProgramThatNeedsNoRuntimeIsRecordedWithoutComplaint() {
+    compile("serial.c", folder.resolve("serial"));
+    assertThat(record(folder.resolve("serial"))).isEqualTo(new Cli(0, "", ""));
+    assertIncomplete(List.of(), "no team had two threads");
+  }
+
+  @Test
+  void ranksThatDoNotOverlapBothStay() {
+    Launcher.bash(
+        folder,
+        """
+        PMIX_RANK=0 offspan record -o trace -- "$1" return racy
+        PMIX_RANK=1 offspan run "$2" --keep trace -- return >run.txt
+        """,
+        program(),
+        SOURCES.resolve("endings.c"));
+    assertThat(folder.resolve("run.txt")).hasContent("No race found.");
+    assertComplete(RACE);
+    assertThat(Cli.check(trace()).err()).contains("holds ranks 0-1; the launcher did not say");
   }
 
   @Test

@@ -25,6 +25,7 @@ class SlurmTest {
       mkdir -p gate/bin
       cat >gate/bin/java <<END
       #!/bin/sh
+      [ -z "\\${SLURM_JOB_ID-}" ] || echo "\\$SLURM_CPUS_ON_NODE\\${JAVA_TOOL_OPTIONS-}" >'$PWD/gate/cores'
       while [ -n "\\${SLURM_JOB_ID-}" ] && [ -e '$PWD/gate/shut' ]; do sleep 0.1; done
       exec '$(command -v java)' "\\$@"
       END
@@ -40,7 +41,7 @@ class SlurmTest {
         onCluster(
             """
         cp -r "$1" "it's a %j trace"
-        check() { offspan check "it's a %j trace" --format json --slurm 5 --partition work --time 7 --account mine; }
+        check() { offspan check "it's a %j trace" --format json --slurm 5 --partition work --time 7 --account mine "$@"; }
         cat >gate/bin/sbatch <<END
         #!/bin/sh
         [ -e '$PWD/gate/busy' ] && rm '$PWD/gate/busy' && echo 'try later' >&2 && exit 1
@@ -50,7 +51,7 @@ class SlurmTest {
         touch gate/shut
         PATH=$PWD/gate/bin:$PATH check >first.json 2>first.log &
         await '(($(running %i | wc -l) == 2))'
-        running '%P %l %a' | sort -u
+        running '%P %l %a %C' | sort -u
         await 'grep -q "for shard 5" first.log'
         touch gate/busy
         scancel --full --signal=KILL "$(running '%N %i' | sed -n 's/^one //p')"
@@ -58,9 +59,9 @@ class SlurmTest {
         rm gate/shut
         wait $! || (($? == 1))
         rm offspan-shards/*/shard-3.json
-        check >second.json || (($? == 1))
+        check --cpus-per-task 1 >second.json || (($? == 1))
         """);
-    assertThat(result.out()).isEqualTo("work 7:00 mine\n");
+    assertThat(result.out()).isEqualTo("work 7:00 mine 2\n");
     assertThat(Files.readString(folder.resolve("first.log")))
         .contains(
             "for shards 1-4",
@@ -69,6 +70,7 @@ class SlurmTest {
             "(NODE_FAIL); trying again",
             "5 of 5 shards done")
         .containsPattern("\\((FAILED|CANCELLED)\\); trying again");
+    assertThat(folder.resolve("gate/cores")).hasContent("1 -XX:ActiveProcessorCount=1");
     assertThat(result.err()).contains("reusing 4 of 5 shards", "for shard 3\n");
     assertThat(List.of("first.json", "second.json"))
         .allSatisfy(name -> assertThat(folder.resolve(name)).hasContent(Cli.check(BANK).out()));
@@ -112,12 +114,17 @@ class SlurmTest {
   }
 
   @Test
-  void srunLeavesOneRecordingForEachRank() {
+  void srunLeavesOneRecordingForEachRankAndItsShellIsNoRank() {
     onCluster(
         """
         offspan cc -fopenmp "$1.c" -o bank
         srun --ntasks=2 offspan record -- ./bank
+        echo 'offspan record -o lone -- ./bank; exit' |
+          script -qec 'srun --ntasks=2 --mpi=pmi2 --pty bash --norc' /dev/null
         """);
+    assertThat(folder.resolve("lone").toFile().list())
+        .hasSize(2)
+        .noneMatch(name -> name.contains("rank"));
     JsonNode report = Cli.check(folder.resolve("offspan-trace")).json();
     assertThat(report.get("complete").asBoolean()).isTrue();
     assertThat(report.at("/races/0/ranks")).hasToString("[0,1]");

@@ -15,18 +15,27 @@ import offspan.trace.Warning;
 /**
  * The place of a recording in an MPI job.
  *
+ * @param size how many ranks the job has, or {@link #UNKNOWN_SIZE}
  * @param job equal for the ranks of one launch; empty if the launcher gives no way to tell
  */
 public record Rank(int number, int size, String job) {
   /** The most ranks in a job. */
   public static final int LIMIT = 1 << 24;
 
+  /** The size of a job whose launcher does not say. */
+  public static final int UNKNOWN_SIZE = 0;
+
   private static final String FILE = "rank";
 
   public Rank {
-    if (number < 0 || number >= size || size > LIMIT) {
+    if (number < 0 || number >= (size == UNKNOWN_SIZE ? LIMIT : size) || size > LIMIT) {
       throw new IllegalArgumentException("there is no rank " + number + " of " + size);
     }
+  }
+
+  /** Equal for the ranks of one launch. Where it differs, so do the launches. */
+  public String launch() {
+    return size + " " + job;
   }
 
   public void write(Path recording) {
@@ -48,30 +57,42 @@ public record Rank(int number, int size, String job) {
     }
   }
 
-  /** What keeps some ranks from being one whole job. */
-  static List<Warning> shortfalls(Path trace, List<Rank> ranks) {
+  /**
+   * What keeps some ranks from being one whole job. Of the {@code damaged}, only numbers are known.
+   */
+  static List<Warning> shortfalls(Path trace, List<Rank> ranks, BitSet damaged) {
     List<Warning> warnings = new ArrayList<>();
-    BitSet missing = new BitSet();
-    ranks.forEach(rank -> missing.set(0, rank.size()));
-    ranks.forEach(rank -> missing.clear(rank.number()));
-    if (!missing.isEmpty()) {
-      String which =
-          (missing.cardinality() == 1 ? "rank " : "ranks ")
-              + Ranges.of(missing.stream().boxed().toList());
-      warnings.add(Warning.incomplete("missing_rank", trace + " has no recording of " + which));
-    }
     Map<String, List<Integer>> launches = new LinkedHashMap<>();
+    BitSet missing = new BitSet();
     for (Rank rank : ranks.stream().sorted(Comparator.comparingInt(Rank::number)).toList()) {
-      launches
-          .computeIfAbsent(rank.size() + " " + rank.job(), unused -> new ArrayList<>())
-          .add(rank.number());
+      launches.computeIfAbsent(rank.launch(), unused -> new ArrayList<>()).add(rank.number());
+      missing.set(0, Math.max(rank.size(), rank.number()));
+    }
+    ranks.forEach(rank -> missing.clear(rank.number()));
+    missing.andNot(damaged);
+    if (!missing.isEmpty()) {
+      String which = named(missing.stream().boxed().toList());
+      warnings.add(Warning.incomplete("missing_rank", trace + " has no recording of " + which));
     }
     if (launches.size() > 1) {
       String groups =
-          launches.values().stream().map(Ranges::of).collect(Collectors.joining(" and "));
+          launches.values().stream()
+              .map(numbers -> Ranges.of(numbers.stream().distinct().toList()))
+              .collect(Collectors.joining(" and "));
       warnings.add(
           Warning.incomplete("missing_rank", trace + " mixes different launches: ranks " + groups));
     }
+    if (warnings.isEmpty() && ranks.stream().anyMatch(rank -> rank.size() == UNKNOWN_SIZE)) {
+      String which = named(ranks.stream().map(Rank::number).distinct().sorted().toList());
+      warnings.add(
+          Warning.note(
+              "unknown_size",
+              trace + " holds " + which + "; the launcher did not say whether the job had more"));
+    }
     return warnings;
+  }
+
+  private static String named(List<Integer> numbers) {
+    return (numbers.size() == 1 ? "rank " : "ranks ") + Ranges.of(numbers);
   }
 }

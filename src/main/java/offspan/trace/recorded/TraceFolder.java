@@ -8,6 +8,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -28,6 +29,7 @@ public final class TraceFolder {
   /** The same for those of an MPI job, which go on with the rank and a dash. */
   public static final String RANK_RECORDING = RECORDING + "rank-";
 
+  private static final Pattern RANK_NAME = Pattern.compile(RANK_RECORDING + "(\\d{1,8})-");
   private static final String MARKER = "format";
   private static final String SUMMARY = "summary";
   private static final String PROCESS = "process";
@@ -91,6 +93,12 @@ public final class TraceFolder {
     return list(trace, RECORDING + "*").stream().filter(Files::isDirectory).toList();
   }
 
+  /** The rank of a recording as its name gives it, which takes no reading. */
+  public static OptionalInt rankInName(Path recording) {
+    Matcher name = RANK_NAME.matcher(recording.getFileName().toString());
+    return name.lookingAt() ? OptionalInt.of(Integer.parseInt(name.group(1))) : OptionalInt.empty();
+  }
+
   /** The folders of all recorded processes, sorted. */
   public static List<Path> processes(Path trace) {
     return recordings(trace).stream().flatMap(each -> processesOf(each).stream()).toList();
@@ -116,35 +124,48 @@ public final class TraceFolder {
   public static List<Warning> warnings(Path trace) {
     List<Warning> warnings = new ArrayList<>();
     List<Rank> ranks = new ArrayList<>();
+    BitSet damaged = new BitSet();
     for (Path recording : recordings(trace)) {
       Optional<Rank> rank = Rank.of(recording);
       rank.ifPresent(ranks::add);
       if (rank.isEmpty() && recording.getFileName().toString().startsWith(RANK_RECORDING)) {
+        rankInName(recording).ifPresent(damaged::set);
         warnings.add(
             Warning.incomplete(
                 "damaged", recording + ": the file that gives its rank is missing or damaged"));
       }
-      try {
+      if (isFinished(recording)) {
         warnings.addAll(warningsOf(recording));
-      } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-        warnings.add(unfinished(recording));
+      } else if (!warnings.contains(neverFinished(trace))) {
+        warnings.add(neverFinished(trace));
       }
     }
-    warnings.addAll(Rank.shortfalls(trace, ranks));
+    warnings.addAll(Rank.shortfalls(trace, ranks, damaged));
     if (warnings.stream().noneMatch(Warning::incomplete) && processes(trace).isEmpty()) {
       warnings.add(Warning.incomplete("damaged", trace + " holds no recorded process"));
     }
     return warnings;
   }
 
-  private static List<Warning> warningsOf(Path recording) {
-    Optional<List<List<String>>> summary = CheckedRows.read(recording.resolve(SUMMARY));
-    if (summary.isEmpty()) {
-      return List.of(unfinished(recording));
+  /** What is wrong with one finished recording, apart from what its processes say. */
+  public static List<Warning> warningsOf(Path recording) {
+    List<Warning> damaged =
+        List.of(
+            Warning.incomplete(
+                "unfinished", recording + ": its summary is damaged; record the program again"));
+    try {
+      return CheckedRows.read(recording.resolve(SUMMARY))
+          .map(summary -> warningsOf(recording, summary))
+          .orElse(damaged);
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      return damaged;
     }
+  }
+
+  private static List<Warning> warningsOf(Path recording, List<List<String>> summary) {
     List<Warning> warnings = new ArrayList<>();
     List<Path> unlisted = new ArrayList<>(processesOf(recording));
-    for (List<String> row : summary.get()) {
+    for (List<String> row : summary) {
       if (row.get(0).equals(CheckedRows.WARNING)) {
         warnings.add(CheckedRows.warning(row));
       } else if (!unlisted.remove(recording.resolve(row.get(1)))) {
@@ -158,11 +179,14 @@ public final class TraceFolder {
     return warnings;
   }
 
-  private static Warning unfinished(Path recording) {
+  /** The same for all such recordings, since the end of a job's time leaves one for each rank. */
+  static Warning neverFinished(Path trace) {
     return Warning.incomplete(
         "unfinished",
-        recording
-            + " never finished, or its summary is damaged; record the program again, or delete that folder to check the others alone");
+        "recording into "
+            + trace.toAbsolutePath().normalize()
+            + " never finished: offspan was killed, ran out of room, or is still running; record"
+            + " into a new folder, or delete each recording in this one that has no summary");
   }
 
   static List<Path> list(Path folder, String glob) {
