@@ -98,7 +98,7 @@ public final class JsonReport {
     json.put("address", Wording.hex(race.memory().address()));
     json.object("memory", () -> MemoryJson.write(json, race.memory()));
     json.objects("why", race.explanation().reasons(), this::reason);
-    json.put("cures", race.explanation().cures());
+    json.put("cures", Wording.brief().cures(race));
     json.put("addresses", race.explanation().addresses());
     json.put("tasks", race.explanation().tasks());
     json.put("ranks", race.ranks());

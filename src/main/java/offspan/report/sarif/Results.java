@@ -84,15 +84,17 @@ final class Results {
     }
   }
 
+  /** GitHub may show only the first sentence. */
   private String description(Race race, int side) {
-    StringBuilder text = new StringBuilder(literal(wording.title(race))).append(": ");
-    text.append(link(race, 0, side)).append(", against ").append(link(race, 1, side)).append('.');
-    wording
-        .reasons(race)
-        .forEach(reason -> text.append("\nWhy: ").append(literal(reason)).append('.'));
-    race.explanation()
-        .cures()
-        .forEach(cure -> text.append("\nHelp: ").append(literal(cure)).append('.'));
+    StringBuilder text =
+        new StringBuilder(literal(wording.title(race) + ": " + wording.lead(race)));
+    text.append(".\nAccesses: ")
+        .append(link(race, 0, side))
+        .append(", against ")
+        .append(link(race, 1, side))
+        .append('.');
+    wording.why(race).forEach(reason -> text.append("\nWhy: ").append(literal(reason)).append('.'));
+    wording.cures(race).forEach(cure -> text.append("\nHelp: ").append(literal(cure)).append('.'));
     return text.append("\nSeen: ").append(Wording.extent(race)).append('.').toString();
   }
 
