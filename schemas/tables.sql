@@ -567,3 +567,17 @@ COMMENT ON COLUMN pointer_bounds.dimension IS 'Which one, from 1.';
 COMMENT ON COLUMN pointer_bounds.lower IS 'As data_types.lower.';
 COMMENT ON COLUMN pointer_bounds.count IS 'How many indices there are.';
 COMMENT ON COLUMN pointer_bounds.stride IS 'The bytes from one element to the next.';
+
+CREATE TABLE heap_pointers (
+  begun INTEGER,
+  holder INTEGER,
+  address BIGINT,
+  target BIGINT,
+  object INTEGER
+);
+COMMENT ON TABLE heap_pointers IS 'Internal. The addresses that a fork found within the heap blocks that pointers led to. They are not followed afterwards.';
+COMMENT ON COLUMN heap_pointers.begun IS 'That fork.';
+COMMENT ON COLUMN heap_pointers.holder IS 'The object in which the word lies.';
+COMMENT ON COLUMN heap_pointers.address IS 'Where it lies.';
+COMMENT ON COLUMN heap_pointers.target IS 'The address that it held.';
+COMMENT ON COLUMN heap_pointers.object IS 'The object that lay there.';

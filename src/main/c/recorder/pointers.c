@@ -18,6 +18,11 @@ enum {
   CREDIT_PER_FORK = 1 << 9, // and how many each fork adds.
   LEAST_CHARGE = 1 << 14,
   MOST_DIMENSIONS = 15,
+  MOST_BLOCKS = 1 << 12, // Heap blocks that a run searches,
+  BLOCK_PIECE = 1 << 10, // in pieces of so many bytes,
+  BLOCK_START = 1 << 14, // up to here.
+  MOST_HEAP_RECORDS = 1 << 13,
+  DEEPEST_BLOCK = 2, // How many pointers lead from a variable to a searched block.
 };
 
 struct area {
@@ -59,6 +64,14 @@ static int64_t credit = FIRST_CREDIT;
 static uint32_t records;
 static bool skipped_search; // At the last fork.
 
+// The blocks to search, nearest to a variable first. Each is listed once for a fork.
+static struct block {
+  uint64_t start;
+  int depth;
+} blocks[MOST_BLOCKS];
+static uint32_t block_count, blocks_done, heap_records;
+static struct table listed; // For the start of each, 1 + its latest place in that list.
+
 void pointers_allocate(uint64_t block, uint64_t bytes) {
   uint64_t first = block >> GRANULE_BITS, last = (block + bytes) >> GRANULE_BITS;
   for (uint64_t each = first; each <= last && each - first < GRANULES; each++)
@@ -77,13 +90,17 @@ static bool is_address(uint64_t word) {
                                memory_order_relaxed));
 }
 
-// The kernel does the reading, since the program may have protected some of its pages.
+// The kernel does the reading, since the program may have protected or freed some of its pages.
+static ssize_t read_safely(void *copy, uint64_t address, size_t bytes) {
+  return process_vm_readv(getpid(), &(struct iovec){copy, bytes}, 1,
+                          &(struct iovec){(void *)address, bytes}, 1, 0);
+}
+
 static void search_part(uint64_t start, uint64_t end) {
   static uint64_t words[1 << 12];
   for (uint64_t at = start; at < end && watched_count < MOST_WATCHED; at += sizeof words) {
     size_t bytes = end - at < sizeof words ? end - at : sizeof words;
-    ssize_t got = process_vm_readv(getpid(), &(struct iovec){words, bytes}, 1,
-                                   &(struct iovec){(void *)at, bytes}, 1, 0);
+    ssize_t got = read_safely(words, at, bytes);
     credit -= bytes < LEAST_CHARGE ? LEAST_CHARGE : (int64_t)bytes;
     for (ssize_t i = 0; i < got / 8 && watched_count < MOST_WATCHED; i++) {
       uint64_t address = at + 8 * (uint64_t)i;
@@ -120,7 +137,60 @@ static void log_pointer(struct thread *thread, enum pointer_kind kind, struct ev
   event.callback = EVENT_POINTER;
   event.kind = kind;
   write_note(thread, event);
-  records++;
+}
+
+__attribute__((no_sanitize("address"))) static void
+log_bounds(struct thread *thread, uint64_t address, const struct descriptor *array, int rank) {
+  for (int i = 0; i < rank; i++) {
+    struct dimension each = array->dimensions[i];
+    log_pointer(thread, POINTER_BOUNDS,
+                (struct event){.id = address,
+                               .related = each.stride * array->span,
+                               .value = each.lower,
+                               .size = each.upper - each.lower + 1});
+  }
+}
+
+static bool is_on_heap(uint64_t word) {
+  return is_address(word) && !holds(globals, word) && !holds(stack, word);
+}
+
+static void list_block(uint64_t start, int depth) {
+  if (depth > DEEPEST_BLOCK || block_count == MOST_BLOCKS || start % 8 || !is_on_heap(start))
+    return;
+  uint64_t *place = table_add(&listed, start);
+  if (place && *place <= blocks_done) {
+    blocks[block_count++] = (struct block){start, depth};
+    *place = block_count;
+  }
+}
+
+// Goes on only as long as it finds pointers, since most blocks hold numbers. glibc keeps a block's
+// size just before it; where that word is something else, the search is merely longer or shorter.
+static void search_block(struct thread *thread, struct block block) {
+  static uint64_t words[1 + (BLOCK_START + BLOCK_PIECE) / 8];
+  uint64_t *const content = words + 1;
+  ssize_t got = read_safely(words, block.start - 8, 8 + BLOCK_PIECE) - 8;
+  uint64_t size = words[0] >= 32 && words[0] < BLOCK_START ? (words[0] & ~15ull) - 8 : BLOCK_START;
+  uint64_t end = BLOCK_PIECE;
+  for (uint64_t at = 0;
+       at < end && at < size && (ssize_t)at + 8 <= got && heap_records < MOST_HEAP_RECORDS;
+       at += 8) {
+    uint64_t target = content[at / 8];
+    if (!is_on_heap(target))
+      continue;
+    if (got == BLOCK_PIECE && size > BLOCK_PIECE) {
+      ssize_t more = read_safely(content + BLOCK_PIECE / 8, block.start + BLOCK_PIECE, size);
+      got += more > 0 ? more : 0;
+    }
+    end = at + BLOCK_PIECE;
+    const struct descriptor *array = (const struct descriptor *)(content + at / 8);
+    int rank = rank_of(array, (uint64_t)got - at);
+    log_pointer(thread, POINTER_ON_HEAP, (struct event){.id = block.start + at, .value = target});
+    log_bounds(thread, block.start + at, array, rank);
+    heap_records += 1 + (uint32_t)rank;
+    list_block(target, block.depth + 1);
+  }
 }
 
 __attribute__((no_sanitize("address"))) static void watch(struct thread *thread, struct cell *cell,
@@ -138,13 +208,10 @@ __attribute__((no_sanitize("address"))) static void watch(struct thread *thread,
   *cell = (struct cell){cell->address, target, shape, .lost = records >= MOST_RECORDS};
   log_pointer(thread, cell->lost ? POINTER_LOST : kind,
               (struct event){.id = cell->address, .value = target});
-  for (int i = 0; i < rank && !cell->lost; i++) {
-    struct dimension each = array->dimensions[i];
-    log_pointer(thread, POINTER_BOUNDS,
-                (struct event){.id = cell->address,
-                               .related = each.stride * array->span,
-                               .value = each.lower,
-                               .size = each.upper - each.lower + 1});
+  records += 1 + (uint32_t)rank;
+  if (!cell->lost) {
+    log_bounds(thread, cell->address, array, rank);
+    list_block(target, 1);
   }
 }
 
@@ -157,15 +224,18 @@ void pointers_before_fork(struct thread *thread, uint64_t frame) {
   enum pointer_kind found = skipped_search ? POINTER_LATE : POINTER_SEEN;
   credit += CREDIT_PER_FORK;
   skipped_search = credit < 0;
+  int error = errno;
   if (!skipped_search) {
-    int error = errno;
     if (!globals.end)
       modules_find_globals(&globals.start, &globals.end);
     search(stack);
     search(globals);
-    errno = error;
   }
   for (uint32_t i = 0; i < watched_count; i++)
     if (!watched[i].lost)
       watch(thread, &watched[i], i < old_count ? POINTER_SEEN : found);
+  for (uint32_t i = blocks_done; i < block_count && heap_records < MOST_HEAP_RECORDS; i++)
+    search_block(thread, blocks[i]);
+  blocks_done = block_count;
+  errno = error;
 }

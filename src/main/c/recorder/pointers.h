@@ -2,7 +2,8 @@
 //
 // The recorder knows no types. It searches the executable's variables and the initial thread's
 // stack for words that look like addresses, and watches those from then on: each outermost fork
-// logs the ones that have changed. Searches and records both have a budget.
+// logs the ones that have changed. Where one leads to a new heap block, the pointers in that block
+// are logged once, so that a report can name `rows[3][5]`. Searches and records all have a budget.
 #pragma once
 
 #include "recorder/thread.h"

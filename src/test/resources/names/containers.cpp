@@ -22,7 +22,8 @@ int main() {
   auto count = std::make_shared<long>(1);
   std::string text(40, 'a');
   std::ofstream log("/dev/null");
-  Grid grid;
+  Grid grid, *other = new Grid;
+  std::vector<std::vector<int>> table(3, std::vector<int>(4));
 #pragma omp parallel
   {
     single[0]++; // on single[0], in a heap block allocated at containers.cpp:20
@@ -30,6 +31,8 @@ int main() {
     ++*count; // on *count, in a heap block allocated at containers.cpp:22
     text[3] = 'b'; // on text[3], in a heap block allocated at containers.cpp:23
     sim::steps[2]++; // on sim::steps[2], an element of sim::steps, a global variable
+    other->cells[5] = 1; // on other->cells[5], in a heap block allocated at containers.cpp:12
+    table[2][1]++; // on table[2][1], in a heap block allocated at containers.cpp:26
     log << 1; // on log, a local variable of main
   }
   grid.bump();

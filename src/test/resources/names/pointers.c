@@ -15,8 +15,8 @@ int main(void) {
   struct particle *one = calloc(1, sizeof *one);
   world.all = calloc(8, sizeof *world.all);
   double (*matrix)[4] = calloc(4, sizeof *matrix);
-  int **rows = malloc(sizeof *rows);
-  rows[0] = calloc(4, sizeof **rows);
+  int **rows = malloc(300 * sizeof *rows);
+  for (int i = 0; i < 300; i++) rows[i] = calloc(4, sizeof **rows);
   double *old = calloc(9, sizeof *old);
   double *new = calloc(9, sizeof *new);
   step(pool);
@@ -27,15 +27,19 @@ int main(void) {
     one->x[2] = 1; // on one->x[2], in a heap block allocated at pointers.c:15
     world.all[3].hits++; // on world.all[3].hits, in a heap block allocated at pointers.c:16
     matrix[2][1] = 1; // on matrix[2][1], in a heap block allocated at pointers.c:17
-    rows[0][2]++; // on a heap block allocated at pointers.c:19, at byte 8 of 16
+    rows[250][2]++; // on rows[250][2], in a heap block allocated at pointers.c:19
 #pragma omp barrier
 #pragma omp single
     {
       double *swapped = old;
       old = new;
       new = swapped;
+      int *first = rows[0];
+      rows[0] = rows[1];
+      rows[1] = first;
     }
-    // At the fork, this block was `new`.
+    // At the fork, these blocks were `rows[1]` and `new`.
+    rows[0][1]++; // on a heap block allocated at pointers.c:19, at byte 4 of 16
     old[1] = 2; // on a heap block allocated at pointers.c:21, at byte 8 of 72
   }
   printf("%f %f\n", old[1], new[1]);

@@ -28,10 +28,14 @@ final class Pointers {
   void add(ThreadState thread, Event report, int next) {
     String kind = report.type().kind();
     if (kind.equals("bounds")) {
-      addBounds(report);
+      addBounds(report, next);
       return;
     }
     dimensions = 0;
+    if (kind.equals("on_heap")) {
+      addOnHeap(report, next);
+      return;
+    }
     Value old = live.remove(report.id());
     if (old != null) {
       write(report.id(), old, thread.segment());
@@ -51,19 +55,31 @@ final class Pointers {
         .forEach(entry -> write(entry.getLongKey(), entry.getValue(), Integer.MAX_VALUE));
   }
 
-  /** The dimensions of an array follow the report of its pointer, in order. */
-  private void addBounds(Event report) {
-    Value value = live.get(report.id());
-    if (value != null) {
+  private void addOnHeap(Event report, int next) {
+    int holder = memory.at(report.id()).object();
+    int object = memory.at(report.value()).object();
+    if (holder != 0 && object != 0) {
       ledger
-          .row(Table.POINTER_BOUNDS)
-          .add(value.begun())
+          .row(Table.HEAP_POINTERS)
+          .add(next)
+          .add(holder)
           .add(report.id())
-          .add(++dimensions)
           .add(report.value())
-          .add(report.size())
-          .add(report.related());
+          .add(object);
     }
+  }
+
+  /** The dimensions of an array follow the report of its pointer, in order. */
+  private void addBounds(Event report, int next) {
+    Value value = live.get(report.id());
+    ledger
+        .row(Table.POINTER_BOUNDS)
+        .add(value == null ? next : value.begun())
+        .add(report.id())
+        .add(++dimensions)
+        .add(report.value())
+        .add(report.size())
+        .add(report.related());
   }
 
   private void write(long address, Value value, int ended) {

@@ -21,7 +21,8 @@ public enum Table {
   THREAD_TASKS(2, -1),
   THREAD_SPANS(2, -1),
   POINTERS(5, 1),
-  POINTER_BOUNDS(6, -1);
+  POINTER_BOUNDS(6, -1),
+  HEAP_POINTERS(5, -1);
 
   // The columns of STEPS, FOOTPRINTS and OBJECT_ROWS that a check reads.
   public static final int STEP = 0;

@@ -61,6 +61,7 @@ final class Schema {
               "declarations",
               "modules",
               "pointers",
+              "heap_pointers",
               "pointer_bounds")
           .forEach(table -> derived.put(table, emptyQuery(table)));
     }

@@ -101,9 +101,10 @@ public enum Callback {
   STACK_FRAME,
   /**
    * The word at the address {@code id} holds the address {@code value}, or none if that is 0. Kind:
-   * seen; late if earlier forks did not look for it; lost if it is not followed from here on; or
-   * bounds for the next dimension of its Fortran array, which has {@code size} indices from {@code
-   * value} on, {@code related} bytes apart. This only names memory too.
+   * seen; late if earlier forks did not look for it; lost if it is not followed from here on;
+   * on_heap if it lies in a heap block, and is reported only this once; or bounds for the next
+   * dimension of its Fortran array, which has {@code size} indices from {@code value} on, {@code
+   * related} bytes apart. This only names memory too.
    */
   POINTER,
   /**

@@ -20,7 +20,19 @@ final class Selectors {
    * @param internal whether they go on through the fields of a library's class, which {@code text}
    *     leaves out
    */
-  record Path(String text, DataType type, long offset, boolean internal) {}
+  record Path(String text, DataType type, long offset, boolean internal) {
+    Path after(String start) {
+      return spelled(start + text);
+    }
+
+    Path spelled(String other) {
+      return new Path(other, type, offset, internal);
+    }
+
+    boolean isPointer() {
+      return offset == 0 && (type.kind() == Kind.POINTER || type.kind() == Kind.REFERENCE);
+    }
+  }
 
   /** Bounds the walk, since a damaged trace may have types that contain themselves. */
   private static final int DEEPEST = 64;
@@ -41,39 +53,37 @@ final class Selectors {
   }
 
   /**
-   * The source's way to write some bytes behind a pointer, if the types allow one.
+   * The way on from a pointer to some bytes behind it, if the types allow one.
    *
    * @param offset from the pointer's target
    * @param room the bytes from the target to the end of its block
    * @param described the bounds in the pointer's descriptor, if it has one
    */
-  Optional<String> behind(
-      String pointer, DataType type, long offset, long length, long room, List<Bounds> described) {
+  Optional<Path> behind(Path pointer, long offset, long length, long room, List<Bounds> described) {
+    DataType type = pointer.type();
     DataType pointee = typeOf(type.element());
+    String text = pointer.text().startsWith("*") ? "(" + pointer.text() + ")" : pointer.text();
+    boolean implicit = fortran || type.kind() == Kind.REFERENCE;
     long stride = pointee.size();
     boolean single =
-        fortran
-            || type.kind() == Kind.REFERENCE
-            || type.bounds().count() == 1
-            || (type.size() == Long.BYTES && room < 2 * stride);
-    if (pointee.kind() == Kind.ARRAY && (fortran || type.kind() == Kind.REFERENCE)) {
-      return element(new Path("", pointee, offset, false), length, described)
-          .map(first -> pointer + follow(first, length).text());
-    } else if (stride <= 0 || offset < 0 || (single && offset >= stride)) {
+        implicit || type.bounds().count() == 1 || (type.size() == Long.BYTES && room < 2 * stride);
+    if (pointer.internal() || offset < 0) {
+      return Optional.empty();
+    } else if (implicit && pointee.kind() == Kind.ARRAY) {
+      return element(new Path(text, pointee, offset, false), length, described)
+          .map(first -> follow(first, length));
+    } else if (stride <= 0 || (single && offset >= stride)) {
       return Optional.empty();
     }
-    String rest = into(type.element(), offset % stride, length).text();
+    Path rest = into(type.element(), offset % stride, length);
     if (!single) {
-      return Optional.of(pointer + "[" + offset / stride + "]" + rest);
-    } else if (fortran || type.kind() == Kind.REFERENCE) {
-      return Optional.of(pointer + rest);
+      return Optional.of(rest.after(text + "[" + offset / stride + "]"));
+    } else if (implicit) {
+      return Optional.of(rest.after(text));
+    } else if (rest.text().startsWith(".")) {
+      return Optional.of(rest.spelled(text + "->" + rest.text().substring(1)));
     }
-    return Optional.of(
-        rest.isEmpty()
-            ? "*" + pointer
-            : rest.startsWith(".")
-                ? pointer + "->" + rest.substring(1)
-                : "(*" + pointer + ")" + rest);
+    return Optional.of(rest.after(rest.text().isEmpty() ? "*" + text : "(*" + text + ")"));
   }
 
   boolean leadsToArray(DataType pointer) {

@@ -73,35 +73,35 @@ final class StoredMemory {
 
   private Memory onHeap(Block block, long address, long length, Viewpoint viewpoint) {
     return pointers
-        .nameOf(block, address, length, viewpoint)
+        .onHeap(block, address, length, viewpoint)
         .map(
             name ->
                 new Memory(
                     "heap",
-                    name.pointer(),
+                    name.pointer().text(),
                     functionOf(name.variable().source(), viewpoint),
                     address,
                     address - block.start(),
                     block.size(),
                     stacks.placeOf(block.stack()),
-                    new Memory.Detail(name.element(), "", "", "", "")))
+                    new Memory.Detail(name.spelling(), "", "", "", "")))
         .orElseGet(() -> nameless(block, address));
   }
 
   private Optional<Memory> onStack(Block stack, long address, long length, Viewpoint viewpoint) {
     return pointers
-        .arrayOnStack(stack, address, length, viewpoint)
+        .onStack(stack, address, length, viewpoint)
         .map(
             name ->
                 new Memory(
                     "stack",
-                    name.pointer(),
+                    name.pointer().text(),
                     functionOf(name.variable().source(), viewpoint),
                     address,
                     address - name.target(),
                     0,
                     Frame.NOWHERE,
-                    new Memory.Detail(name.element(), "", "", "", "")));
+                    new Memory.Detail(name.spelling(), "", "", "", "")));
   }
 
   private Memory inVariable(

@@ -59,8 +59,13 @@ final class CarriedState {
   /** Passes an event on if it must be. The replay may know the task that it happens in, or not. */
   void passOver(Event event, boolean taskKnown) {
     switch (event.type().callback()) {
-      case THREAD_BEGIN, THREAD_END, DEALLOCATE, STACK_FRAME, POINTER -> out.accept(event);
-
+      case THREAD_BEGIN, THREAD_END, DEALLOCATE, STACK_FRAME -> out.accept(event);
+      case POINTER -> {
+        // One on the heap holds only until it is written, and a shard does not see earlier writes.
+        if (!event.type().kind().equals("on_heap")) {
+          out.accept(event);
+        }
+      }
       case ALLOCATE -> {
         String kind = event.type().kind();
         if (taskKnown) {
