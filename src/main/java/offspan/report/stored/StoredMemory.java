@@ -24,14 +24,12 @@ final class StoredMemory {
 
   private record Use(int segment, long address) {}
 
-  private final Database database;
   private final Stacks stacks;
   private final StoredVariables variables;
   private final Map<Use, Block> blocks = new HashMap<>();
   private final StoredPointers pointers;
 
   StoredMemory(Database database, Stacks stacks) {
-    this.database = database;
     this.stacks = stacks;
     variables = new StoredVariables(database);
     database.execute(Resources.text("schemas/report/used_blocks.sql"));
