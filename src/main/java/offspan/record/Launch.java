@@ -69,7 +69,7 @@ public record Launch(Optional<Rank> rank, Map<String, String> numbers) {
                     .rank(environment)
                     .map(
                         rank ->
-                            launcher == Launcher.PMI && hydra.isPresent()
+                            launcher.mayBeHydra() && hydra.isPresent()
                                 ? new Rank(rank.number(), rank.size(), hydra.get())
                                 : rank)
                     .filter(rank -> !shell.flatMap(launcher::rank).equals(Optional.of(rank)))

@@ -40,6 +40,11 @@ enum Launcher {
         && !variable.startsWith("SLURM_ARRAY_");
   }
 
+  /** Whether Hydra, the launcher of MPICH and its kin, sets these variables. */
+  boolean mayBeHydra() {
+    return this == PMI || this == MVAPICH;
+  }
+
   /** The rank that this launcher has given, if any. */
   Optional<Rank> rank(Map<String, String> environment) {
     String number = environment.getOrDefault(rankVariable, "");

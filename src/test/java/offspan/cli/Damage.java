@@ -26,7 +26,7 @@ enum Damage {
           all.filter(
                   file ->
                       Files.isRegularFile(file)
-                          && !file.toString().matches(".*(\\.c|/program|/format)"))
+                          && !file.toString().matches(".*(\\.c|/program|/origin|/format)"))
               .sorted()
               .toList();
     }

@@ -58,6 +58,7 @@ class SlurmTest {
         scontrol update nodename=two state=down reason=test
         rm gate/shut
         wait $! || (($? == 1))
+        offspan check "$1" --format json >whole.json || (($? == 1))
         rm offspan-shards/*/shard-3.json
         check --cpus-per-task 1 >second.json || (($? == 1))
         """);
@@ -73,7 +74,10 @@ class SlurmTest {
     assertThat(folder.resolve("gate/cores")).hasContent("1 -XX:ActiveProcessorCount=1");
     assertThat(result.err()).contains("reusing 4 of 5 shards", "for shard 3\n");
     assertThat(List.of("first.json", "second.json"))
-        .allSatisfy(name -> assertThat(folder.resolve(name)).hasContent(Cli.check(BANK).out()));
+        .allSatisfy(
+            name ->
+                assertThat(folder.resolve(name))
+                    .hasSameTextualContentAs(folder.resolve("whole.json")));
   }
 
   @Test
