@@ -3,6 +3,7 @@ package offspan.record;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -46,7 +47,7 @@ public record Launch(Optional<Rank> rank, Map<String, String> numbers) {
         || numbers.keySet().stream()
             .filter(name -> isOwnNumber(name) || (sameLaunch && isGlobalRank(name)))
             .filter(other.numbers::containsKey)
-            .anyMatch(name -> !other.numbers.get(name).equals(numbers.get(name)));
+            .anyMatch(name -> !Objects.equals(other.numbers.get(name), numbers.get(name)));
   }
 
   private static boolean isOwnNumber(String name) {
