@@ -17,7 +17,8 @@ final class Clang {
           "-fsanitize=thread",
           "-fno-sanitize-link-runtime",
           "-Qunused-arguments",
-          // Otherwise only the file with a class's constructor describes the fields that reports name.
+          // Otherwise only the file with a class's constructor describes the fields that reports
+          // name.
           "-fstandalone-debug",
           // A loop that still calls the recorder is not vectorised, whatever its directive says.
           "-Wno-pass-failed");
