@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import offspan.base.text.Ranges;
 import offspan.report.Access;
 import offspan.report.Construct;
@@ -177,11 +176,6 @@ public final class Wording {
       reasons.add("uncertain: " + race.standing().doubt());
     }
     return reasons;
-  }
-
-  /** What happened, and then why. */
-  public List<String> reasons(Race race) {
-    return Stream.concat(Stream.of(lead(race)), why(race).stream()).toList();
   }
 
   /** The advice of the rules, with the names of the locks where it is about those. */
