@@ -2,10 +2,10 @@
 #include <omp.h>
 #include <pthread.h>
 
-omp_lock_t one, two;
+omp_lock_t one, two, own[4];
 omp_nest_lock_t nested;
 pthread_mutex_t left = PTHREAD_MUTEX_INITIALIZER, right = PTHREAD_MUTEX_INITIALIZER;
-int two_locks, sibling_unlocked, creator_unlocked, result, against_critical, two_mutexes, in_teams;
+int two_locks, sibling_unlocked, creator_unlocked, result, against_critical, two_mutexes, in_teams, own_locks;
 
 static void *started(void *unused) {
   pthread_mutex_lock(&left);
@@ -65,5 +65,13 @@ int main(void) {
   two_mutexes = 2;
   pthread_mutex_unlock(&right);
   pthread_join(thread, 0);
+  for (int cell = 0; cell < 4; cell++) omp_init_lock(&own[cell]);
+#pragma omp parallel num_threads(4)
+  {
+    omp_set_lock(&own[omp_get_thread_num()]);
+    own_locks = 1;
+    own_locks += 2;
+    omp_unset_lock(&own[omp_get_thread_num()]);
+  }
   return copy < 0;
 }

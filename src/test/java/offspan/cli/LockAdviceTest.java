@@ -43,6 +43,14 @@ class LockAdviceTest {
   }
 
   @Test
+  void locksOfOneArrayAreOneCause() {
+    assertThat(item("own_locks"))
+        .contains("with itself and ")
+        .containsPattern("one holds the lock `own\\[(\\d)]`.*the other the lock `own\\[(?!\\1)");
+    assertThat(items).noneMatch(item -> item.startsWith("also"));
+  }
+
+  @Test
   void noLockHelpsBetweenTeams() {
     assertThat(item("in_teams"))
         .contains("teams 0 and 1 of the teams region at line 53", "which do reach across teams")

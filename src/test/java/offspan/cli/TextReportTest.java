@@ -21,7 +21,7 @@ class TextReportTest {
       delimiter = '|',
       textBlock =
           """
-      structure/nowait-neighbour-yes.c         | on height, a global variable, at byte 800 of 3200 | at least 3 addresses and 4 threads | drop the nowait
+      structure/nowait-neighbour-yes.c         | on height[100], an element of height | at least 3 addresses and 4 threads | drop the nowait
       structure/two-critical-names-yes.c       | not by the same lock | holding: the critical section at line | the same name: one holds
       structure/atomic-against-plain-yes.c     | only one of the two is atomic | writes it atomically | atomic too
       structure/lock-around-inner-team-yes.c   | entered once, around both | in parallel at line | on hits
@@ -34,7 +34,7 @@ class TextReportTest {
       tasks/grandchild-escapes-taskwait-yes.c  | not for the tasks that it creates | a task created at line 9 writes `result`, the single block at line 5 reads it | put a taskgroup
       tasks/outlives-critical-yes.c            | may run after that has ended | two tasks created at line 6 both write | on visits
       tasks/taskloop-carried-yes.c             | iterations of a taskloop | two tasks of the taskloop at line 4 both use | on prefix
-      libraries/libc-state-yes.c               | on the hidden state of strtok | both write the hidden state of `strtok` | call strtok_r in place of strtok
+      libraries/libc-state-yes.c               | on the hidden state of strtok | both write the hidden state of strtok | call strtok_r in place of strtok
       threads/write-under-read-lock-yes.c      | holding: the read lock `guard` | only for reading | take the lock for writing
       threads/lifetimes-yes.c                  | the thread started at line 35 reads `late`, the main thread writes it | no join or signal | join the thread before
       tasks/local-lent-to-task-yes.c           | on answer, a local variable of lend | task in lend at | parallel region in main at

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import offspan.report.Race;
@@ -27,12 +28,24 @@ public record Item(List<Race> races) {
                 List.of(
                     new Lead(wording, race).setting(),
                     wording.why(race),
-                    wording.cures(race),
+                    race.explanation().cures().stream().map(LockWording::bare).toList(),
+                    lockings(race, wording),
                     race.standing().cell().map(wording.memory()::name),
                     race.ranks()))
         .stream()
         .map(Cause::new)
         .toList();
+  }
+
+  /** Where each side took its locks. Which element of an array of locks it took is chance. */
+  private static Set<List<String>> lockings(Race race, Wording wording) {
+    return race.accesses().stream()
+        .map(
+            access ->
+                access.context().mutexes().stream()
+                    .map(mutex -> wording.where(mutex.place()))
+                    .toList())
+        .collect(Collectors.toSet());
   }
 
   /** Memory of which nothing is known has only its address to go by. */

@@ -88,9 +88,6 @@ final class Lead {
   }
 
   private String name(Memory memory) {
-    if (memory.kind().equals("library")) {
-      return "the hidden state of `" + memory.function() + "`";
-    }
     String name = wording.memory().name(memory);
     return name.startsWith("the ") || name.startsWith("a ") ? name : "`" + name + "`";
   }

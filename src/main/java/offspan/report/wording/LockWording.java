@@ -28,7 +28,8 @@ final class LockWording {
   }
 
   /** The advice, with what each side holds if it is about that. */
-  String completed(String cure, Race race) {
+  String completed(String advice, Race race) {
+    String cure = bare(advice);
     if (!ABOUT_LOCKS.contains(cure)) {
       return cure;
     }
@@ -40,6 +41,11 @@ final class LockWording {
     boolean swap = race.first().context().mutexes().isEmpty();
     return "%s: one holds %s, the other %s"
         .formatted(cure, swap ? second : first, swap ? first : second);
+  }
+
+  /** The advice without the names, which it has already if it was read from a JSON report. */
+  static String bare(String cure) {
+    return ABOUT_LOCKS.stream().filter(each -> cure.startsWith(each + ": ")).findAny().orElse(cure);
   }
 
   private String name(Access.Mutex mutex, Frame home) {
