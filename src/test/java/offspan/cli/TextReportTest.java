@@ -61,7 +61,7 @@ class TextReportTest {
                     "--verbose")
                 .out())
         .contains(
-            "on cells, a local variable of main, at byte 8 of 32",
+            "on cells[1], an element of cells, a local variable of main",
             "parallel region in ",
             "bump",
             "main at ",
