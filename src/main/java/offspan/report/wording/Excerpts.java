@@ -20,6 +20,7 @@ public final class Excerpts {
     }
   }
 
+  /** A stretch of a line, marked if it is the token of an access. */
   public record Piece(String text, boolean marked) {}
 
   private static final Pattern TOKEN =
