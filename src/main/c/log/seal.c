@@ -46,7 +46,7 @@ static int read_live(const char *path, struct log *log) {
   // A program with a stray pointer may have written over anything.
   bool sane = log->active_count <= SLOTS && log->listed_count <= LISTED_RUNS &&
               log->tile_count <= TILES && (log->position & ((1 << USED_BITS) - 1)) <= BLOCK_BYTES;
-  return whole && sane ? 0 : EIO;
+  return !whole ? ENODATA : sane ? 0 : EIO;
 }
 
 int offspan_seal(const char *process_folder, unsigned thread) {
@@ -67,5 +67,6 @@ int offspan_seal(const char *process_folder, unsigned thread) {
     block_detach(log);
   }
   munmap(log, sizeof *log);
-  return error;
+  // Nothing failed there but the program. The reader will miss that thread's log.
+  return error == ENODATA ? 0 : error;
 }

@@ -17,8 +17,6 @@ final class Shortfalls {
 
   static List<Warning> ofProcess(Journal journal, Ending ending) {
     List<Warning> warnings = new ArrayList<>();
-    journal.faults.stream().map(Fault::warning).distinct().forEach(warnings::add);
-    ending.fault().map(Fault::warning).ifPresent(warnings::add);
     // After a fault, an entry may be missing because it could not be written.
     boolean trusted = journal.faults.isEmpty() && ending.fault().isEmpty();
     if (ending.interruption().isPresent() && (journal.pid == ending.pid() || !journal.exited)) {
@@ -30,6 +28,8 @@ final class Shortfalls {
               "the trace is cut short: a process did not exit normally; it was killed, or called"
                   + " _exit or exec"));
     }
+    journal.faults.stream().map(Fault::warning).distinct().forEach(warnings::add);
+    ending.fault().map(Fault::warning).ifPresent(warnings::add);
     if (trusted) {
       runtimeTrouble(journal)
           .map(text -> Warning.incomplete(NO_OMPT, text))

@@ -93,6 +93,13 @@ class RecordedRunTest {
   }
 
   @Test
+  void aThreadThatDiesAsItStartsIsNoFailureOfTheRecording() {
+    Cli recorded = record("bash", "-c", "ulimit -c 0 -f 16; exec \"$0\" return", program());
+    assertThat(recorded.err()).doesNotContain("recording failed");
+    assertIncomplete(List.of(), "File size limit exceeded");
+  }
+
+  @Test
   void aMovedTraceNeedsNoProgram() throws IOException {
     Path fixed = folder.resolve("not position-independent");
     compile("endings.c", fixed, "-fno-pie", "-no-pie");
