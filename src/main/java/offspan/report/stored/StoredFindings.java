@@ -119,22 +119,21 @@ public final class StoredFindings {
   }
 
   /**
-   * What only the declaration shows. A variable that is no longer saved is still shared by a region
-   * in its own procedure.
+   * The rules know no declarations, and would advise a clause that cannot name a procedure's own
+   * variable. One that is no longer saved is still shared by a region in that procedure itself.
    */
   private static List<String> curesOf(Memory memory, Access access) {
     boolean initialised = memory.detail().storage().equals(Storage.INITIALISED.word());
     return initialised && FunctionNames.isCalledByTask(memory.function(), access.stack())
         ? List.of(
-            "unless "
-                + memory.name()
-                + " must keep its value between calls, initialise it in a statement and not in its declaration, so that each call has its own")
+            "initialise it in a statement and not in its declaration, so that each call has its own",
+            "if it must keep its value between calls, make it threadprivate or protect it")
         : List.of();
   }
 
-  private Explanation explanation(ResultSet row, List<String> firstCures) throws SQLException {
+  private Explanation explanation(ResultSet row, List<String> betterCures) throws SQLException {
     Set<Explanation.Reason> reasons = new LinkedHashSet<>();
-    List<String> cures = new ArrayList<>(firstCures);
+    List<String> cures = new ArrayList<>();
     for (Sentence sentence : sentences.getOrDefault(row.getInt("finding"), List.of())) {
       if (sentence.cure()) {
         cures.add(sentence.text());
@@ -143,6 +142,9 @@ public final class StoredFindings {
       }
     }
     return new Explanation(
-        List.copyOf(reasons), cures, row.getLong("addresses"), row.getInt("tasks"));
+        List.copyOf(reasons),
+        betterCures.isEmpty() ? cures : betterCures,
+        row.getLong("addresses"),
+        row.getInt("tasks"));
   }
 }
