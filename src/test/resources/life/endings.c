@@ -66,6 +66,10 @@ int main(int argc, char **argv) {
   }
   if (!strncmp(how, "fork", 4))
     return forked(how, argv[0]);
+  for (int i = 0; i < 50 && !strcmp(how, "alone"); i++) {
+#pragma omp parallel num_threads(1)
+    work(0);
+  }
   if (!strncmp(how, "pause", 5))
     omp_pause_resource_all(omp_pause_hard);
   if (!strcmp(how, "pause-between"))

@@ -63,7 +63,10 @@ public final class Finishing {
       delete(journal.folder.resolve(Journal.FILE));
     }
     List<Warning> own = new ArrayList<>(Shortfalls.ofRecording(journals, ending));
-    own.removeAll(warnings);
+    // What ended several processes is said of the whole too, so that a report says it once.
+    if (journals.size() < 2 || TraceFolder.rankInName(recording).isPresent()) {
+      own.removeAll(warnings);
+    }
     boolean faulty =
         ending.fault().isPresent()
             || journals.isEmpty()

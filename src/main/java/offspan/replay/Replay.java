@@ -220,7 +220,8 @@ public final class Replay implements TraceSink {
       case "barriers" -> teams.skipBarriers(task, (int) skip.value(), number);
       case "regions" -> task.label = task.label.afterJoins(skip.value(), number).writtenTo(ledger);
       case "tls" -> task.learnThread(1, ledger);
-      default -> accessesElsewhere = true;
+      case "accesses" -> accessesElsewhere = true;
+      default -> {}
     }
     return 0;
   }

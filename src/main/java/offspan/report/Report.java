@@ -59,7 +59,7 @@ public record Report(
     }
     return new Report(
         reports.stream().allMatch(Report::complete),
-        reports.stream().flatMap(report -> report.warnings().stream()).distinct().toList(),
+        Warnings.joined(reports.stream().flatMap(report -> report.warnings().stream()).toList()),
         reports.stream().flatMap(report -> report.unchecked().stream()).distinct().toList(),
         List.copyOf(races.values()),
         OwnFinding.joined(

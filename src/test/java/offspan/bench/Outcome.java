@@ -35,12 +35,8 @@ enum Outcome {
   private static boolean ranWithoutTeam(Cli result) {
     List<String> warnings =
         result.err().lines().filter(line -> line.startsWith("offspan: warning: ")).toList();
-    return warnings.stream().anyMatch(warning -> warning.contains("no team had two threads"))
-        && warnings.stream()
-            .allMatch(
-                warning ->
-                    warning.contains("no team had two threads")
-                        || warning.contains("never used OpenMP"));
+    return !warnings.isEmpty()
+        && warnings.stream().allMatch(warning -> warning.contains("no team had two threads"));
   }
 
   boolean right() {

@@ -45,7 +45,7 @@ class RecordedRunTest {
   @Test
   void aCrashWithoutARaceIsNotClean() {
     record(program(), "abort");
-    assertIncomplete(List.of(), "cut short by signal 6");
+    assertOnlyWarning("cut short by signal 6");
   }
 
   @Test
@@ -74,7 +74,7 @@ class RecordedRunTest {
   @Test
   void aForkedChildThatUsesOpenMpIsOwnedUpTo() {
     assertThat(record(program(), "fork-openmp").status()).isZero();
-    assertIncomplete(List.of(), "forked child");
+    assertOnlyWarning("forked child");
   }
 
   @Test
@@ -89,7 +89,7 @@ class RecordedRunTest {
   @Test
   void aFullDiskSparesTheProgramAndIsReported() {
     assertThat(record(program(), "fill").status()).isZero();
-    assertIncomplete(List.of(), "size limit");
+    assertOnlyWarning("size limit");
   }
 
   @Test
@@ -131,14 +131,14 @@ class RecordedRunTest {
   @Test
   void aDisabledToolIsNamed() {
     record("env", "OMP_TOOL=disabled", program(), "return", "racy");
-    assertIncomplete(List.of(), "OMPT did not attach: OMP_TOOL=disabled is set");
+    assertOnlyWarning("OMPT did not attach: OMP_TOOL=disabled is set");
   }
 
   @Test
   void anotherToolIsNamed() {
     Path tool = plainlyCompiled("other-tool.c", "-shared", "-fPIC");
     record("env", "LD_PRELOAD=" + tool, program(), "return", "racy");
-    assertIncomplete(List.of(), "another OMPT tool");
+    assertOnlyWarning("another OMPT tool");
   }
 
   @Test
@@ -146,14 +146,16 @@ class RecordedRunTest {
     assertThat(record(program(), "pause-last", "racy").err()).isEmpty();
     assertComplete(RACE);
     record(program(), "pause-between");
-    assertIncomplete(List.of(), "as by omp_pause_hard");
+    assertOnlyWarning("as by omp_pause_hard");
   }
 
   @Test
   void aProgramThatNeedsNoRuntimeIsRecordedWithoutComplaint() {
     compile("serial.c", folder.resolve("serial"));
     assertThat(record(folder.resolve("serial"))).isEqualTo(new Cli(0, "", ""));
-    assertIncomplete(List.of(), "no team had two threads");
+    assertOnlyWarning("the run reached no parallel region");
+    record(folder.resolve("serial"), "crash");
+    assertOnlyWarning("cut short by signal");
   }
 
   @Test
@@ -247,6 +249,35 @@ class RecordedRunTest {
     assertThat(refused.err()).contains("left alone");
     assertThat(trace().toFile().list()).containsExactly("format");
     assertThat(trace().resolve("format")).hasContent("mine");
+  }
+
+  @Test
+  void aSignalThatEndsSeveralProcessesHasOneWarning() {
+    record("sh", "-c", "\"$0\" _exit; exec \"$0\" abort", program());
+    assertOnlyWarning("cut short by signal 6");
+  }
+
+  @Test
+  void aKilledRecordingHasOneWarning() {
+    Launcher.bash(
+        folder,
+        "offspan record -o trace sh -c '\"$0\" return; kill -KILL $PPID' \"$1\"",
+        program());
+    assertOnlyWarning("never finished");
+  }
+
+  @Test
+  void aShardWithoutATeamOfTwoDoesNotSpeakForTheRun() {
+    record(program(), "alone");
+    Shards.assertAgreeWith(Cli.check(trace()), trace(), 2, folder);
+    record("env", "OMP_THREAD_LIMIT=1", "KMP_WARNINGS=0", program(), "alone");
+    Shards.assertAgreeWith(Cli.check(trace()), trace(), 2, folder);
+  }
+
+  private void assertOnlyWarning(String warning) {
+    Cli checked = Cli.check(trace());
+    assertThat(checked.status()).isEqualTo(3);
+    assertThat(checked.json().get("warnings")).singleElement().asString().contains(warning);
   }
 
   private void assertComplete(String race) {

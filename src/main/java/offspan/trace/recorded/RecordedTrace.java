@@ -64,7 +64,13 @@ public final class RecordedTrace implements Trace {
   @Override
   public void read(Code code, TraceSink sink) {
     folderWarnings.forEach(sink::warn);
-    manifest.warnings().forEach(sink::warn);
+    Path recording = folder.toAbsolutePath().normalize().resolve("..").normalize();
+    if (TraceFolder.isFinished(recording)) {
+      manifest.warnings().forEach(sink::warn);
+    } else {
+      // That is also why it has no manifest.
+      sink.warn(TraceFolder.neverFinished(recording.resolve("..")));
+    }
     manifest.sources().forEach(code::locate);
     manifest.globals().forEach(code::declare);
     manifest.locals().forEach(code::declare);
@@ -108,10 +114,13 @@ public final class RecordedTrace implements Trace {
                     new WindowedLog(thread, logs.get(thread), own, share.from() == 0, openRegions))
             .toList();
     merge(windowed, sink);
-    // Only the last window has seen enough to say that the run made no access.
-    if (!own.window().end().equals(Cut.LAST)
-        || windowed.stream().anyMatch(WindowedLog::skippedAccesses)) {
+    // Only the last window has seen enough to say that the run made no access, or had no team.
+    boolean last = own.window().end().equals(Cut.LAST);
+    if (!last || windowed.stream().anyMatch(WindowedLog::skippedAccesses)) {
       sink.event(WindowedLog.skipped(0, "accesses", 0));
+    }
+    if (!last || windowed.stream().anyMatch(WindowedLog::joinedTeam)) {
+      sink.event(WindowedLog.skipped(0, "teams", 0));
     }
   }
 

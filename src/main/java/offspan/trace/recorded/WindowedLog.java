@@ -45,6 +45,7 @@ final class WindowedLog implements EventSource {
 
   private long skippedRegions;
   private boolean skippedAccesses;
+  private boolean joinedTeam;
   private boolean over;
 
   /**
@@ -66,6 +67,11 @@ final class WindowedLog implements EventSource {
 
   boolean skippedAccesses() {
     return skippedAccesses;
+  }
+
+  /** Whether this thread has been a member of a team that another thread forked. */
+  boolean joinedTeam() {
+    return joinedTeam;
   }
 
   @Override
@@ -132,6 +138,7 @@ final class WindowedLog implements EventSource {
   }
 
   private void take(Event event) {
+    joinedTeam |= joinsTeam(event) && event.value() > 0;
     if (nesting.atRest()) {
       moveTo(placeOf(event));
     }

@@ -1,0 +1,1 @@
+SELECT DISTINCT cause FROM warnings WHERE incomplete
