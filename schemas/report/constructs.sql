@@ -11,9 +11,16 @@ WITH RECURSIVE lineage(segment, batch, level, task, moment) AS (
     if(kind = 'taskloop', kind, name) AS family
   FROM early_steps JOIN event_types USING (type)
   WHERE name IN ('work', 'masked') AND task IN (SELECT task FROM lineage)
+), sections AS (
+  -- In gcc's code the runtime takes sections for a dynamic loop, but the plugin marks each.
+  SELECT segment, level, max(step) AS latest_section
+  FROM lineage JOIN early_steps s USING (task, batch) JOIN event_types e USING (type)
+  WHERE name = 'dispatch' AND e.kind = 'section' AND step <= moment
+  GROUP BY segment, level
 )
-SELECT segment, level, 0 AS outer_part, step AS event, kind, stack, 0 AS member, 0 AS team_size, 0 AS barriers
-FROM lineage JOIN turns USING (task, batch) WHERE step <= moment
+SELECT segment, level, 0 AS outer_part, step AS event,
+  if(kind = 'loop_dynamic' AND latest_section > step, 'sections', kind) AS construct, stack, 0 AS member, 0 AS team_size, 0 AS barriers
+FROM lineage JOIN turns USING (task, batch) LEFT JOIN sections USING (segment, level) WHERE step <= moment
 QUALIFY step = max(step) OVER (PARTITION BY segment, level, family) AND endpoint = 'begin'
   AND kind <> 'single_other'
 UNION ALL

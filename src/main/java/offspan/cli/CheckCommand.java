@@ -50,6 +50,7 @@ final class CheckCommand implements Callable<Integer> {
     reportOptions.checkOutputIsNoneOf(inputs);
     reportOptions.checkOutputIsNoneOf(options.files());
     reportOptions.checkOutputIsNoneOf(inputOptions.files());
+    reportOptions.readBaseline();
     options.prepare();
     return reportOptions.deliver(check(inputs.stream().map(inputOptions::at).toList()), command);
   }

@@ -29,6 +29,7 @@ final class MergeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     reportOptions.checkOutputIsNoneOf(reports);
+    reportOptions.readBaseline();
     return reportOptions.deliver(SavedReports.merge(reports), command);
   }
 }

@@ -52,12 +52,15 @@ final class ReportOptions {
 
   private @Nullable Report baseline;
 
-  /** Also reads the baseline, so that a fault in it shows before any long work. */
   void checkOutputIsNoneOf(List<Path> inputs) {
     if (output != null) {
       Diagnostics.refuseToOverwrite(output, inputs);
     }
-    if (baselineFile != null && baseline == null) {
+  }
+
+  /** Reads the baseline, so that a fault in it shows before any long work. */
+  void readBaseline() {
+    if (baselineFile != null) {
       baseline = SavedReports.baseline(baselineFile);
       refuseToReplace(baselineFile);
     }

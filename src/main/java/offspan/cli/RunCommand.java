@@ -82,6 +82,7 @@ final class RunCommand implements Callable<Integer> {
       Recording.requireReplaceable(keep);
     }
     reportOptions.checkOutputIsNoneOf(options.files());
+    reportOptions.readBaseline();
     options.prepare();
     try (Scratch scratch = Scratch.create()) {
       Path program = source.build(scratch.path());

@@ -9,6 +9,9 @@ import java.util.Optional;
  * @param member for a construct that forks a team, the member that the access comes from
  */
 public record Construct(String name, int instance, Frame place, Optional<Member> member) {
+  /** Without its plugin, gcc's code does not show which of the two it is. */
+  public static final String LOOP_OR_SECTIONS = "dynamic loop or sections";
+
   public static final String TASK = "task";
   static final String THREAD = "thread";
 

@@ -47,6 +47,16 @@ class PlainWordsTest {
   }
 
   @Test
+  void gccsLoopsSectionsAndLocksKeepTheirKindsAndLines() {
+    assertThat(
+            Cli.run("run", "src/test/resources/reports/shares.c", "--cc=gcc", "--threads=2").out())
+        .containsPattern("(two iterations|threads 0 and 1) of the loop at line 5 both write `a`")
+        .contains("two sections of the sections construct at line 7 both write `b`")
+        .contains("take the same lock on both sides")
+        .doesNotContain("taken at line 15");
+  }
+
+  @Test
   void nestedRegionsAreNamedByTheThreadsThatStartedThem() {
     assertThat(Cli.run("check", "traces/paper/nested-teams.jsonl").out())
         .contains(

@@ -28,9 +28,11 @@ final class StoredAccesses {
   /** The last pair of a label, with the text of all. */
   private record Pair(int parent, String text, int interval) {}
 
+  private static final String DYNAMIC = "loop_dynamic";
   private static final Pair NO_PAIR = new Pair(0, "", 0);
 
   private final Stacks stacks;
+  private final boolean lacksPlugin;
   private final StoredMemory memory;
   private final SourceText sources;
   private final Map<List<Integer>, Side> sides = new HashMap<>();
@@ -40,6 +42,8 @@ final class StoredAccesses {
 
   StoredAccesses(Database database, Stacks stacks, StoredMemory memory, SourceText sources) {
     this.stacks = stacks;
+    lacksPlugin =
+        !database.query("FROM unchecked WHERE cause = 'no_plugin' LIMIT 1", row -> true).isEmpty();
     this.memory = memory;
     this.sources = sources;
     database
@@ -91,14 +95,21 @@ final class StoredAccesses {
     Deque<Construct> constructs = new ArrayDeque<>();
     Deque<List<Frame>> forks = new ArrayDeque<>();
     FunctionNames.Owner owner = FunctionNames.Owner.UNKNOWN;
+    boolean gcc =
+        stacks.of(side.stack()).stream().anyMatch(frame -> frame.symbol().contains("._omp_fn"));
     for (int index = around.size() - 1; index >= 0; index--) {
       Enclosure enclosure = around.get(index);
       List<Frame> frames = FunctionNames.readable(stacks.of(enclosure.stack()), owner);
+      if (enclosure.kind().equals(Construct.TASK) && isForkOf(Frame.placeOf(frames), constructs)) {
+        frames = List.of();
+      }
       Construct construct =
           new Construct(
-              nameOf(enclosure.kind()),
+              gcc && lacksPlugin && enclosure.kind().equals(DYNAMIC)
+                  ? Construct.LOOP_OR_SECTIONS
+                  : nameOf(enclosure.kind()),
               instances.computeIfAbsent(enclosure.event(), unused -> instances.size() + 1),
-              Frame.placeOf(frames),
+              gcc ? placeInGccCode(enclosure, frames, constructs) : Frame.placeOf(frames),
               members.get(index));
       constructs.push(construct);
       if (construct.forks() && !construct.name().equals("simd")) {
@@ -121,11 +132,32 @@ final class StoredAccesses {
             pair(side.label()).text(),
             List.copyOf(constructs),
             mutexes.getOrDefault(segment, List.of()).stream()
-                .map(held -> named(held, segment, stack))
+                .map(held -> named(held, segment, stack, constructs))
                 .toList()));
   }
 
-  private Access.Mutex named(Held held, int segment, List<Frame> stack) {
+  /**
+   * gcc starts a combined {@code parallel for} with one call, which the other threads do not make.
+   */
+  private static Frame placeInGccCode(
+      Enclosure enclosure, List<Frame> frames, Deque<Construct> outer) {
+    boolean work = enclosure.kind().startsWith("loop") || enclosure.kind().equals("sections");
+    return work && frames.isEmpty() && !outer.isEmpty() && outer.peek().member().isPresent()
+        ? outer.peek().place()
+        : Frame.placeOf(frames);
+  }
+
+  /**
+   * In gcc's code, libomp gives the place of the fork for the first thing that a task does within a
+   * region's last barrier. The true place is not known then.
+   */
+  private static boolean isForkOf(Frame place, Deque<Construct> around) {
+    return place.pc() != 0
+        && around.stream()
+            .anyMatch(each -> each.member().isPresent() && each.place().pc() == place.pc());
+  }
+
+  private Access.Mutex named(Held held, int segment, List<Frame> stack, Deque<Construct> around) {
     Memory lock =
         memory.at(
             held.address(),
@@ -134,7 +166,10 @@ final class StoredAccesses {
     // The name of a whole array or block would be that of all the locks in it.
     boolean exact =
         !lock.detail().element().isEmpty() || (lock.offset() == 0 && !lock.kind().equals("heap"));
-    return new Access.Mutex(held.kind(), exact ? lock.spelling() : "", held.place());
+    return new Access.Mutex(
+        held.kind(),
+        exact ? lock.spelling() : "",
+        isForkOf(held.place(), around) ? Frame.NOWHERE : held.place());
   }
 
   /** Each team around a segment has added one pair to its label. */

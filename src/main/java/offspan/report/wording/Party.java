@@ -59,7 +59,7 @@ record Party(Kind kind, Optional<Integer> number, boolean nested) {
       }
       case "teams" -> numbered("team", member(fork), " of the teams region" + place, false);
       case "simd" -> numbered("lane", member(fork), " of the simd loop" + place, false);
-      default -> thread(access, fork, inside, index < shared, at);
+      default -> thread(fork, inside, index < shared, at);
     };
   }
 
@@ -102,11 +102,7 @@ record Party(Kind kind, Optional<Integer> number, boolean nested) {
 
   /** Where the other side lies in this thread too, its number says nothing, and its work does. */
   private static Party thread(
-      Access access,
-      Construct team,
-      List<Construct> inside,
-      boolean runsBoth,
-      Function<Frame, String> at) {
+      Construct team, List<Construct> inside, boolean runsBoth, Function<Frame, String> at) {
     boolean nested = inside.stream().anyMatch(Party::hasThreads);
     Construct work = inside.isEmpty() || inside.get(0).forks() ? team : inside.get(0);
     String place = at.apply(work.place());
@@ -117,7 +113,7 @@ record Party(Kind kind, Optional<Integer> number, boolean nested) {
     } else if (work.name().equals("sections")) {
       String where = " of the sections construct" + place;
       return plain("a section", "two sections", where, nested);
-    } else if (mayBeSections(work, access)) {
+    } else if (work.name().equals(Construct.LOOP_OR_SECTIONS)) {
       if (runsBoth) {
         String where = " of the parallel region" + at.apply(team.place());
         return plain("a section or iteration", "two sections or iterations", where, nested);
@@ -154,12 +150,6 @@ record Party(Kind kind, Optional<Integer> number, boolean nested) {
 
   private static boolean same(Construct one, Construct other) {
     return one.instance() == other.instance() && member(one) == member(other);
-  }
-
-  /** In gcc's code, the runtime reports sections as a dynamic loop. */
-  private static boolean mayBeSections(Construct work, Access access) {
-    return work.name().equals("dynamic loop")
-        && access.stack().stream().anyMatch(frame -> frame.symbol().contains("._omp_fn"));
   }
 
   private static boolean twoTeams(Construct one, Construct other) {
