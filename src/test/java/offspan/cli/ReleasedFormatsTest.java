@@ -58,6 +58,25 @@ class ReleasedFormatsTest {
   }
 
   @Test
+  void aTraceAndADatabaseOfVersionThreeKeepTheirMeetingsThreadsAndNames() throws IOException {
+    for (Path input : List.of(FIRST.resolve("../3/trace"), unpacked("../3/run.duckdb"))) {
+      Cli report = Cli.check(input);
+      assertThat(report.racingLines()).containsExactly("7-7", "15-15", "17-17", "19-19");
+      assertThat(report.json().get("complete").asBoolean()).isTrue();
+      assertThat(report.json().findValuesAsText("element"))
+          .contains("hits", "sums[2]", "rows[2][1]");
+      assertThat(report.json().at("/races/0/first/mutexes/0/kind").asText()).isEqualTo("read_lock");
+      assertThat(report.json().at("/races/3/memory/function").asText()).isEqualTo("drand48");
+    }
+  }
+
+  @Test
+  void anEventLogOfVersionTwoKeepsItsMeetingsAndThreads() {
+    assertThat(Cli.check(FIRST.resolve("../3/log.jsonl")).racingLines())
+        .containsExactly("6-6", "12-12");
+  }
+
+  @Test
   void aJobAndItsDatabaseKeepTheirRanks() throws IOException {
     for (Path input : List.of(FIRST.resolve("job"), unpacked("job.duckdb"))) {
       JsonNode report = Cli.check(input).json();
@@ -89,7 +108,8 @@ class ReleasedFormatsTest {
 
   private Path unpacked(String name) throws IOException {
     try (InputStream in = new GZIPInputStream(Files.newInputStream(FIRST.resolve(name + ".gz")))) {
-      return Files.write(folder.resolve(name.replace("../2/", "2-")), in.readAllBytes());
+      return Files.write(
+          folder.resolve(name.replace("../", "").replace("/", "-")), in.readAllBytes());
     }
   }
 }
