@@ -17,9 +17,7 @@ void __offspan_loop_end(unsigned construct) {
   offspan_loop_end(construct, __builtin_frame_address(1));
 }
 
-void __offspan_loop_unmarked(unsigned construct) {
-  offspan_loop_unmarked(construct, CALLER);
-}
+void __offspan_loop_unmarked(unsigned construct) { offspan_loop_unmarked(construct, CALLER); }
 
 void __offspan_iteration(uint64_t iteration, uint64_t count) {
   struct history *history = offspan_self ? loops_innermost(offspan_self) : NULL;

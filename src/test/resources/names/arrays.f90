@@ -41,7 +41,8 @@ program arrays
   w2(1, 1) = w3(1) ! on w2(1,1), an element of w2, a local variable of arrays
   mesh(2, 3)%load(1) = 4 ! on mesh(2,3)%load(1), part of mesh, a variable of the module fields
   u(3, -1) = 1 ! on u(3,-1), in a heap block allocated at arrays.f90:38
-  c2(3) = 1 ! on c2(3), an element of c2, a variable in the common block counts
+  c2(3) = &
+    1 ! on c2(3), an element of c2, a variable in the common block counts
   patches(2)%flux(7) = 1 ! on patches(2)%flux(7), in a heap block allocated at arrays.f90:38
   call weigh()
   !$omp end parallel

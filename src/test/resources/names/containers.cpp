@@ -24,6 +24,10 @@ int main() {
   std::ofstream log("/dev/null");
   Grid grid, *other = new Grid;
   std::vector<std::vector<int>> table(3, std::vector<int>(4));
+  struct Base { int tag; };
+  struct Derived : Base { int a, b, c; };
+  Derived *derived = new Derived;
+  Base *base = derived;
 #pragma omp parallel
   {
     single[0]++; // on single[0], in a heap block allocated at containers.cpp:20
@@ -33,6 +37,7 @@ int main() {
     sim::steps[2]++; // on sim::steps[2], an element of sim::steps, a global variable
     other->cells[5] = 1; // on other->cells[5], in a heap block allocated at containers.cpp:12
     table[2][1]++; // on table[2][1], in a heap block allocated at containers.cpp:26
+    (base == derived ? *derived : *derived).c = 1; // on derived->c, in a heap block allocated at containers.cpp:29
     log << 1; // on log, a local variable of main
   }
   grid.bump();

@@ -19,6 +19,8 @@ int main(void) {
   for (int i = 0; i < 300; i++) rows[i] = calloc(4, sizeof **rows);
   double *old = calloc(9, sizeof *old);
   double *new = calloc(9, sizeof *new);
+  struct row { long length; double cell[]; } *row = calloc(1, sizeof *row + 80);
+  struct head { int kind, id; } *head = calloc(1, sizeof(struct particle));
   step(pool);
 #pragma omp parallel
   {
@@ -28,6 +30,8 @@ int main(void) {
     world.all[3].hits++; // on world.all[3].hits, in a heap block allocated at pointers.c:16
     matrix[2][1] = 1; // on matrix[2][1], in a heap block allocated at pointers.c:17
     rows[250][2]++; // on rows[250][2], in a heap block allocated at pointers.c:19
+    row->cell[2] = 1; // on row->cell[2], in a heap block allocated at pointers.c:22
+    ((struct particle *)head)->x[2] = 1; // on the contents of head, in a heap block allocated at pointers.c:23, at byte 16 of 32
 #pragma omp barrier
 #pragma omp single
     {

@@ -59,7 +59,7 @@ int main(int argc, char **argv) {
     int me = omp_get_thread_num(), seen = 0;
     mesh[3][5].load++; // on mesh[3][5].load, part of mesh, a global variable
     bits.either.real = 1; // on bits.either, part of bits, a local variable of main
-    bits.high = 1; // on bits, a local variable of main, at byte 4 of 8
+    bits.high = 1; // on bits, a local variable of main
     next();
     omp_set_lock(&node[me].lock);
     node[0].inbox = me; // on node[0].inbox, part of node, a global variable

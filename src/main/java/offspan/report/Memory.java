@@ -20,6 +20,8 @@ public record Memory(
     long size,
     Frame place,
     Detail detail) {
+  private static final int PAGE = 4096;
+
   /**
    * More on a variable.
    *
@@ -58,6 +60,16 @@ public record Memory(
                 function,
                 detail.scope(),
                 detail.module(),
-                place.file() + ":" + place.line()));
+                place.file() + ":" + place.line(),
+                unlikeNamesakes()));
+  }
+
+  /** Sets variables of one name apart. A global keeps its place within a page from run to run. */
+  private String unlikeNamesakes() {
+    return switch (kind) {
+      case "global" -> size + " " + (address - offset) % PAGE;
+      case "stack" -> Long.toString(size);
+      default -> "";
+    };
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
  * What it takes to know a source line again after its file was edited. A copy of the line is a line
  * with the same text.
  *
- * @param checksum of the line's text
+ * @param checksum of the line's text, with the earlier lines of a continued Fortran statement
  * @param path of the file in its Git work tree; empty if it lies in none
  * @param heading a hash of the line that opens its function; 0 if none was found
  * @param unique whether the file has no other copy

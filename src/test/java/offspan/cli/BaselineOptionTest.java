@@ -12,6 +12,8 @@ import offspan.base.Resources;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BaselineOptionTest {
   private static final Path RELEASED = Path.of("src/test/resources/released/1");
@@ -38,6 +40,11 @@ class BaselineOptionTest {
     return RacyLogs.write(checkout.resolve("log.jsonl"), "a.c", "main", 2, 3);
   }
 
+  private static Path raceAt(String source, int line) throws IOException {
+    Path log = RacyLogs.write(folder.resolve(source + line + ".jsonl"), source, "p", 2, 1);
+    return Files.writeString(log, Files.readString(log).replace("\"line\":1", "\"line\":" + line));
+  }
+
   @Test
   void textShowsTheNewRacesAndListsThoseThatWentAway() {
     Cli result = Cli.run("merge", report, "--baseline", baseline);
@@ -51,6 +58,28 @@ class BaselineOptionTest {
                 + ":3\n2 races already in the baseline.\n1 new race found.\n");
     assertThat(Cli.run("merge", report, "--baseline", baseline, "--format=html").out())
         .contains("gone since the baseline", "1 new race found.");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "a.f90 | ' X = X + &\\n! why\\n a(i)'",
+        "a.f | '      X = X +\\nC why\\n     & a(i)'"
+      })
+  void aContinuedFortranStatementCountsAndIsShownWhole(String name, String statement)
+      throws IOException {
+    Path source = folder.resolve(name);
+    Path saved = folder.resolve(name + ".json");
+    String text = statement.replace("\\n", "\n");
+    Files.writeString(source, text.replace("X", "s"));
+    Cli.check(raceAt(name, 3), "-o", saved);
+    Path moved = raceAt(name, 4);
+    Files.writeString(source, "\n" + text.replace("X", "s"));
+    assertThat(Cli.run("check", moved, "--baseline", saved).status()).isZero();
+    Files.writeString(source, "\n" + text.replace("X", "t"));
+    assertThat(Cli.run("check", moved, "--baseline", saved).out())
+        .contains("t = t +", "a(i)", "1 new race");
   }
 
   @Test

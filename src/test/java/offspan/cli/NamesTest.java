@@ -57,6 +57,20 @@ class NamesTest {
   }
 
   @Test
+  void staticVariablesOfOneNameInTwoFilesAreTwoItems() throws IOException {
+    String counting = "static int count;\nvoid NAME(void) {\n#pragma omp parallel\ncount++;\n}\n";
+    Path one = Files.writeString(folder.resolve("one.c"), counting.replace("NAME", "one"));
+    Path two =
+        Files.writeString(
+            folder.resolve("two.c"),
+            counting.replace("NAME", "two")
+                + "void one(void);\nint main(void) { one(); two(); }\n");
+    assertThat(Cli.run("run", one, two, "--threads=2").out().lines())
+        .filteredOn(line -> line.startsWith("data race on count, a global variable"))
+        .hasSize(2);
+  }
+
+  @Test
   void aShardKnowsThePointersOfTheForksThatItPassesOver() throws IOException {
     Path source =
         Files.writeString(

@@ -37,7 +37,7 @@ class PlainWordsTest {
                    |           ^~
             why:   no barrier separates the two accesses
                    neither is protected by a lock or a critical section
-            help:  both sides only update the variable, so use a reduction clause or an atomic update
+            help:  both sides update it: use a reduction clause if it only gathers a result, or else omp atomic
 
             1 race found.
             """);

@@ -3,6 +3,7 @@ package offspan.report.filter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import offspan.trace.symbols.FortranStatements;
 
 /**
  * A source file as its statements, each under the heading of its function.
@@ -12,8 +13,6 @@ import java.util.regex.Pattern;
  * is missed, more lines share one, and fewer can be told apart.
  */
 final class Outline {
-  private static final Pattern FORTRAN = Pattern.compile("(?i).*\\.(f|for|ftn|fpp|f\\d\\d)");
-  private static final Pattern FIXED_FORM = Pattern.compile("(?i).*\\.(f|for|ftn|fpp|f77)");
   private static final Pattern FORTRAN_HEADING =
       Pattern.compile("(?i)^(?!\\s*end)[\\w\\s(),*=]*\\b(subroutine|function|program)\\s+\\w");
   private static final Pattern C_COMMENT_OR_LITERAL =
@@ -27,7 +26,7 @@ final class Outline {
   private final int[] headings;
 
   Outline(String file, List<String> lines) {
-    boolean fortran = FORTRAN.matcher(file).matches();
+    boolean fortran = FortranStatements.isFortran(file);
     List<String> code = fortran ? fortranCode(file, lines) : codeOfC(lines);
     statements = code.stream().mapToInt(Outline::hash).toArray();
     headings = fortran ? fortranHeadings(code) : headingsOfC(code);
@@ -57,7 +56,7 @@ final class Outline {
 
   private static List<String> fortranCode(String file, List<String> lines) {
     Pattern comment =
-        Pattern.compile((FIXED_FORM.matcher(file).matches() ? "^[cC*].*|" : "") + "^#.*|!.*");
+        Pattern.compile((FortranStatements.isFixedForm(file) ? "^[cC*].*|" : "") + "^#.*|!.*");
     return lines.stream().map(line -> comment.matcher(line).replaceFirst("")).toList();
   }
 

@@ -52,14 +52,15 @@ public final class SourceFiles {
 
   private Optional<Surroundings> around(Frame place) {
     int line = place.line();
-    long checksum = text.checksum(place.file(), line);
-    if (checksum == SourceText.UNKNOWN
-        || (place.checksum() != SourceText.UNKNOWN && place.checksum() != checksum)) {
+    long now = text.checksum(place.file(), line);
+    if (now == SourceText.UNKNOWN
+        || (place.checksum() != SourceText.UNKNOWN && place.checksum() != now)) {
       return Optional.empty();
     }
     if (text.line(place.file(), MOST_LINES + 1).isPresent()) {
       return Optional.empty();
     }
+    long checksum = text.statementChecksum(place.file(), line);
     Source source = sources.computeIfAbsent(place.file(), this::read);
     Outline outline = source.outline();
     List<Integer> inFile = source.lines().getOrDefault(checksum, List.of());
@@ -96,7 +97,9 @@ public final class SourceFiles {
     Map<Long, List<Integer>> numbers = new HashMap<>();
     for (int number = 1; text.line(file, number).isPresent(); number++) {
       lines.add(text.line(file, number).orElseThrow());
-      numbers.computeIfAbsent(text.checksum(file, number), unused -> new ArrayList<>()).add(number);
+      numbers
+          .computeIfAbsent(text.statementChecksum(file, number), unused -> new ArrayList<>())
+          .add(number);
     }
     Path absolute = Path.of(file).toAbsolutePath().normalize();
     String path =

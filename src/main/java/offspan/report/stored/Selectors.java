@@ -65,17 +65,16 @@ final class Selectors {
     String text = pointer.text().startsWith("*") ? "(" + pointer.text() + ")" : pointer.text();
     boolean implicit = fortran || type.kind() == Kind.REFERENCE;
     long stride = pointee.size();
-    boolean single =
-        implicit || type.bounds().count() == 1 || (type.size() == Long.BYTES && room < 2 * stride);
+    boolean single = implicit || text.equals("this") || pointsToOne(type, pointee, room);
     if (pointer.internal() || offset < 0) {
       return Optional.empty();
     } else if (implicit && pointee.kind() == Kind.ARRAY) {
       return element(new Path(text, pointee, offset, false), length, described)
           .map(first -> follow(first, length));
-    } else if (stride <= 0 || (single && offset >= stride)) {
+    } else if (stride <= 0 || (single && offset >= stride && !endsInOpenArray(pointee))) {
       return Optional.empty();
     }
-    Path rest = into(type.element(), offset % stride, length);
+    Path rest = into(type.element(), single ? offset : offset % stride, length);
     if (!single) {
       return Optional.of(rest.after(text + "[" + offset / stride + "]"));
     } else if (implicit) {
@@ -84,6 +83,23 @@ final class Selectors {
       return Optional.of(rest.spelled(text + "->" + rest.text().substring(1)));
     }
     return Optional.of(rest.after(rest.text().isEmpty() ? "*" + text : "(*" + text + ")"));
+  }
+
+  /** A block may be one record that is larger than the pointer's type says. */
+  private boolean pointsToOne(DataType pointer, DataType pointee, long room) {
+    long stride = Math.max(1, pointee.size());
+    boolean larger =
+        pointee.kind() == Kind.RECORD && (endsInOpenArray(pointee) || room % stride != 0);
+    return pointer.bounds().count() == 1
+        || (pointer.size() == Long.BYTES && (room < 2 * stride || larger));
+  }
+
+  private boolean endsInOpenArray(DataType record) {
+    return record.fields().stream().anyMatch(field -> isOpenArray(typeOf(field.type())));
+  }
+
+  private static boolean isOpenArray(DataType type) {
+    return type.kind() == Kind.ARRAY && type.size() == 0 && type.bounds().stride() > 0;
   }
 
   boolean leadsToArray(DataType pointer) {
@@ -166,7 +182,7 @@ final class Selectors {
   }
 
   private static boolean fits(long offset, long length, DataType type) {
-    return offset >= 0 && offset + length <= type.size();
+    return offset >= 0 && (offset + length <= type.size() || isOpenArray(type));
   }
 
   private DataType typeOf(int number) {

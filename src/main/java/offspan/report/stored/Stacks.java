@@ -48,6 +48,18 @@ public final class Stacks {
     return Frame.placeOf(FunctionNames.readable(of(stack), FunctionNames.Owner.UNKNOWN));
   }
 
+  /**
+   * Nowhere if code without source allocated the block. The stack then lacks the line that called
+   * that code.
+   */
+  Frame allocationOf(int stack) {
+    Link innermost = links.get(stack);
+    boolean known =
+        innermost != null
+            && frames.getOrDefault(innermost.pc(), List.of()).stream().anyMatch(Frame::hasFile);
+    return known ? placeOf(stack) : Frame.NOWHERE;
+  }
+
   private static Frame frame(ResultSet row) throws SQLException {
     String function = row.getString("function");
     return new Frame(

@@ -165,7 +165,10 @@ final class StoredAccesses {
             Viewpoint.of(segment, segment, stack, List.of(held.place()), sources));
     // The name of a whole array or block would be that of all the locks in it.
     boolean exact =
-        !lock.detail().element().isEmpty() || (lock.offset() == 0 && !lock.kind().equals("heap"));
+        !lock.detail().element().isEmpty()
+            || (lock.offset() == 0
+                && !lock.kind().equals("heap")
+                && (lock.size() <= Long.BYTES || !held.kind().matches("(test_)?(nest_)?lock")));
     return new Access.Mutex(
         held.kind(),
         exact ? lock.spelling() : "",

@@ -81,7 +81,7 @@ final class StoredMemory {
                     address,
                     address - block.start(),
                     block.size(),
-                    stacks.placeOf(block.stack()),
+                    placeOf(block),
                     new Memory.Detail(name.spelling(), "", "", "", "")))
         .orElseGet(() -> nameless(block, address));
   }
@@ -171,8 +171,14 @@ final class StoredMemory {
         address,
         bounded ? address - block.start() : 0,
         bounded ? block.size() : 0,
-        stacks.placeOf(block.stack()),
+        placeOf(block),
         Memory.Detail.NONE);
+  }
+
+  private Frame placeOf(Block block) {
+    return block.kind().equals("heap")
+        ? stacks.allocationOf(block.stack())
+        : stacks.placeOf(block.stack());
   }
 
   /** The function that declares a variable, as the report's stacks call it. */

@@ -134,6 +134,7 @@ final class StoredPointers {
                             block.start() + block.size() - word.target(),
                             descriptors.getOrDefault(
                                 List.of((long) word.begun(), word.address()), List.of()));
+                element = element.filter(path -> !indexesOneRecord(way, path, viewpoint));
                 names.add(
                     new Name(way.variable(), way.path(), element, word.target(), way.hops() + 1));
                 if (assigned) {
@@ -143,6 +144,12 @@ final class StoredPointers {
     }
     names.removeIf(name -> changed.contains(name.pointer().text()));
     return names;
+  }
+
+  /** Where the source casts a pointer to a record, the block is likely no array of those. */
+  private static boolean indexesOneRecord(Way way, Path element, Viewpoint viewpoint) {
+    String pointer = way.path().text();
+    return element.text().startsWith(pointer + "[") && viewpoint.casts(pointer);
   }
 
   private Optional<Way> wayTo(Word word, Viewpoint viewpoint, int hops) {

@@ -19,7 +19,7 @@ record Viewpoint(int segment, int last, List<Frame> frames, String code) {
     StringBuilder code = new StringBuilder();
     for (Frame place : places) {
       if (text.checksum(place.file(), place.line()) == place.checksum()) {
-        code.append(text.line(place.file(), place.line()).orElse("")).append('\n');
+        code.append(text.statementText(place.file(), place.line())).append('\n');
       }
     }
     return new Viewpoint(Math.min(one, other), Math.max(one, other), frames, code.toString());
@@ -27,6 +27,12 @@ record Viewpoint(int segment, int last, List<Frame> frames, String code) {
 
   boolean within(Declarations.Range instructions) {
     return frames.stream().anyMatch(frame -> instructions.holds(frame.pc()));
+  }
+
+  boolean casts(String pointer) {
+    return Pattern.compile("\\*\\s*(\\)|>\\s*\\()\\s*" + Pattern.quote(pointer) + "\\s*\\)")
+        .matcher(code)
+        .find();
   }
 
   boolean mentions(Declarations.Source variable) {

@@ -165,7 +165,9 @@ public final class TextReport {
     }
     String number = number(source);
     line(number + " | " + code);
-    line(" ".repeat(number.length()) + " | " + carets.toString().stripTrailing());
+    if (!carets.toString().isBlank()) {
+      line(" ".repeat(number.length()) + " | " + carets.toString().stripTrailing());
+    }
   }
 
   private void field(String name, List<String> values) throws IOException {

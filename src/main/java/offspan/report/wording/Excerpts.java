@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import offspan.base.text.Terminal;
 import offspan.report.Frame;
+import offspan.trace.symbols.FortranStatements;
 import offspan.trace.symbols.SourceText;
 
 /** Shows source lines, as long as they still are what ran. */
@@ -26,9 +27,7 @@ public final class Excerpts {
   private static final Pattern TOKEN =
       Pattern.compile("[\\p{L}\\p{M}\\p{N}_]+|[-+*/%&|^<>=]{1,3}|.|");
 
-  /** gfortran's column is where a statement ends, with its comment, and not where the access is. */
-  private static final Pattern FORTRAN = Pattern.compile("(?i)\\.f(\\d\\d|or|tn|pp)?$");
-
+  private static final int MOST_CONTINUATIONS = 8;
   private static final int MARGIN = 160;
   private static final Piece ELLIPSIS = new Piece("...", false);
 
@@ -36,15 +35,17 @@ public final class Excerpts {
 
   /**
    * The one line of some frames, with so many before and after it; none if it is missing or has
-   * changed.
+   * changed. A continued Fortran statement is shown from its start.
    */
   public List<Line> around(List<Frame> frames, int context) {
     Frame frame = frames.get(0);
     List<Line> lines = new ArrayList<>();
     if (frames.stream().allMatch(this::unchanged)) {
-      for (int offset = -context; offset <= context; offset++) {
-        int number = frame.line() + offset;
-        List<Frame> marked = offset == 0 ? frames : List.of();
+      List<Integer> statement = sources.statement(frame.file(), frame.line());
+      int first = Math.max(statement.get(0), frame.line() - MOST_CONTINUATIONS);
+      for (int each = first - context; each <= frame.line() + context; each++) {
+        int number = each;
+        List<Frame> marked = statement.contains(number) ? frames : List.of();
         sources
             .line(frame.file(), number)
             .ifPresent(text -> lines.add(new Line(number, cut(text, marks(text, marked)))));
@@ -73,7 +74,8 @@ public final class Excerpts {
   private BitSet marks(String text, List<Frame> frames) {
     BitSet marks = new BitSet();
     for (Frame frame : frames) {
-      if (FORTRAN.matcher(frame.file()).find()) {
+      // gfortran's column is where a statement ends, with its comment, and not where the access is.
+      if (FortranStatements.isFortran(frame.file())) {
         continue;
       }
       Matcher token = TOKEN.matcher(text).region(index(frame).orElse(text.length()), text.length());

@@ -45,14 +45,12 @@ public final class MemoryWording {
       String relation = element.matches("[^.%]*[\\])]") ? ", an element of " : ", part of ";
       return "on " + element + relation + declared(memory) + ", " + storage(memory);
     }
+    boolean bounded = memory.kind().equals("heap") || !memory.name().isEmpty();
     boolean part =
-        memory.size() > Math.min(race.first().size(), race.second().size())
-            && !memory.kind().equals("task")
-            && !memory.kind().equals("library");
-    return whole(memory)
-        + (part && (!memory.name().isEmpty() || memory.kind().equals("heap"))
-            ? ", at byte " + memory.offset() + " of " + memory.size()
-            : "");
+        element.isEmpty()
+            && bounded
+            && memory.size() > Math.min(race.first().size(), race.second().size());
+    return whole(memory) + (part ? ", at byte " + memory.offset() + " of " + memory.size() : "");
   }
 
   private String whole(Memory memory) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 
 /** Reads lines of source files. A file that cannot be read has none. */
@@ -60,6 +61,28 @@ public final class SourceText {
   /** A checksum of a line as it is now, blind to white space. */
   public long checksum(String file, int number) {
     return line(file, number).map(SourceText::checksum).orElse(UNKNOWN);
+  }
+
+  /**
+   * The numbers of the lines that the code of a line may stand on. In Fortran, a statement's
+   * earlier lines count.
+   */
+  public List<Integer> statement(String file, int number) {
+    return FortranStatements.isFortran(file)
+        ? FortranStatements.upTo(file, number, each -> line(file, each).orElse(""))
+        : List.of(number);
+  }
+
+  /** The text of those lines. */
+  public String statementText(String file, int number) {
+    return statement(file, number).stream()
+        .map(each -> line(file, each).orElse(""))
+        .collect(Collectors.joining("\n"));
+  }
+
+  /** As {@link #checksum(String, int)}, over those lines. */
+  public long statementChecksum(String file, int number) {
+    return checksum(statementText(file, number));
   }
 
   private static long checksum(String line) {

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,7 @@ final class UnitTypes {
 
   private final List<DataType> types;
   private final boolean fortran;
+  private final Set<DebugEntry> bases = new HashSet<>();
   private final Map<DebugEntry, Integer> numbers = new HashMap<>();
   private final Deque<Map.Entry<DebugEntry, Integer>> waiting = new ArrayDeque<>();
 
@@ -39,6 +41,7 @@ final class UnitTypes {
   UnitTypes(DebugEntry unit, List<DataType> types) {
     this.types = types;
     fortran = Sources.isFortran(unit);
+    findBases(unit);
   }
 
   /** The number of a type, after adding it and all that it refers to. */
@@ -92,7 +95,8 @@ final class UnitTypes {
 
   private DataType describe(DebugEntry type) {
     return switch (type.tag) {
-      case "pointer_type" -> pointer(WORD, type.type());
+      case "pointer_type" ->
+          mayBeBase(type.type()) ? pointerToOne(WORD, type.type()) : pointer(WORD, type.type());
       case "reference_type", "rvalue_reference_type" -> reference(WORD, numberOf(type.type()));
       case "array_type" -> type.text("data_location").isEmpty() ? array(type) : allocatable(type);
       case "structure_type", "class_type", "union_type" -> structure(type);
@@ -103,6 +107,23 @@ final class UnitTypes {
   private DataType pointer(long size, @Nullable DebugEntry element) {
     Bounds bounds = new Bounds(0, 0, sizeOf(element), 0);
     return new DataType(Kind.POINTER, size, numberOf(element), bounds, List.of());
+  }
+
+  /** A pointer to such a class may lead to a larger object, and not to an array. */
+  private boolean mayBeBase(@Nullable DebugEntry aliased) {
+    DebugEntry type = withoutAliases(aliased);
+    return type != null
+        && (bases.contains(type)
+            || type.children("member").stream()
+                .anyMatch(member -> member.name().startsWith("_vptr")));
+  }
+
+  private void findBases(DebugEntry entry) {
+    DebugEntry base = entry.tag.equals("inheritance") ? withoutAliases(entry.type()) : null;
+    if (base != null) {
+      bases.add(base);
+    }
+    entry.children.forEach(this::findBases);
   }
 
   private DataType pointerToOne(long size, @Nullable DebugEntry element) {
