@@ -41,6 +41,10 @@ class RuleMutationTest {
     try (Stream<Path> typed = Files.list(TYPED_LOGS)) {
       typed.sorted().forEach(LOGS::add);
     }
+    // Of this trace only a shard is checked, which cannot know that the whole has no team.
+    Path trace = folder.resolve("trace");
+    Cli.run("run", "src/test/resources/life/serial.c", "--keep", trace);
+    LOGS.add(trace);
     LOGS.forEach(log -> REPORTS.put(log, report(log, RULES)));
   }
 
@@ -86,7 +90,11 @@ class RuleMutationTest {
 
   /** Fails if the rules do not run: a mutant must be caught by its answer. */
   private static String report(Path log, Path rules) {
-    Cli result = Cli.check(log, "--exhaustive", "--model", rules.resolve(MODEL));
+    Path model = rules.resolve(MODEL);
+    Cli result =
+        Files.isDirectory(log)
+            ? Cli.check(log, "--shard=2/2", "--model", model)
+            : Cli.check(log, "--exhaustive", "--model", model);
     JsonNode json = result.json();
     // Explanations would betray a mutant whose verdicts are right.
     json.findParents("why")
