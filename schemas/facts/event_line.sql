@@ -6,7 +6,7 @@ WITH RECURSIVE frames(stack, level, pc, caller) AS (
   WHERE s.caller < s.stack
 ), lines AS (
   SELECT DISTINCT ON (stack) stack, file, line FROM frames JOIN sources USING (pc)
-  WHERE file <> '' AND NOT regexp_matches(file, '^/usr/(local/)?include/|/include/c\+\+/|/lib(64)?/(gcc|clang)/')
+  WHERE file <> '' AND NOT regexp_matches(file, '(^|/sysroot)/usr/(local/)?include/|/include/c\+\+/|/lib(64)?/(gcc|clang)/')
   ORDER BY stack, level, depth
 )
 SELECT step, file, line FROM scope JOIN lines USING (stack)

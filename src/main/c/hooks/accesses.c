@@ -1,6 +1,7 @@
 // The plugins' entry points for plain accesses.
 #include "recorder/accesses.h"
 
+#include "recorder/library_calls.h"
 #include "recorder/summaries.h"
 
 void __offspan_access(const void *address, shape shape) { record_access(address, shape, CALLER); }
@@ -32,4 +33,9 @@ void __offspan_summary(const void *address, shape shape, size_t bytes, int64_t s
 
 void __offspan_list(const uint64_t *addresses, shape shape, size_t count) {
   offspan_list(addresses, count, shape, CALLER);
+}
+
+// For an argument of a library's function, which may be absent or a constant.
+void __offspan_argument(const void *address, shape kind, size_t bytes) {
+  offspan_library_access((uintptr_t)address, bytes, kind, CALLER);
 }

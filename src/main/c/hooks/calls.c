@@ -1,4 +1,5 @@
 // Keeps the shadow stack. Recursion is folded, or each path through it would be a site of its own.
+#include "log/machine.h"
 #include "recorder/events.h"
 
 // Instrumented code keeps frame pointers, and our caller has set its own up by now.
@@ -7,11 +8,7 @@
 // clang counts the offsets of variables from the frame pointer, and gcc from the call's stack
 // pointer.
 #define CLANG_BASE ((uint64_t)__builtin_frame_address(1))
-#ifdef __x86_64__
-#define GCC_BASE (CLANG_BASE + 16)
-#else
-#define GCC_BASE 0
-#endif
+#define GCC_BASE CALLERS_STACK_POINTER(CLANG_BASE)
 
 static inline __attribute__((always_inline)) struct thread *enter(const void *call, uint64_t base,
                                                                   bool sanitized) {
@@ -49,7 +46,7 @@ void __tsan_func_entry(const void *call) { enter(call, GCC_BASE, true); }
 
 void __wrap___tsan_func_entry(const void *call) { enter(call, CLANG_BASE, true); }
 
-void __offspan_enter_gcc(const void *call) { enter(call, GCC_BASE, false); }
+void __offspan_enter_gcc(const void *call, uint64_t base) { enter(call, base, false); }
 
 void __offspan_enter_llvm(const void *call) { enter(call, CLANG_BASE, false); }
 

@@ -10,6 +10,14 @@ WRAP(_ZNSt18condition_variable4waitERSt11unique_lockISt5mutexE, void,
   offspan_locked(*lock, false, CALLER);
 }
 
+// std::notify_all_at_thread_exit.
+WRAP(_ZSt25notify_all_at_thread_exitRSt18condition_variableSt11unique_lockISt5mutexE, void,
+     (void *condition, void **lock)) {
+  offspan_unlocks_at_exit(*lock);
+  __real__ZSt25notify_all_at_thread_exitRSt18condition_variableSt11unique_lockISt5mutexE(condition,
+                                                                                         lock);
+}
+
 // std::thread::_M_start_thread, which calls pthread_create.
 WRAP_FOR_CALLER(
     _ZNSt6thread15_M_start_threadESt10unique_ptrINS_6_StateESt14default_deleteIS1_EEPFvvE)

@@ -21,7 +21,7 @@ struct descriptor {
 };
 
 void __offspan_descriptor(const struct descriptor *array, shape kind) {
-  if (!array->first || array->rank > MOST_RANKS)
+  if (!array || !array->first || array->rank > MOST_RANKS)
     return;
   struct dimension dimensions[MOST_RANKS];
   for (int i = 0; i < array->rank; i++) {

@@ -28,6 +28,8 @@ FOR_KIND_8(omp_set_default_device)
 FOR_KIND_8(omp_get_team_size)
 FOR_KIND_8(omp_get_place_num_procs)
 FOR_KIND_8(omp_display_env)
+FOR_KIND_8(omp_set_num_teams)
+FOR_KIND_8(omp_set_teams_thread_limit)
 
 EXPORTED int __real_omp_get_ancestor_thread_num(int level);
 int omp_get_ancestor_thread_num_8_(const int64_t *level) {
@@ -50,4 +52,24 @@ void omp_get_schedule_8_(int *kind, int64_t *chunk) {
 EXPORTED uintptr_t omp_init_allocator(uintptr_t space, int count, const void *traits);
 uintptr_t omp_init_allocator_8_(const uintptr_t *space, const int64_t *count, const void *traits) {
   return omp_init_allocator(*space, (int)*count, traits);
+}
+
+// An array of int is widened in place, from its end.
+static void widen(int64_t *numbers, int count) {
+  typedef int narrow __attribute__((may_alias));
+  while (count-- > 0)
+    numbers[count] = ((const narrow *)numbers)[count];
+}
+
+EXPORTED void omp_get_place_proc_ids(int place, void *processors);
+void omp_get_place_proc_ids_8_(const int64_t *place, int64_t *processors) {
+  omp_get_place_proc_ids((int)*place, processors);
+  widen(processors, omp_get_place_num_procs((int)*place));
+}
+
+EXPORTED int omp_get_partition_num_places(void);
+EXPORTED void omp_get_partition_place_nums(void *places);
+void omp_get_partition_place_nums_8_(int64_t *places) {
+  omp_get_partition_place_nums(places);
+  widen(places, omp_get_partition_num_places());
 }

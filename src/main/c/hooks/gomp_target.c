@@ -1,24 +1,25 @@
 // gcc's entry points for `target`, which libomp lacks. The host is the only device, so mapping
 // moves nothing, and a target region is a task with copies of its firstprivate variables.
+#include "hooks/annotations.h"
+#include "hooks/gomp.h"
 #include "recorder/accesses.h"
 
+#include <setjmp.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { TARGET_NOWAIT = 1, TASK_DEPENDS = 8, MAP_FIRSTPRIVATE = 12 };
+enum { TARGET_NOWAIT = 1, MAP_FIRSTPRIVATE = 12 };
 
-EXPORTED void GOMP_task(void (*body)(void *), void *data, void (*copy)(void *, void *), long bytes,
-                        long alignment, bool deferrable, unsigned flags, void **dependences,
-                        int priority, void *detach);
 EXPORTED void GOMP_taskgroup_start(void);
 EXPORTED void GOMP_taskgroup_end(void);
 EXPORTED void GOMP_teams_reg(void (*body)(void *), void *data, unsigned teams,
                              unsigned thread_limit, unsigned flags);
-EXPORTED void *__real_memcpy(void *to, const void *from, size_t bytes);
 
 // One execution of a target region. The firstprivate copies follow it in the same block.
 struct target {
   void (*body)(void *);
+  sigjmp_buf *end;
   void *addresses[];
 };
 
@@ -44,19 +45,29 @@ bool GOMP_teams4(unsigned fewest, unsigned most, unsigned thread_limit, bool fir
   return false;
 }
 
+void __tsan_func_exit(void);
+
+// gcc before 12 has no such loop, so the call itself must leave the body once the teams have run
+// it.
+void GOMP_teams(unsigned teams, unsigned thread_limit) {
+  if (entered_as_team)
+    return;
+  struct target *target = entered;
+  GOMP_teams_reg(run_team, target, teams, thread_limit, 0);
+  __tsan_func_exit();
+  siglongjmp(*target->end, 1);
+}
+
 // A target region ends only when the tasks that it created have.
 static void run_target(void *argument) {
   struct target *target = *(struct target **)argument;
   GOMP_taskgroup_start();
-  enter(target, false);
+  sigjmp_buf end;
+  target->end = &end;
+  if (!sigsetjmp(end, false))
+    enter(target, false);
   GOMP_taskgroup_end();
   free(target);
-}
-
-static void start_task(void (*body)(void *), struct target *target, unsigned flags,
-                       void **dependences) {
-  GOMP_task(body, &target, NULL, sizeof target, _Alignof(struct target *), flags & TARGET_NOWAIT,
-            dependences ? TASK_DEPENDS : 0, dependences, 0, NULL);
 }
 
 // A kind has the type of mapping in its low byte, and the logarithm of the alignment above it.
@@ -80,7 +91,9 @@ static struct target *new_target(size_t count, void **addresses, const size_t *s
     if (is_copied(kinds[i]) && addresses[i]) { // An absent argument in Fortran has no address.
       room += -(uintptr_t)room & (alignment_of(kinds[i]) - 1);
       offspan_range(addresses[i], sizes[i], KIND_READ, pc);
-      target->addresses[i] = __real_memcpy(room, addresses[i], sizes[i]);
+      begin_ignoring();
+      target->addresses[i] = memcpy(room, addresses[i], sizes[i]);
+      end_ignoring();
       room += sizes[i];
     }
   }
@@ -95,22 +108,27 @@ void GOMP_target_ext(int device, void (*body)(void *), size_t count, void **addr
                      void **dependences, void **launch_arguments) {
   struct target *target = new_target(count, addresses, sizes, kinds, CALLER);
   target->body = body;
-  start_task(run_target, target, flags, dependences);
+  GOMP_task(run_target, &target, NULL, sizeof target, _Alignof(struct target *),
+            flags & TARGET_NOWAIT, dependences ? TASK_DEPENDS : 0, dependences, 0, NULL);
 }
 
 void GOMP_target_data_ext(int device, size_t count, void **addresses, const size_t *sizes,
                           const unsigned short *kinds) {}
 
-static void move_nothing(void *argument) {}
-
 // A transfer still takes its place among the dependences.
 void GOMP_target_update_ext(int device, size_t count, void **addresses, const size_t *sizes,
                             const unsigned short *kinds, unsigned flags, void **dependences) {
-  if (dependences)
-    start_task(move_nothing, NULL, flags, dependences);
+  start_empty_task(flags & TARGET_NOWAIT, dependences);
 }
 
 void GOMP_target_enter_exit_data(int device, size_t count, void **addresses, const size_t *sizes,
                                  const unsigned short *kinds, unsigned flags, void **dependences) {
   GOMP_target_update_ext(device, count, addresses, sizes, kinds, flags, dependences);
+}
+
+void *GOMP_target_map_indirect_ptr(void *function) { return function; }
+
+// No code for a device is ever run.
+void GOMP_offload_register_ver(unsigned version, const void *table, int type, const void *image) {}
+void GOMP_offload_unregister_ver(unsigned version, const void *table, int type, const void *image) {
 }

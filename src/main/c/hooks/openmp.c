@@ -21,7 +21,6 @@ WRAP_THREAD_NUMBER(omp_get_team_num)
 WRAP_THREAD_NUMBER(omp_get_team_num_)
 WRAP_THREAD_NUMBER(omp_get_place_num)
 WRAP_THREAD_NUMBER(omp_get_place_num_)
-WRAP_THREAD_NUMBER(sched_getcpu)
 
 void __offspan_section(void) {
   offspan_event((struct event){.callback = EVENT_DISPATCH, .kind = DISPATCH_SECTION, .pc = CALLER});

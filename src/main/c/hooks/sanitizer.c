@@ -1,6 +1,6 @@
 // The sanitizer's entry points for plain accesses, which code without a plugin calls.
+#include "libc/binding.h"
 #include "recorder/accesses.h"
-#include "recorder/modules.h"
 
 #define HOOK(name, kind, size)                                                                     \
   __attribute__((aligned(32))) void name##size(const void *address) {                              \

@@ -1,9 +1,8 @@
-// The linker sends an instrumented module's calls of NAME to __wrap_NAME. Calls made inside other
-// libraries, the OpenMP runtime above all, are thus never seen.
+// Wrappers of the compilers' own libraries, which may be linked statically, and whose names are not
+// a program's to use. The linker sends an instrumented module's calls of NAME to __wrap_NAME. Calls
+// made inside other libraries, the OpenMP runtime above all, are thus never seen.
 //
-// The compiler wrappers take the names from the archive of these files. In the sources, they look
-// for the first argument of each macro that starts a line and whose name starts with WRAP: calls of
-// those functions must stay calls.
+// The compiler wrappers take the names from the archive of these files.
 #pragma once
 
 #include "recorder/events.h"

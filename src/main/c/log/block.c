@@ -1,5 +1,6 @@
-#define _GNU_SOURCE
 #include "log/block.h"
+
+#include "log/size_limit.h"
 
 #include <dlfcn.h>
 #include <errno.h>
@@ -114,7 +115,9 @@ void block_write(struct log *log, bool last) {
     uint32_t crc = crc_update(~0u, &out->header, offsetof(struct block_header, checksum));
     out->header.checksum = ~crc_update(crc, out->stored, out->header.stored_bytes);
     bytes = sizeof out->header + out->header.stored_bytes;
+    struct size_limit limit = size_limit_defuse();
     log->error = write_at(log->path, offset, (const uint8_t *)out, bytes, last);
+    size_limit_restore(&limit, log->error);
     pthread_setcancelstate(cancel_state, NULL);
     errno = saved_errno;
   }

@@ -1,4 +1,3 @@
-#define _GNU_SOURCE
 #include "log/seal.h"
 
 #include "log/block.h"

@@ -102,14 +102,13 @@ INLINED void predict_anew(struct log *log, uint32_t index, uint64_t address, uin
     add_irregular(log, index, address, size);
 }
 
-INLINED bool wanted(uint64_t address, uint64_t bytes) {
-  return (address | bytes) < ADDRESS_LIMIT && bytes &&
-         !atomic_load_explicit(&accesses_paused, memory_order_relaxed);
+INLINED bool wanted(const struct thread *thread, uint64_t address, uint64_t bytes) {
+  return (address | bytes) < ADDRESS_LIMIT && bytes && !accesses_are_left_out(thread);
 }
 
 INLINED void add_access(struct thread *thread, uint64_t address, shape shape, uint64_t key,
                         const void *pc) {
-  if (!wanted(address, SHAPE_SIZE(shape)))
+  if (!wanted(thread, address, SHAPE_SIZE(shape)))
     return;
   struct log *log = &thread->log;
   uint32_t index = open_site(thread, key, pc, shape);
@@ -128,7 +127,7 @@ INLINED enum arrival arrival_of(shape shape) {
 
 INLINED void add_to_iterations(struct thread *thread, uint64_t address, shape shape, uint64_t key,
                                const void *pc) {
-  if (!thread->in_iteration || !wanted(address, SHAPE_SIZE(shape)))
+  if (!thread->in_iteration || !wanted(thread, address, SHAPE_SIZE(shape)))
     return;
   uint32_t index = site_of(thread, key, pc, shape);
   FOR_EACH_RUNNING_HISTORY(thread, each) {
@@ -156,7 +155,7 @@ void offspan_miss(const volatile void *pointer, shape shape, uint64_t key, const
   if (thread && thread->in_iteration)
     site = access_quickly_at(thread, address, shape, key ? key : thread->context ^ (uint64_t)pc);
   if (site == SLOTS || !thread->only_history || !thread->only_history->running || thread->busy ||
-      accesses_paused ||
+      accesses_are_left_out(thread) ||
       !folding_add_quickly(thread->only_history, site, address, SHAPE_SIZE(shape)))
     add_slowly(address, shape, key, pc, site != SLOTS);
 }
@@ -186,7 +185,7 @@ void access_list(struct thread *thread, const uint64_t *addresses, size_t count,
       done += add_quickly(&thread->log, site_of(thread, key, pc, shape), addresses + done,
                           count - done, SHAPE_SIZE(shape));
   }
-  if (thread->in_iteration && wanted(addresses[0], SHAPE_SIZE(shape))) {
+  if (thread->in_iteration && wanted(thread, addresses[0], SHAPE_SIZE(shape))) {
     uint32_t site = site_of(thread, key, pc, shape);
     FOR_EACH_RUNNING_HISTORY(thread, each) {
       folding_add_list(each, site, addresses, count, arrival_of(shape));
@@ -200,7 +199,7 @@ void access_range(struct thread *thread, uint64_t address, size_t bytes, shape s
   if (SHAPE_SIZE(shape)) {
     add_access(thread, address, shape, key, pc);
     add_to_iterations(thread, address, shape, key, pc);
-  } else if (wanted(address, bytes)) {
+  } else if (wanted(thread, address, bytes)) {
     uint32_t index = open_site(thread, key, pc, shape);
     add_piece(&thread->log, index, address, bytes);
     FOR_EACH_RUNNING_HISTORY(thread, each) {
@@ -212,7 +211,7 @@ void access_range(struct thread *thread, uint64_t address, size_t bytes, shape s
 // The short loops of an irregular site go to its tiles, which hold each element only once.
 void access_run(struct thread *thread, const struct run *run, shape shape, const void *pc,
                 const struct history *except) {
-  if (!wanted(run->address, run->length))
+  if (!wanted(thread, run->address, run->length))
     return;
   struct log *log = &thread->log;
   uint64_t key = site_key(thread, pc, shape), size = SHAPE_SIZE(shape);

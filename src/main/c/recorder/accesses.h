@@ -10,6 +10,10 @@
 // Set while the program has asked, through omp_control_tool, that accesses be left out.
 extern atomic_bool accesses_paused;
 
+static inline bool accesses_are_left_out(const struct thread *thread) {
+  return thread->ignoring || atomic_load_explicit(&accesses_paused, memory_order_relaxed);
+}
+
 // Records an access of the size that `shape` gives. A key of 0 is worked out from `pc`.
 EXPORTED void offspan_miss(const volatile void *address, shape shape, uint64_t key, const void *pc);
 

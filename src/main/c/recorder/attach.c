@@ -1,5 +1,6 @@
 #include "recorder/attach.h"
 
+#include "recorder/imports.h"
 #include "recorder/modules.h"
 #include "recorder/records.h"
 
@@ -13,13 +14,26 @@ static void write_tls(void *thread, enum memory_kind kind, uint64_t address, uin
 // sets their flags without a lock.
 EXPORTED extern char _ZSt3cin[] __attribute__((weak)), _ZSt4cout[] __attribute__((weak)),
     _ZSt4cerr[] __attribute__((weak)), _ZSt4clog[] __attribute__((weak));
-enum { STREAM_BYTES = 34 * sizeof(void *) };
+enum { STREAMS = 4, STREAM_BYTES = 34 * sizeof(void *) };
+
+static const char *streams[STREAMS] = {_ZSt3cin, _ZSt4cout, _ZSt4cerr, _ZSt4clog};
 
 static void write_standard_streams(struct thread *thread) {
-  const char *streams[] = {_ZSt3cin, _ZSt4cout, _ZSt4cerr, _ZSt4clog};
-  for (size_t i = 0; i < sizeof streams / sizeof *streams; i++)
-    if (streams[i])
+  static atomic_bool written[STREAMS];
+  for (int i = 0; i < STREAMS; i++)
+    if (streams[i] && !atomic_exchange(&written[i], true))
       write_event(thread, allocation(MEMORY_RUNTIME, (uint64_t)streams[i], STREAM_BYTES));
+}
+
+void attach_find_standard_streams(void) {
+  static const char *const names[STREAMS] = {"_ZSt3cin", "_ZSt4cout", "_ZSt4cerr", "_ZSt4clog"};
+  for (int i = 0; i < STREAMS; i++)
+    if (!streams[i])
+      streams[i] = loaded_symbol("libstdc++.so.6", names[i], NULL);
+  if (thread_enter_attached()) {
+    write_standard_streams(offspan_self);
+    thread_leave(offspan_self);
+  }
 }
 
 struct thread *offspan_attach(void) {
@@ -30,8 +44,8 @@ struct thread *offspan_attach(void) {
     write_event(thread, allocation(MEMORY_STACK, thread->stack_bottom,
                                    thread->stack_top - thread->stack_bottom));
     modules_visit_tls(write_tls, thread, thread->stack_top);
-    if (!thread->log.thread)
-      write_standard_streams(thread);
+    write_tls(thread, MEMORY_TLS, (uint64_t)&thread->own_values, sizeof thread->own_values);
+    write_standard_streams(thread);
     offspan_self = thread;
   }
   errno = saved_errno;

@@ -10,3 +10,6 @@ EXPORTED struct thread *offspan_attach(void);
 static inline struct thread *thread_enter(void) {
   return offspan_self || offspan_attach() ? thread_enter_attached() : NULL;
 }
+
+// libstdc++ may come only with a library that is loaded late, as by Python.
+void attach_find_standard_streams(void);

@@ -30,9 +30,13 @@ void offspan_thread_number(const void *pc) {
   }
 }
 
-void offspan_sanitized(const void *pc) {
+static void note_unchecked(const char *cause, const void *pc) {
   if (thread_enter_attached()) {
-    journal_address("sanitized", (uint64_t)pc);
+    journal_address(cause, (uint64_t)pc);
     thread_leave(offspan_self);
   }
 }
+
+void offspan_sanitized(const void *pc) { note_unchecked("sanitized", pc); }
+
+void offspan_ignored(const void *pc) { note_unchecked("ignored_accesses", pc); }

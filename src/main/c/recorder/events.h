@@ -18,3 +18,6 @@ EXPORTED void offspan_thread_number(const void *pc);
 
 // The function around `pc` runs, and was compiled without a plugin.
 EXPORTED void offspan_sanitized(const void *pc);
+
+// From `pc` on, the program has asked for its accesses to be ignored.
+EXPORTED void offspan_ignored(const void *pc);

@@ -1,5 +1,4 @@
 // Stands in front of malloc and its family, for all code in the process, to log lifetimes.
-#define _GNU_SOURCE
 #include "recorder/heap.h"
 
 #include "iterations/loops.h"
@@ -9,6 +8,7 @@
 #include "recorder/next.h"
 #include "recorder/pointers.h"
 #include "recorder/runtime.h"
+#include "recorder/shared_table.h"
 
 #include <errno.h>
 #include <malloc.h>
@@ -61,6 +61,15 @@ void offspan_freeing(const void *block, size_t bytes, const void *pc) {
     log_death(thread, block, bytes, false, pc);
     thread_leave(thread);
   }
+}
+
+bool offspan_swap_block_mark(const void *block, bool mark) {
+  static struct shared_table marks = SHARED_TABLE;
+  uint64_t *entry = shared_table_open(&marks, (uint64_t)block);
+  bool old = *entry;
+  *entry = mark;
+  shared_table_close(&marks);
+  return old;
 }
 
 static void *allocated(void *block, size_t asked, const void *pc) {

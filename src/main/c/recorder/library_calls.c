@@ -5,11 +5,17 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <string.h>
 
 // A thread without a frame runs a static library's code, whose synchronisation is not seen.
-bool offspan_is_library_call(const void *callee, const void *pc) {
-  return offspan_self && offspan_self->depth && module_kind_at(pc) == MODULE_INSTRUMENTED &&
-         module_kind_at(callee) != MODULE_INSTRUMENTED;
+bool offspan_is_library_call(const void *pc) {
+  return offspan_self && offspan_self->depth && module_kind_at(pc) == MODULE_INSTRUMENTED;
+}
+
+size_t offspan_text_bytes(uintptr_t string, size_t most) {
+  size_t length =
+      string ? strnlen((const char *)string, most < PTRDIFF_MAX ? most : PTRDIFF_MAX) : 0;
+  return length < most ? length + 1 : most;
 }
 
 void offspan_library_access(uintptr_t address, size_t bytes, shape kind, const void *pc) {

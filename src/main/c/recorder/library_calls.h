@@ -3,9 +3,11 @@
 
 #include "recorder/thread.h"
 
-// Whether the call that returns to `pc` is one of instrumented code. If `callee` is not null, it
-// must not be instrumented itself: a program may have its own function of a library's name.
-EXPORTED bool offspan_is_library_call(const void *callee, const void *pc);
+// Whether the call that returns to `pc` is one of instrumented code.
+EXPORTED bool offspan_is_library_call(const void *pc);
+
+// The bytes of a string with its terminator, but at most `most`.
+EXPORTED size_t offspan_text_bytes(uintptr_t string, size_t most);
 
 // These leave out null pointers and constants, and preserve errno.
 EXPORTED void offspan_library_access(uintptr_t address, size_t bytes, shape kind, const void *pc);

@@ -1,10 +1,10 @@
-#define _GNU_SOURCE
 #include "recorder/modules.h"
+
+#include "log/machine.h"
 
 #include <dlfcn.h>
 #include <inttypes.h>
 #include <limits.h>
-#include <link.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
@@ -35,13 +35,42 @@ bool module_has_constant_at(uint64_t address) {
   return false;
 }
 
-static bool needs_recorder(uint64_t bias, const ElfW(Dyn) * dynamic) {
-  const char *strings = NULL;
-  for (const ElfW(Dyn) *entry = dynamic; entry->d_tag != DT_NULL; entry++)
-    if (entry->d_tag == DT_STRTAB) // The loader relocates it only in writable sections.
-      strings = (const char *)(entry->d_un.d_ptr + (entry->d_un.d_ptr < bias ? bias : 0));
-  for (const ElfW(Dyn) *entry = dynamic; strings && entry->d_tag != DT_NULL; entry++)
-    if (entry->d_tag == DT_NEEDED && !strcmp(strings + entry->d_un.d_val, "liboffspan.so"))
+const ElfW(Phdr) *
+    module_segment(const struct dl_phdr_info *module, unsigned type, const void *address) {
+  for (const ElfW(Phdr) *header = module->dlpi_phdr;
+       header < module->dlpi_phdr + module->dlpi_phnum; header++)
+    if (header->p_type == type &&
+        (uint64_t)address - (module->dlpi_addr + header->p_vaddr) < header->p_memsz)
+      return header;
+  return NULL;
+}
+
+static const ElfW(Dyn) * dynamic_section(const struct dl_phdr_info *module) {
+  static const ElfW(Dyn) empty = {.d_tag = DT_NULL};
+  for (int i = 0; i < module->dlpi_phnum; i++)
+    if (module->dlpi_phdr[i].p_type == PT_DYNAMIC)
+      return (const ElfW(Dyn) *)(module->dlpi_addr + module->dlpi_phdr[i].p_vaddr);
+  return &empty;
+}
+
+uint64_t module_entry(const struct dl_phdr_info *module, int tag) {
+  for (const ElfW(Dyn) *entry = dynamic_section(module); entry->d_tag != DT_NULL; entry++)
+    if (entry->d_tag == tag)
+      return entry->d_un.d_val;
+  return 0;
+}
+
+// The loader relocates only some of these addresses, and only in writable sections.
+const void *module_table(const struct dl_phdr_info *module, int tag) {
+  uint64_t address = module_entry(module, tag);
+  return (const void *)(address && address < module->dlpi_addr ? address + module->dlpi_addr
+                                                               : address);
+}
+
+static bool needs_recorder(const struct dl_phdr_info *module) {
+  const char *names = module_table(module, DT_STRTAB);
+  for (const ElfW(Dyn) *entry = dynamic_section(module); names && entry->d_tag != DT_NULL; entry++)
+    if (entry->d_tag == DT_NEEDED && !strcmp(names + entry->d_un.d_val, "liboffspan.so"))
       return true;
   return false;
 }
@@ -56,11 +85,10 @@ static struct module describe(const struct dl_phdr_info *info) {
       module.end = start + header->p_memsz > module.end ? start + header->p_memsz : module.end;
       if (header->p_flags & PF_W && start < module.writable)
         module.writable = start;
-    } else if (header->p_type == PT_DYNAMIC &&
-               needs_recorder(info->dlpi_addr, (const ElfW(Dyn) *)start)) {
-      module.kind = MODULE_INSTRUMENTED;
     }
   }
+  if (needs_recorder(info))
+    module.kind = MODULE_INSTRUMENTED;
   if (strstr(info->dlpi_name, "/libomp.") || strstr(info->dlpi_name, "/libiomp5."))
     module.kind = MODULE_OPENMP;
   else if (info->dlpi_addr && info->dlpi_addr == getauxval(AT_BASE))
@@ -87,25 +115,43 @@ static int note_module(struct dl_phdr_info *info, size_t size, void *unused) {
   return 0;
 }
 
-// Every instrumented file has a constructor that leads here, and few find anything new.
-static int count_loads(struct dl_phdr_info *info, size_t size, void *changed) {
+static int count_loads(struct dl_phdr_info *info, size_t size, void *loads) {
   (void)size;
-  static unsigned long long loads;
-  *(bool *)changed = loads != info->dlpi_adds;
-  loads = info->dlpi_adds;
-  return 1;
+  bool changed = *(unsigned long long *)loads != info->dlpi_adds;
+  *(unsigned long long *)loads = info->dlpi_adds;
+  return changed ? 1 : -1;
+}
+
+// Every instrumented file has a constructor that leads here, and few find anything new.
+bool modules_loaded_since(unsigned long long *loads) {
+  return dl_iterate_phdr(count_loads, loads) > 0;
 }
 
 void modules_scan(void) {
-  bool changed = false;
-  dl_iterate_phdr(count_loads, &changed);
-  if (changed)
+  static unsigned long long loads;
+  if (modules_loaded_since(&loads))
     dl_iterate_phdr(note_module, NULL);
 }
 
-void offspan_init(void) {
-  if (process_start())
-    modules_scan();
+struct choice {
+  unsigned to_skip;
+  struct dl_phdr_info module;
+};
+
+static int choose_module(struct dl_phdr_info *info, size_t size, void *data) {
+  (void)size;
+  struct choice *choice = data;
+  if (choice->to_skip--)
+    return 0;
+  choice->module = *info;
+  return 1;
+}
+
+// dl_iterate_phdr holds a lock under which dlsym may deadlock, so it only picks each module out.
+void modules_visit(void (*visit)(const struct dl_phdr_info *module, enum module_kind kind)) {
+  struct choice choice = {0};
+  for (unsigned next = 1; dl_iterate_phdr(choose_module, &choice); choice.to_skip = next++)
+    visit(&choice.module, describe(&choice.module).kind);
 }
 
 // The executable is the first module, and its variables lie in its last writable segment.
@@ -152,27 +198,31 @@ static int visit_tls(struct dl_phdr_info *info, size_t size, void *data) {
   (void)size;
   struct tls_visit *each = data;
   uint64_t block = (uint64_t)info->dlpi_tls_data;
-  for (int i = 0; block && i < info->dlpi_phnum; i++)
-    if (info->dlpi_phdr[i].p_type == PT_TLS && info->dlpi_phdr[i].p_memsz)
-      each->visit(each->context, is_language_runtime(info->dlpi_name) ? MEMORY_RUNTIME : MEMORY_TLS,
-                  block, info->dlpi_phdr[i].p_memsz);
-  if (block >= each->spare.start && block < each->spare.end)
-    each->spare.end = block;
+  for (int i = 0; block && i < info->dlpi_phnum; i++) {
+    uint64_t bytes = info->dlpi_phdr[i].p_type == PT_TLS ? info->dlpi_phdr[i].p_memsz : 0;
+    if (!bytes)
+      continue;
+    each->visit(each->context, is_language_runtime(info->dlpi_name) ? MEMORY_RUNTIME : MEMORY_TLS,
+                block, bytes);
+    // Blocks are handed out from the descriptor outwards.
+    if (block >= each->spare.start && block < each->spare.end)
+      each->spare = TLS_ABOVE_DESCRIPTOR ? (struct spare){block + bytes, each->spare.end}
+                                         : (struct spare){each->spare.start, block};
+  }
   return 0;
 }
 
-// glibc's static thread-local storage lies below a thread's descriptor, and its size counts both.
-// But for the main thread's, the descriptor lies at the top of the stack.
+// glibc's static thread-local storage lies beside a thread's descriptor. But for the main thread's,
+// both lie at the top of the stack. Where the storage lies below, its size counts the descriptor.
 static struct spare static_tls(uint64_t stack_top) {
   size_t bytes = 0;
-#ifdef __x86_64__
   void (*measure)(size_t *, size_t *) = dlsym(RTLD_DEFAULT, "_dl_get_tls_static_info");
   if (measure)
     measure(&bytes, &(size_t){0});
-#endif
-  uint64_t descriptor = (uint64_t)pthread_self();
-  return (struct spare){(stack_top - descriptor < bytes ? stack_top : descriptor) - bytes,
-                        descriptor};
+  if (TLS_ABOVE_DESCRIPTOR)
+    return (struct spare){TLS_BOUNDARY, TLS_BOUNDARY + bytes};
+  return (struct spare){(stack_top - TLS_BOUNDARY < bytes ? stack_top : TLS_BOUNDARY) - bytes,
+                        TLS_BOUNDARY};
 }
 
 void modules_visit_tls(tls_visitor *visit, void *context, uint64_t stack_top) {

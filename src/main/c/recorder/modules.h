@@ -4,10 +4,25 @@
 #include "log/format.h"
 #include "recorder/process.h"
 
+#include <link.h>
+
 enum module_kind { MODULE_OTHER, MODULE_INSTRUMENTED, MODULE_OPENMP, MODULE_LOADER };
 
-// An instrumented module has been loaded.
-EXPORTED void offspan_init(void);
+struct dl_phdr_info;
+
+// Whether anything has been loaded since the last call with this counter, which starts at 0.
+bool modules_loaded_since(unsigned long long *loads);
+
+// Visits each loaded module. The visitor may use the dynamic loader.
+void modules_visit(void (*visit)(const struct dl_phdr_info *module, enum module_kind kind));
+
+// A module's segment of this type that holds an address, or null.
+const ElfW(Phdr) *
+    module_segment(const struct dl_phdr_info *module, unsigned type, const void *address);
+
+// The number, or the address, that a module's dynamic section has under a tag; or else 0.
+uint64_t module_entry(const struct dl_phdr_info *module, int tag);
+const void *module_table(const struct dl_phdr_info *module, int tag);
 
 // Notes in the journal what has been loaded since the last scan.
 void modules_scan(void);

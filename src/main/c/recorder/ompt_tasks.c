@@ -5,7 +5,7 @@ static ompt_get_task_memory_t get_task_memory;
 
 // ompt_task_taskwait, ompt_taskwait_complete and ompt_dependence_type_out_all_memory, which older
 // headers lack.
-enum { STANDS_FOR_WAIT = 0x10, WAIT_COMPLETE = 8, ALL_MEMORY = 34 };
+enum { STANDS_FOR_WAIT = 0x10, WAIT_COMPLETE = 8, INOUTSET = 7, ALL_MEMORY = 34 };
 
 // What we keep in a task's ompt_data_t: its id, above three flags.
 enum { TASK_UNTIED = 1, TASK_UNEXPOSED = 2, TASK_UNDEFERRED = 4, TASK_ID_SHIFT = 3 };
@@ -107,18 +107,28 @@ static void log_iteration(const ompt_dependence_t *vector, int loops) {
                                .value = iteration});
 }
 
+static uint8_t declared_kind(const ompt_dependence_t *dependence, const uintptr_t *sets) {
+  for (; sets && *sets; sets++)
+    if (*sets == dependence->variable.value)
+      return INOUTSET;
+  return (uint8_t)dependence->dependence_type;
+}
+
 static void on_dependences(ompt_data_t *task, const ompt_dependence_t *dependences, int count) {
   if (count && (dependences[0].dependence_type == ompt_dependence_type_source ||
                 dependences[0].dependence_type == ompt_dependence_type_sink)) {
     log_iteration(dependences, count);
     return;
   }
+  const uintptr_t *sets = offspan_self ? offspan_self->inout_sets : NULL;
+  if (sets)
+    offspan_self->inout_sets = NULL;
   for (int i = 0; i < count; i++) {
     uint64_t address = dependences[i].variable.value;
     // For a wait, libomp gives omp_all_memory no type of its own.
     bool all = !task->value && (address == 0 || address == UINT64_MAX);
     offspan_event((struct event){.callback = EVENT_DEPENDENCES,
-                                 .kind = all ? ALL_MEMORY : (uint8_t)dependences[i].dependence_type,
+                                 .kind = all ? ALL_MEMORY : declared_kind(&dependences[i], sets),
                                  .id = task->value ? id_of(task) : latest_wait(),
                                  .value = address});
   }

@@ -1,6 +1,5 @@
 // Stands in front of the creation and joining of threads, for all code in the process. Only the
 // threads that instrumented code starts are logged: how a library directs its own is not seen.
-#define _GNU_SOURCE
 #include "recorder/accesses.h"
 #include "recorder/events.h"
 #include "recorder/modules.h"
@@ -8,7 +7,16 @@
 #include "recorder/shared_table.h"
 
 #include <stdlib.h>
+
+// glibc has C11's threads from 2.28 on.
+#if __has_include(<threads.h>)
 #include <threads.h>
+#else
+typedef pthread_t thrd_t;
+typedef int (*thrd_start_t)(void *);
+enum { thrd_nomem = 3 };
+EXPORTED int thrd_create(thrd_t *handle, thrd_start_t routine, void *argument);
+#endif
 
 // What the log calls the thread behind each handle. Handles are used again, and names are not.
 static struct shared_table names = SHARED_TABLE;

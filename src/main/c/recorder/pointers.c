@@ -1,4 +1,3 @@
-#define _GNU_SOURCE
 #include "recorder/pointers.h"
 
 #include "recorder/modules.h"

@@ -1,7 +1,7 @@
-#define _GNU_SOURCE
 #include "recorder/process.h"
 
 #include "log/block.h"
+#include "log/size_limit.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -26,8 +26,17 @@ static int append(const char *line, size_t bytes) {
   int file = open(journal_path, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
   if (file < 0)
     return errno;
-  errno = ENOSPC; // What a short write means.
-  int error = write(file, line, bytes) == (ssize_t)bytes ? 0 : errno;
+  struct size_limit limit = size_limit_defuse();
+  // After a short write, the next one says why.
+  int error = 0;
+  for (size_t done = 0; !error && done < bytes;) {
+    ssize_t written = write(file, line + done, bytes - done);
+    if (written >= 0)
+      done += (size_t)written;
+    else if (errno != EINTR)
+      error = errno;
+  }
+  size_limit_restore(&limit, error);
   close(file);
   return error;
 }

@@ -116,8 +116,8 @@ void offspan_loop_summary(const void *address, uint64_t bytes, shape shape,
   struct destination to = {.thread = thread, .shape = shape, .pc = pc, .history = history};
   struct run run = {(uint64_t)address, bytes, 0, 1};
   struct dimension inner[] = {dimensions[0], dimensions[1]}, onward = dimensions[2];
-  if (expand(&to, run, dimensions, SUMMARY_DIMENSIONS) && history && !accesses_paused &&
-      loops_reach(history, first + onward.count - 1)) {
+  if (expand(&to, run, dimensions, SUMMARY_DIMENSIONS) && history &&
+      !accesses_are_left_out(thread) && loops_reach(history, first + onward.count - 1)) {
     to.onward = &onward;
     to.first = first;
     expand(&to, run, inner, SUMMARY_DIMENSIONS - 1);

@@ -1,4 +1,3 @@
-#define _GNU_SOURCE
 #include "recorder/task_reductions.h"
 
 #include "recorder/atomics.h"

@@ -1,11 +1,12 @@
-#define _GNU_SOURCE
 #include "recorder/thread.h"
 
 #include "log/block.h"
 #include "log/seal.h"
+#include "log/size_limit.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <pthread.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -19,8 +20,12 @@ __thread struct thread *offspan_self;
 static __thread bool attached;
 static pthread_key_t ending;
 
-static void detach(void *unused) {
-  (void)unused;
+// The program's own destructors of keys are recorded too, so this waits for their last round.
+static void detach(void *round) {
+  if ((uintptr_t)round < PTHREAD_DESTRUCTOR_ITERATIONS) {
+    pthread_setspecific(ending, (char *)round + 1);
+    return;
+  }
   struct thread *thread = offspan_self;
   offspan_self = NULL;
   if (thread) {
@@ -54,7 +59,9 @@ static int map_log(struct thread *thread, unsigned number) {
   int file = error ? -1 : open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   if (file < 0)
     return error ? error : errno;
+  struct size_limit limit = size_limit_defuse();
   error = posix_fallocate(file, 0, sizeof thread->log);
+  size_limit_restore(&limit, error);
   if (!error && mmap(&thread->log, sizeof thread->log, PROT_READ | PROT_WRITE,
                      MAP_SHARED | MAP_FIXED, file, 0) == MAP_FAILED)
     error = errno;
@@ -108,6 +115,6 @@ struct thread *thread_create(void) {
     return NULL;
   }
   find_stack(thread);
-  pthread_setspecific(ending, thread);
+  pthread_setspecific(ending, (void *)1);
   return thread;
 }

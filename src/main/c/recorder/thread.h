@@ -52,7 +52,10 @@ struct thread {
   bool flushed;       // It has flushed since its last barrier, so any atomic write may release.
   bool asked_number;  // The running task or unit is known to have asked for its thread number.
   bool may_have_left; // An untied task's code has returned, which libomp does not always report.
+  bool has_locked;    // It has held a mutex, and so may end with one.
   bool in_iteration;  // Some history wants its accesses.
+  char own_values;    // Stands for the thread-local storage in which the C library keeps its keys.
+  uint32_t ignoring;  // While this is above 0, its accesses are left out.
   uint32_t events;    // How many segments it has begun.
   uint32_t mutexes;   // A hash of those that it holds.
   uint32_t flushes_in_a_row;
@@ -67,7 +70,8 @@ struct thread {
   uint64_t clock;
   uint64_t stack_bottom;
   uint64_t stack_top;
-  const void *caller; // The instrumented code that is calling new, delete or std::thread.
+  const uintptr_t *inout_sets; // Up to a 0, the new task's inoutset that libomp was given as inout.
+  const void *caller;          // The instrumented code that is calling new, delete or std::thread.
 
   // Blocks that the runtime has allocated since the last event. Most are freed before the next.
   struct {
@@ -78,7 +82,8 @@ struct thread {
   struct {
     const void *mutex;
     uint32_t depth;
-    uint32_t level; // Of the task that took it.
+    uint32_t level;  // Of the task that took it.
+    bool until_exit; // The C++ library will unlock it when the thread ends.
   } held[HELD_MUTEXES];
   struct {
     const volatile void *address;

@@ -2,7 +2,6 @@
  *
  * A JVM as the parent would close the program's file descriptors, change its signals and hold
  * memory for as long as it runs. This process does none of that. */
-#define _GNU_SOURCE
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,4 +1,3 @@
-#define _GNU_SOURCE
 #include "supervisor/program.h"
 
 #include <errno.h>

@@ -21,6 +21,18 @@ inline bool fillsLocaleCache(const std::string &mangled) {
           nameHas(mangled, "__use_cache") || nameHas(mangled, "punct_cache"));
 }
 
+// std::atomic<std::shared_ptr> reads its pointer under a lock whose release is relaxed. Before
+// libstdc++ 12.3, no annotation says that this is a lock.
+inline bool isAtomicSharedPointer(const std::string &mangled) {
+  return mangled.rfind("_ZNSt10_Sp_atomicI", 0) == 0 ||
+         mangled.rfind("_ZNKSt10_Sp_atomicI", 0) == 0;
+}
+
+// Whether the plain accesses of a function are to be left out.
+inline bool racesHarmlessly(const std::string &mangled) {
+  return fillsLocaleCache(mangled) || isAtomicSharedPointer(mangled);
+}
+
 // The distributions of <random> call lgamma, and never read the sign that it leaves behind.
 inline bool ignoresSignOfGamma(const std::string &mangled) {
   return isInStd(mangled) && !nameHas(mangled, "lgamma");

@@ -3,6 +3,7 @@
 #include "references.h"
 #include "steps.h"
 #include "updates.h"
+#include "vectors.h"
 
 namespace offspan {
 namespace {
@@ -76,9 +77,11 @@ private:
     const bool copies = calls(call, "memcpy") || calls(call, "memmove");
     if ((copies || calls(call, "memset")) && gimple_call_num_args(call) == 3) {
       if (copies)
-        add_range(call, gimple_call_arg(call, 1), KIND_READ);
-      add_range(call, gimple_call_arg(call, 0), KIND_WRITE);
+        add_range(call, gimple_call_arg(call, 1), gimple_call_arg(call, 2), KIND_READ);
+      add_range(call, gimple_call_arg(call, 0), gimple_call_arg(call, 2), KIND_WRITE);
     }
+    if (const std::optional<vector_access> vector = vector_access_of(call))
+      add_range(call, vector->address, size_int(vector->bytes), vector->kind);
     if (gimple_call_lhs(call))
       add(call, gimple_call_lhs(call), KIND_WRITE, true);
   }
@@ -100,8 +103,7 @@ private:
                        follows});
   }
 
-  void add_range(gcall *call, tree address, shape kind) {
-    tree bytes = gimple_call_arg(call, 2);
+  void add_range(gcall *call, tree address, tree bytes, shape kind) {
     if (!POINTER_TYPE_P(TREE_TYPE(address)) || !INTEGRAL_TYPE_P(TREE_TYPE(bytes)) ||
         (TREE_CODE(address) == ADDR_EXPR &&
          is_never_raced_on(get_base_address(TREE_OPERAND(address, 0)))))
@@ -143,7 +145,7 @@ void flag_independent_atomic(gimple *call, const independence &of_thread) {
 } // namespace
 
 unsigned mark_accesses(function *fun) {
-  if (fillsLocaleCache(mangled_name(fun)))
+  if (racesHarmlessly(mangled_name(fun)))
     return 0;
   const independence of_thread(fun);
   of_thread.mark_varying_loops();

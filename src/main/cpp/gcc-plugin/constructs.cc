@@ -2,6 +2,7 @@
 #include "hooks.h"
 #include "iterations.h"
 #include "steps.h"
+#include "versions.h"
 
 namespace offspan {
 namespace {
@@ -67,7 +68,7 @@ tree visit_construct(gimple_stmt_iterator *at, bool *handled, walk_stmt_info *wa
     enclose(statement, hook::section);
   else if (construct == GIMPLE_OMP_SINGLE)
     enclose(statement, hook::single);
-  else if (construct == GIMPLE_OMP_MASTER || construct == GIMPLE_OMP_MASKED)
+  else if (is_master_or_masked(statement))
     enclose(statement, hook::masked);
   else if (construct == GIMPLE_OMP_ORDERED &&
            omp_find_clause(gimple_omp_ordered_clauses(as_a<gomp_ordered *>(statement)),

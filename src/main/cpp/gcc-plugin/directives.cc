@@ -1,5 +1,7 @@
 #include "directives.h"
 
+#include "versions.h"
+
 namespace offspan {
 namespace {
 
@@ -7,8 +9,7 @@ constexpr int most_lines_skipped = 16;
 
 // A line without its leading blanks. Fixed-form Fortran's comments and directives start with `!`.
 std::string text_of(const char *file, int line) {
-  const char_span whole = location_get_source_line(file, line);
-  std::string text = whole ? std::string(whole.get_buffer(), whole.length()) : "";
+  std::string text = source_line(file, line);
   if (text.size() > 1 && text[1] == '$')
     text[0] = '!';
   text.erase(text.find_last_not_of(" \t\r") + 1);

@@ -1,13 +1,17 @@
-// GCC's headers, in the order that they need. The plugin is written for GCC 12.
+// GCC's headers, in the order that they need.
 #pragma once
 
 // GCC forbids some of the standard library's names, so what uses them comes first.
 #include "common/assembly.h"
 #include "common/control_flow.h"
 #include "common/harmless.h"
+#include "common/patterns.h"
 #include "log/interface.h"
 
+#include <algorithm>
 #include <array>
+#include <memory>
+#include <optional>
 
 // clang-format off
 #include "gcc-plugin.h"
@@ -19,7 +23,7 @@
 #include "context.h"
 #include "ssa.h"
 #include "cgraph.h"
-#include "diagnostic-core.h"
+#include "diagnostic.h"
 #include "fold-const.h"
 #include "stor-layout.h"
 #include "varasm.h"
@@ -28,8 +32,8 @@
 #include "asan.h"
 #include "cfganal.h"
 #include "cfgloop.h"
-#include "gimple-fold.h"
 #include "gimple-iterator.h"
+#include "gimple-fold.h"
 #include "gimple-walk.h"
 #include "gimplify.h"
 #include "gimplify-me.h"

@@ -18,8 +18,9 @@ constexpr signature signatures[] = {
     {"__offspan_ordered_simd", "i"},    {"__offspan_atomic_begin", "piii"},
     {"__offspan_atomic_end", "piiii"},  {"__tsan_atomic_thread_fence", "i"},
     {"__offspan_section", ""},          {"__offspan_single", "i"},
-    {"__offspan_masked", "i"},          {"__offspan_enter_gcc", "p"},
-    {"__offspan_thread_number", ""},
+    {"__offspan_masked", "i"},          {"__offspan_enter_gcc", "pp"},
+    {"__offspan_thread_number", ""},    {"__offspan_argument", "pil"},
+    {"__offspan_gfortran_array", "pi"},
 };
 
 // GCC's collector knows of trees only through roots with static storage.

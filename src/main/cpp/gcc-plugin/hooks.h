@@ -27,6 +27,8 @@ enum class hook : unsigned char {
   masked,
   enter,
   thread_number,
+  argument,
+  array,
   count
 };
 

@@ -2,6 +2,7 @@
 
 #include "hooks.h"
 #include "iterations.h"
+#include "versions.h"
 
 namespace offspan {
 namespace {
@@ -116,7 +117,7 @@ ControlFlow::Block describe(basic_block block) {
       found.successors.push_back(way->dest);
     else
       found.returns = true;
-  if (gimple *last = last_stmt(block); last && found.successors.size() > 1) {
+  if (gimple *last = last_of(block); last && found.successors.size() > 1) {
     found.condition = last;
     found.decidesSingle = is_a<gcond *>(last) && decides_single(last);
   }
@@ -134,7 +135,7 @@ public:
       use(gimple_phi_arg_def(choice, index), {gimple_phi_result(choice)});
       graph.flow({from->src, Dependences::Assigns}, {gimple_phi_result(choice)});
       if (!single_succ_p(from->src))
-        graph.flow({last_stmt(from->src)}, {gimple_phi_result(choice)});
+        graph.flow({last_of(from->src)}, {gimple_phi_result(choice)});
     }
   }
 
@@ -143,7 +144,7 @@ public:
     if (is_gimple_call(statement) && is_bookkeeping(statement)) {
       // To gcc, `masked` is a test of its own thread number.
       if (calls(statement, hook::masked) && single_pred_p(gimple_bb(statement)))
-        graph.raise({last_stmt(single_pred(gimple_bb(statement)))}, Dependence::Varies);
+        graph.raise({last_of(single_pred(gimple_bb(statement)))}, Dependence::Varies);
       if (gimple_call_internal_p(statement))
         use_operands(statement, target);
     } else {

@@ -1,6 +1,7 @@
 #include "iterations.h"
 
 #include "hooks.h"
+#include "versions.h"
 
 namespace offspan {
 namespace {
@@ -143,9 +144,8 @@ void mark_each_iteration(gomp_for *loop, bool has_count) {
 bool has_strict_clause(const gomp_for *taskloop) {
   tree grain = clause_of(taskloop, OMP_CLAUSE_GRAINSIZE);
   tree tasks = clause_of(taskloop, OMP_CLAUSE_NUM_TASKS);
-  return (grain && OMP_CLAUSE_GRAINSIZE_STRICT(grain)) ||
-         (tasks &&
-          (OMP_CLAUSE_NUM_TASKS_STRICT(tasks) || integer_onep(OMP_CLAUSE_NUM_TASKS_EXPR(tasks))));
+  return (grain && is_strict(grain)) ||
+         (tasks && (is_strict(tasks) || integer_onep(OMP_CLAUSE_NUM_TASKS_EXPR(tasks))));
 }
 
 gimple *mark_loop(gomp_for *loop, const surroundings &around) {

@@ -18,7 +18,7 @@ void bypass_log_gamma(gcall *call) {
   if (name.rfind(builtin, 0) == 0)
     name.erase(0, builtin.size());
   if (isLogGamma(name))
-    gimple_call_set_fndecl(call, build_fn_decl(("__real_" + name).c_str(), TREE_TYPE(callee)));
+    gimple_call_set_fndecl(call, build_fn_decl(("__offspan_" + name).c_str(), TREE_TYPE(callee)));
 }
 
 tree visit_call(gimple_stmt_iterator *at, bool * /*handled*/, walk_stmt_info * /*walk*/) {
@@ -38,8 +38,9 @@ std::string mangled_name(const function *fun) {
 void bypass_wrappers_of_own_calls(void * /*event*/, void * /*data*/) {
   bypass_wrapper(BUILT_IN_OMP_GET_THREAD_NUM, "__real_omp_get_thread_num");
   bypass_wrapper(BUILT_IN_OMP_GET_TEAM_NUM, "__real_omp_get_team_num");
-  bypass_wrapper(BUILT_IN_SINCOS, "__real_sincos");
-  bypass_wrapper(BUILT_IN_SINCOSF, "__real_sincosf");
+  bypass_wrapper(BUILT_IN_SINCOS, "__offspan_sincos");
+  bypass_wrapper(BUILT_IN_SINCOSF, "__offspan_sincosf");
+  bypass_wrapper(BUILT_IN_SINCOSL, "__offspan_sincosl");
 }
 
 unsigned excuse_library_code(function *fun) {

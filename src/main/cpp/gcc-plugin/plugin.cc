@@ -42,7 +42,9 @@ void place(const char *plugin, const char *name, step_function run, pass_positio
 
 int plugin_init(plugin_name_args *info, plugin_gcc_version *version) {
   using namespace offspan;
-  if (!plugin_default_version_check(version, &gcc_version))
+  // GCC's own check also compares how it was configured, which conda rewrites in the headers alone.
+  if (strcmp(version->basever, gcc_version.basever) != 0 ||
+      strcmp(version->datestamp, gcc_version.datestamp) != 0)
     return 1;
   const char *plugin = info->base_name;
   keep_hooks_from_collector(plugin);
@@ -50,6 +52,9 @@ int plugin_init(plugin_name_args *info, plugin_gcc_version *version) {
   place(plugin, "offspan_library", excuse_library_code, PASS_POS_INSERT_BEFORE, "omplower");
   place(plugin, "offspan_constructs", mark_constructs, PASS_POS_INSERT_BEFORE, "omplower");
   place(plugin, "offspan_copies", name_copies, PASS_POS_INSERT_AFTER, "omplower");
+  place(plugin, "offspan_write_backs", drop_needless_write_backs, PASS_POS_INSERT_AFTER,
+        "omplower");
+  place(plugin, "offspan_fortran", mark_fortran_library, PASS_POS_INSERT_AFTER, "ssa");
   place(plugin, "offspan_forks", place_forks, PASS_POS_INSERT_AFTER, "ssa");
   place(plugin, "offspan_atomics", mark_synchronisation, PASS_POS_INSERT_AFTER, "ssa");
   place(plugin, "offspan_accesses", mark_accesses, PASS_POS_INSERT_AFTER, "ssa");

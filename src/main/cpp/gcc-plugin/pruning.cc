@@ -1,6 +1,7 @@
 #include "hooks.h"
 #include "references.h"
 #include "steps.h"
+#include "versions.h"
 
 namespace offspan {
 namespace {
@@ -8,7 +9,7 @@ namespace {
 // This rests on the points-to analysis, to which a marker does not make its address escape.
 bool may_be_raced_on(tree address, function *fun) {
   if (TREE_CODE(address) == SSA_NAME)
-    return ptr_deref_may_alias_global_p(address, true);
+    return may_point_to_escaped(address);
   if (TREE_CODE(address) != ADDR_EXPR)
     return true;
   tree base = get_base_address(TREE_OPERAND(address, 0));

@@ -21,11 +21,17 @@ unsigned mark_constructs(function *fun);
 // Lets debug information name the copies of scalars that regions are handed.
 unsigned name_copies(function *fun);
 
+// Removes the stores that write a shared scalar back after a region that only read it.
+unsigned drop_needless_write_backs(function *fun);
+
 // Gives the calls that start a region or a task the line and the scope of their directive.
 unsigned place_forks(function *fun);
 
 // Gives a marker to each plain access that another thread might see.
 unsigned mark_accesses(function *fun);
+
+// Marks the intrinsics, and the items of input and output, that gfortran leaves to its library.
+unsigned mark_fortran_library(function *fun);
 
 // Reports the atomics that the sanitizer skips, and locked instructions.
 unsigned mark_synchronisation(function *fun);

@@ -3,6 +3,7 @@
 // That of an OpenMP loop also tells the recorder which iteration made which access.
 #include "hooks.h"
 #include "steps.h"
+#include "versions.h"
 
 namespace offspan {
 namespace {
@@ -140,7 +141,7 @@ unsigned summarise_loops(function *fun) {
   loop_optimizer_init(LOOPS_NORMAL | LOOPS_HAVE_RECORDED_EXITS);
   scev_initialize();
   calculate_dominance_info(CDI_DOMINATORS);
-  for (class loop *each : loops_list(fun, LI_FROM_INNERMOST))
+  for (class loop *each : loops_from_innermost(fun))
     loop_summariser(each).run();
   gsi_commit_edge_inserts();
   scev_finalize();

@@ -1,3 +1,4 @@
+#include "directives.h"
 #include "hooks.h"
 #include "references.h"
 #include "steps.h"
@@ -77,7 +78,8 @@ void locate_atomic_load(gimple *call) {
   basic_block block = gimple_bb(call);
   if (!gimple_has_location(call) && single_succ_p(block) &&
       !gimple_seq_empty_p(bb_seq(single_succ(block))))
-    gimple_set_location(call, place_of(gsi_stmt(gsi_last_bb(single_succ(block)))));
+    gimple_set_location(call,
+                        governed_statement(place_of(gsi_stmt(gsi_last_bb(single_succ(block))))));
 }
 
 bool is_atomic_load(const gimple *statement) {
@@ -85,6 +87,15 @@ bool is_atomic_load(const gimple *statement) {
     return false;
   const built_in_function code = DECL_FUNCTION_CODE(gimple_call_fndecl(statement));
   return code >= BUILT_IN_ATOMIC_LOAD_1 && code <= BUILT_IN_ATOMIC_LOAD_16;
+}
+
+// Where GCC ends such a loop with the older built-in function, that has no line either.
+bool is_unlocated_swap(const gimple *statement) {
+  if (gimple_has_location(statement) || !gimple_call_builtin_p(statement, BUILT_IN_NORMAL))
+    return false;
+  const built_in_function code = DECL_FUNCTION_CODE(gimple_call_fndecl(statement));
+  return code >= BUILT_IN_SYNC_VAL_COMPARE_AND_SWAP_1 &&
+         code <= BUILT_IN_SYNC_VAL_COMPARE_AND_SWAP_16;
 }
 
 } // namespace
@@ -97,6 +108,8 @@ unsigned mark_synchronisation(function *fun) {
       mark_assembly(assembly);
     else if (is_atomic_load(statement))
       locate_atomic_load(statement);
+    else if (is_unlocated_swap(statement))
+      gimple_set_location(statement, governed_statement(place_of(statement)));
   }
   mark_virtual_operands_for_renaming(fun);
   return TODO_update_ssa;

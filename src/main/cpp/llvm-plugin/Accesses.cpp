@@ -3,6 +3,7 @@
 #include "Steps.h"
 #include "Updates.h"
 #include "Visibility.h"
+#include "common/patterns.h"
 
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
@@ -63,6 +64,12 @@ private:
     for (unsigned Index = 0; Index < Call.arg_size(); ++Index)
       if (Call.isByValArgument(Index))
         add(Call, Call.getArgOperand(Index), Read, Call.getParamByValType(Index));
+    // The few vector intrinsics without a mask that clang does not turn into a load or a store.
+    const std::string Name = Call.getCalledOperand()->getName().str();
+    if (matches(Name, "llvm.x86.*.ldu.dq*"))
+      add(Call, Call.getArgOperand(0), Read, Call.getType());
+    if (matches(Name, "llvm.x86.mmx.movnt.dq") || matches(Name, "llvm.x86.directstore*"))
+      add(Call, Call.getArgOperand(0), KIND_WRITE, Call.getArgOperand(1)->getType());
     const bool Copies =
         isa<MemTransferInst>(Call) || calls(Call, "memcpy") || calls(Call, "memmove");
     if (Copies)

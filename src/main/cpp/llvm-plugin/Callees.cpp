@@ -64,6 +64,9 @@ Callees::Effect Callees::ofBody(const Function &F) {
   ++Depth;
   Effect Sum{Dependence::None, false};
   for (const Instruction &I : instructions(F)) {
+    // A failed assertion, as in libstdc++'s operator[], has no part in any call that returns.
+    if (isa<UnreachableInst>(I.getParent()->getTerminator()))
+      continue;
     Effect Own{Dependence::None, I.isAtomic()};
     if (any_of(I.operands(), isThreadLocal))
       Own.Result = Dependence::Varies;

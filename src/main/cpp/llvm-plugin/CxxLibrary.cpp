@@ -9,7 +9,7 @@ namespace offspan {
 
 void excuseLibraryCode(Function &F) {
   const std::string Name = F.getName().str();
-  if (fillsLocaleCache(Name))
+  if (racesHarmlessly(Name))
     F.removeFnAttr(Attribute::SanitizeThread);
   if (isStringMember(Name) && F.hasLinkOnceLinkage())
     F.setVisibility(GlobalValue::HiddenVisibility);
@@ -20,7 +20,7 @@ void excuseLibraryCode(Function &F) {
     if (auto *Call = dyn_cast<CallBase>(&I);
         Call && isLogGamma(Call->getCalledOperand()->getName().str()))
       Call->setCalledFunction(F.getParent()->getOrInsertFunction(
-          ("__real_" + Call->getCalledOperand()->getName()).str(), Call->getFunctionType()));
+          ("__offspan_" + Call->getCalledOperand()->getName()).str(), Call->getFunctionType()));
 }
 
 } // namespace offspan

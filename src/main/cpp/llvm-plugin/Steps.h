@@ -19,10 +19,12 @@ constexpr const char *VariesByThread = "offspan.varies";
 
 struct OpenMPLoop;
 
+// flang 16 writes no debug information, but gives all its modules one name.
 inline bool isFortran(const llvm::Module &M) {
-  return llvm::any_of(M.debug_compile_units(), [](const llvm::DICompileUnit *Unit) {
-    return Unit->getProducer().contains("flang");
-  });
+  return M.getSourceFileName() == "FIRModule" ||
+         llvm::any_of(M.debug_compile_units(), [](const llvm::DICompileUnit *Unit) {
+           return Unit->getProducer().contains("flang");
+         });
 }
 
 // Sets those two kinds of metadata.

@@ -89,12 +89,16 @@ void markCall(CallInst &Call) {
   }
 }
 
-// flang 19 gives an atomic the location of the statement before its directive.
+// flang 19 gives an atomic the location of the statement before its directive, and 22 that of the
+// directive.
 void relocateFortranAtomic(Instruction &I) {
-  const DebugLoc &Stale = I.getDebugLoc();
-  if (Stale && !Directive::at(Stale, -1).has("atomic") && Directive::at(Stale, 1).has("atomic"))
-    I.setDebugLoc(DILocation::get(I.getContext(), Stale.getLine() + 2, 0, Stale.getScope(),
-                                  Stale.getInlinedAt()));
+  const DebugLoc Stale = I.getDebugLoc();
+  if (!Stale || Directive::at(Stale, -1).has("atomic"))
+    return;
+  for (const int Below : {0, 1})
+    if (Directive::at(Stale, Below).has("atomic"))
+      I.setDebugLoc(DILocation::get(I.getContext(), Stale.getLine() + Below + 1, 0,
+                                    Stale.getScope(), Stale.getInlinedAt()));
 }
 
 void markAtomic(Instruction &I) {

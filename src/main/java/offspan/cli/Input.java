@@ -50,6 +50,18 @@ record Input(Path path, @Nullable Path executable, List<Warning> warnings, List<
     }
   }
 
+  /** One recording alone. Others may share its trace, and be under way. */
+  static Input ofRecording(Path recording) {
+    OptionalInt rank = Rank.of(recording).stream().mapToInt(Rank::number).findFirst();
+    return new Input(
+        recording,
+        null,
+        TraceFolder.warningsOf(recording),
+        TraceFolder.processesOf(recording).stream()
+            .map(process -> new Run(process, JobFile.MAIN, rank))
+            .toList());
+  }
+
   static Input at(Path path, @Nullable Path executable) {
     if (!Files.exists(path)) {
       throw new OffspanException(path + ": no such file or folder");

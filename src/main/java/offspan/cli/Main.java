@@ -47,7 +47,8 @@ public final class Main {
           SqlCommand.class,
           RulesCommand.class,
           FactsCommand.class,
-          DatalogCommand.class);
+          DatalogCommand.class,
+          DoctorCommand.class);
 
   private static final Set<String> WITHOUT_DATABASE =
       Set.of("cc", "c++", "fc", "record", "rules", "merge");

@@ -19,10 +19,7 @@ import offspan.record.Launch;
 import offspan.record.Origin;
 import offspan.record.Recording;
 import offspan.record.TeamSizes;
-import offspan.store.JobFile;
 import offspan.trace.Warning;
-import offspan.trace.recorded.Rank;
-import offspan.trace.recorded.TraceFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -97,7 +94,8 @@ final class RunCommand implements Callable<Integer> {
         copyInto(keep, program);
       }
       mentionFailure(recording.run(invocation, environment));
-      return reportOptions.deliver(options.check(List.of(inputOf(recording.folder()))), command);
+      return reportOptions.deliver(
+          options.check(List.of(Input.ofRecording(recording.folder()))), command);
     }
   }
 
@@ -130,18 +128,6 @@ final class RunCommand implements Callable<Integer> {
     if (outcome.status() != 0 && outcome.warnings().stream().noneMatch(Warning::incomplete)) {
       Diagnostics.warn(command, "the program exited with status " + outcome.status());
     }
-  }
-
-  /** Other recordings may share the trace, and be under way. */
-  private static Input inputOf(Path recording) {
-    OptionalInt rank = Rank.of(recording).stream().mapToInt(Rank::number).findFirst();
-    return new Input(
-        recording,
-        null,
-        TraceFolder.warningsOf(recording),
-        TraceFolder.processesOf(recording).stream()
-            .map(process -> new Input.Run(process, JobFile.MAIN, rank))
-            .toList());
   }
 
   /** The copy is not the one that runs, since another run may replace it at any time. */

@@ -1,5 +1,6 @@
 package offspan.compile;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,6 +41,15 @@ final class Clang {
 
   static List<String> flangOptions(Path plugin) {
     return List.of("-fopenmp", loading(plugin));
+  }
+
+  /** Options that give each object file a local symbol of this name. */
+  static List<String> defining(String symbol) {
+    String header = "#ifndef __ASSEMBLER__\n__asm__(\".set %s, 0\");\n#endif\n".formatted(symbol);
+    Path folder =
+        Cache.ofUser()
+            .folder(symbol, draft -> Files.writeString(draft.resolve("symbol.h"), header));
+    return List.of("-include", folder.resolve("symbol.h").toString());
   }
 
   static String loading(Path plugin) {

@@ -5,41 +5,34 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import offspan.base.Llvm;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import offspan.base.OffspanException;
+import offspan.base.Packages;
+import offspan.base.io.Scratch;
 import offspan.base.process.Subprocess;
+import offspan.base.text.Terminal;
 import org.jspecify.annotations.Nullable;
 
 /** A drop-in compiler: it takes a real compiler's arguments, and builds what can be recorded. */
 public final class Compiler {
   /** A source language. Of its compilers clang is preferred, because its code records faster. */
   public enum Language {
-    C("C", "OFFSPAN_CC", "c|i", "clang gcc cc", "clang-N libomp-N-dev llvm-N-dev"),
-    CXX(
-        "C++",
-        "OFFSPAN_CXX",
-        "cc|cp|cxx|cpp|c\\+\\+|C|CPP|ii",
-        "clang++ g++ c++",
-        "clang-N libomp-N-dev llvm-N-dev"),
+    C("C", "OFFSPAN_CC", "c|i", "clang gcc cc"),
+    CXX("C++", "OFFSPAN_CXX", "cc|cp|cxx|cpp|c\\+\\+|C|CPP|ii", "clang++ g++ c++"),
     FORTRAN(
-        "Fortran",
-        "OFFSPAN_FC",
-        "(?i)f|for|ftn|fpp|f90|f95|f03|f08",
-        "gfortran flang flang-new",
-        "gfortran libomp-N-dev");
+        "Fortran", "OFFSPAN_FC", "(?i)f|for|ftn|fpp|f90|f95|f03|f08", "gfortran flang flang-new");
 
     private final String title;
     private final String variable;
     private final String suffixes;
     private final String compilers;
-    private final String packages;
 
-    Language(String title, String variable, String suffixes, String compilers, String packages) {
+    Language(String title, String variable, String suffixes, String compilers) {
       this.title = title;
       this.variable = variable;
       this.suffixes = suffixes;
       this.compilers = compilers;
-      this.packages = packages.replace("N", Integer.toString(Llvm.ADVISED));
     }
 
     /** The language that a file's name stands for. */
@@ -48,24 +41,51 @@ public final class Compiler {
           .filter(language -> file.toString().matches("(?s).*\\.(" + language.suffixes + ")"))
           .findFirst();
     }
+
+    public String title() {
+      return title;
+    }
+
+    /** The compiler that the environment names, and then those on the path, each best first. */
+    public Stream<Driver> installed() {
+      return Stream.concat(chosen().map(Driver::named).stream(), Driver.all(names()));
+    }
+
+    /** The command that installs a compiler for it. */
+    public String installation() {
+      return this == FORTRAN
+          ? Packages.Manager.current().install(Packages.GFORTRAN, Packages.LIBOMP)
+          : Packages.Manager.current()
+              .install(Packages.CLANG, Packages.LIBOMP, Packages.LLVM_HEADERS);
+    }
+
+    private Optional<String> chosen() {
+      return Optional.ofNullable(System.getenv(variable)).filter(name -> !name.isBlank());
+    }
+
+    private List<String> names() {
+      return List.of(compilers.split(" "));
+    }
   }
 
   private final Driver driver;
 
-  private Compiler(Driver driver) {
+  public Compiler(Driver driver) {
     this.driver = driver;
   }
 
   /** Wraps the chosen compiler, else the one that the environment names, else the best found. */
   public static Compiler find(Language language, @Nullable String chosen) {
-    String name = chosen != null ? chosen : System.getenv(language.variable);
-    if (name != null && !name.isBlank()) {
-      return new Compiler(Driver.named(name));
-    }
-    String advice = "a " + language.title + " compiler is needed: apt-get install ";
-    return Driver.best(List.of(language.compilers.split(" ")))
+    return Optional.ofNullable(chosen)
+        .filter(name -> !name.isBlank())
+        .or(language::chosen)
+        .map(Driver::named)
+        .or(() -> Driver.best(language.names()))
         .map(Compiler::new)
-        .orElseThrow(() -> new OffspanException(advice + language.packages));
+        .orElseThrow(
+            () ->
+                new OffspanException(
+                    "a " + language.title + " compiler is needed: " + language.installation()));
   }
 
   /** Does what the real compiler would, on our standard streams, and returns its exit status. */
@@ -75,45 +95,45 @@ public final class Compiler {
       return Subprocess.run(driver.process(arguments));
     }
     Path libomp = Libomp.library(driver);
+    Plugin plugin = PluginBuild.of(driver);
+    plugin.trouble().ifPresent(this::warnOnce);
+    return instrument(request, libomp, plugin, Subprocess::run);
+  }
+
+  /** The same with a plugin that is known already, and collecting what the compiler prints. */
+  public Subprocess.Result capture(List<String> arguments, Plugin plugin) {
+    return instrument(
+        Request.of(arguments),
+        Libomp.library(driver),
+        plugin,
+        process -> Subprocess.capture(process, ""));
+  }
+
+  private <T> T instrument(
+      Request request, Path libomp, Plugin plugin, Function<ProcessBuilder, T> runner) {
+    if (driver.family() == Driver.Family.FLANG && plugin.trouble().isPresent()) {
+      throw new OffspanException(
+          driver.title() + " " + plugin.trouble().get() + "; flang has no other instrumentation");
+    }
     List<String> all = new ArrayList<>(request.arguments());
     if (request.goal() == Request.Goal.LINK) {
-      linkerOptions(libomp).forEach(option -> all.addAll(forLinker(option)));
+      all.addAll(Linking.options(driver, libomp, request.arguments()));
     }
-    return Instrumentation.run(driver, all);
+    try (Scratch scratch = Scratch.create()) {
+      all.addAll(Instrumentation.options(driver, plugin, request.arguments(), scratch));
+      return runner.apply(driver.process(ResponseFiles.shorten(all, scratch)));
+    }
   }
 
-  /** Paths may hold commas, and the user's -x may still be in force. But flang lacks -Xlinker. */
-  private List<String> forLinker(String option) {
+  private void warnOnce(String trouble) {
+    String notice =
+        "offspan: warning: %s %s. Until then some accesses go unseen, and reports say in which files"
+            .formatted(driver.title(), trouble);
     if (driver.family() != Driver.Family.FLANG) {
-      return List.of("-Xlinker", option);
-    } else if (option.contains(",")) {
-      throw new OffspanException(option + ": flang cannot link a file with a comma in its path");
+      Cache.ofUser()
+          .folder(
+              "notice-" + Integer.toHexString(notice.hashCode()),
+              unused -> System.err.println(Terminal.printable(notice)));
     }
-    return List.of("-Wl," + option);
-  }
-
-  private List<String> linkerOptions(Path libomp) {
-    RecorderBuild recorder = RecorderBuild.cached();
-    List<String> options = new ArrayList<>();
-    List<String> wrapped = recorder.wrapped();
-    wrapped.forEach(function -> options.add("--wrap=" + function));
-    if (driver.family() != Driver.Family.GCC) {
-      options.add("--wrap=__tsan_func_entry");
-    }
-    // The driver adds static libraries after the hooks, such as flang's and those for coverage, and
-    // their calls of the C library are wrapped too.
-    wrapped.stream()
-        .filter(function -> function.matches("(?!omp_)[a-z]\\w*"))
-        .forEach(function -> options.add("-u__wrap_" + function));
-    options.add(recorder.hooks().toString());
-    // A module's need of the recorder is what marks it as instrumented, so it is never dropped.
-    options.addAll(List.of("--push-state", "-Bdynamic", "--no-as-needed"));
-    for (Path library : List.of(recorder.library(), libomp)) {
-      options.addAll(List.of(library.toString(), "-rpath=" + library.getParent()));
-    }
-    // The driver asks for -lomp too, which it does not find if the library is of another release.
-    options.add("-L" + libomp.getParent());
-    options.addAll(List.of("--as-needed", "-latomic", "-ldl", "-lm", "--pop-state"));
-    return options;
   }
 }

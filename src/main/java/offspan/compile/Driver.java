@@ -3,16 +3,14 @@ package offspan.compile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import offspan.base.Llvm;
 import offspan.base.OffspanException;
+import offspan.base.Packages;
 import offspan.base.process.Subprocess;
 
 /**
@@ -20,7 +18,8 @@ import offspan.base.process.Subprocess;
  *
  * @param command the program and any arguments that come with it, as in {@code ccache gcc}
  * @param target the triple of the machine that it compiles for
- * @param home the folder above the one that holds the executable of clang or flang
+ * @param home the folder that it is installed in, above its {@code bin}
+ * @param hasSysroot whether it may have a copy of the C library of its own to link against
  * @param release the line in which it gives its version, with any vendor's additions
  */
 public record Driver(
@@ -29,6 +28,7 @@ public record Driver(
     int version,
     String target,
     Optional<Path> home,
+    boolean hasSysroot,
     String release) {
 
   /** The kinds of compiler that can be instrumented. */
@@ -47,6 +47,9 @@ public record Driver(
       Pattern.compile("clang(\\+\\+)?|flang(-new)?|gcc|g\\+\\+|gfortran");
   private static final Pattern TARGET = Pattern.compile("(?m)^Target: (\\S+)");
   private static final Pattern INSTALLED = Pattern.compile("(?m)^InstalledDir: (.+)$");
+
+  private static final Pattern GCC_INSTALLED =
+      Pattern.compile("(?m)^COLLECT_LTO_WRAPPER=(.+)/lib\\w*/gcc/[^/]+/[^/]+/lto-wrapper$");
 
   /** The compiler that the user named, by a path, a name, or a command of several words. */
   public static Driver named(String chosen) {
@@ -77,16 +80,19 @@ public record Driver(
   public static Optional<Driver> best(List<String> names) {
     refuseNesting();
     Optional<Driver> lacking = Optional.empty();
-    for (String name : names) {
-      for (Path program : installed(name)) {
-        Optional<Driver> driver = ask(List.of(program.toString()));
-        if (driver.filter(Libomp::suits).isPresent()) {
-          return driver;
-        }
-        lacking = lacking.or(() -> driver);
+    for (Path program : installed(names)) {
+      Optional<Driver> driver = ask(List.of(program.toString()));
+      if (driver.filter(Libomp::suits).isPresent()) {
+        return driver;
       }
+      lacking = lacking.or(() -> driver);
     }
     return lacking;
+  }
+
+  /** All compilers with these names, in the order in which {@link #best} tries them. */
+  static Stream<Driver> all(List<String> names) {
+    return installed(names).stream().flatMap(program -> ask(List.of(program.toString())).stream());
   }
 
   /** The first of these programs that is a compiler. */
@@ -95,6 +101,25 @@ public record Driver(
         .filter(name -> Subprocess.find(name).isPresent())
         .flatMap(name -> ask(List.of(name)).stream())
         .findFirst();
+  }
+
+  /** Its name and version, as in "gcc version 12.2.0". */
+  public String title() {
+    return release.replaceFirst(" *\\(.*", "");
+  }
+
+  /** Its family and major release, as in "gcc 12". */
+  String shortName() {
+    return family.name().toLowerCase(Locale.ROOT) + " " + version;
+  }
+
+  Packages.Manager packageManager() {
+    return Packages.Manager.of(home);
+  }
+
+  /** What it prints for an option such as {@code -print-file-name}. */
+  String answer(String question) {
+    return Subprocess.capture(process(List.of(question)), "").output().strip();
   }
 
   /** Prepares to run the compiler on our own standard streams. */
@@ -124,7 +149,10 @@ public record Driver(
             Family.valueOf(version.group(1).toUpperCase(Locale.ROOT)),
             major,
             field(TARGET, answer).orElse(""),
-            field(INSTALLED, answer).map(folder -> homeOf(Path.of(folder), major)),
+            field(INSTALLED, answer)
+                .map(folder -> homeOf(Path.of(folder), major))
+                .or(() -> field(GCC_INSTALLED, answer).map(folder -> Path.of(folder).normalize())),
+            answer.contains("-sysroot") || answer.contains("Configuration file:"),
             version.group()));
   }
 
@@ -139,28 +167,29 @@ public record Driver(
     return pattern.matcher(text).results().map(match -> match.group(1)).findFirst();
   }
 
-  /** The plain name, which is the user's default, and then those with a version, newest first. */
-  private static List<Path> installed(String name) {
-    Stream<Path> versioned =
-        Subprocess.searchPath().stream()
-            .flatMap(folder -> Folders.numbered(folder, name + "-").stream())
-            .sorted(Comparator.comparing(Folders::number).reversed());
-    return Stream.concat(Stream.of(name), versioned.map(Path::toString))
-        .flatMap(program -> Subprocess.find(program).stream())
-        .toList();
+  private static List<Path> installed(List<String> names) {
+    return names.stream().flatMap(name -> Subprocess.findAll(name).stream()).toList();
   }
 
   private static String installation(String name) {
-    Matcher known = Pattern.compile("(" + PLAIN_NAME + ")(?<version>-\\d+)?").matcher(name);
+    Matcher known = Pattern.compile("(" + PLAIN_NAME + ")(-(?<version>\\d{1,4}))?").matcher(name);
     if (!known.matches()) {
       return "";
     }
-    String version = Objects.requireNonNullElse(known.group("version"), "-" + Llvm.ADVISED);
-    String packages =
-        name.startsWith("g")
-            ? name
-            : name.substring(0, "clang".length()) + version + " libomp" + version + "-dev";
-    return ": apt-get install " + packages;
+    Packages.Manager manager = Packages.Manager.current();
+    String version = known.group("version");
+    if (name.startsWith("g")) {
+      Packages own =
+          name.startsWith("gcc")
+              ? Packages.GCC
+              : name.startsWith("g++") ? Packages.GXX : Packages.GFORTRAN;
+      return ": " + manager.installRelease(own, Optional.ofNullable(version));
+    }
+    return ": "
+        + manager.install(
+            version == null ? Packages.ADVISED_LLVM : Integer.parseInt(version),
+            name.startsWith("clang") ? Packages.CLANG : Packages.FLANG,
+            Packages.LIBOMP);
   }
 
   private static void refuseNesting() {

@@ -66,6 +66,11 @@ final class Gcc {
     return options;
   }
 
+  /** Options that give each object file a local symbol of this name. */
+  static List<String> defining(String symbol) {
+    return List.of("-Wa,--defsym," + symbol + "=0");
+  }
+
   static String loading(Path plugin) {
     return "-fplugin=" + plugin;
   }

@@ -3,10 +3,12 @@ package offspan.compile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import offspan.base.Llvm;
 import offspan.base.OffspanException;
+import offspan.base.Packages;
+import offspan.base.io.Folders;
 
 /** Finds LLVM's OpenMP runtime. Every program runs on it, because libgomp has no OMPT. */
 public final class Libomp {
@@ -16,15 +18,15 @@ public final class Libomp {
 
   private Libomp() {}
 
-  /** The library to link: clang's own if it has one, else the newest. */
+  /** The library to link: the compiler's own if it has one, else the newest. */
   public static Path library(Driver driver) {
     return first(folders(driver), LIBRARY).orElseThrow(() -> missing(driver, LIBRARY));
   }
 
   /** The header that declares OMPT. Its neighbours may be clang's, which gcc cannot read. */
-  public static Path toolsHeader(Driver driver) {
-    return first(folders(driver).flatMap(Libomp::includeFolders), HEADER)
-        .orElseThrow(() -> missing(driver, HEADER));
+  static Path toolsHeader(List<Driver> drivers) {
+    return first(drivers.stream().flatMap(Libomp::folders).flatMap(Libomp::includeFolders), HEADER)
+        .orElseThrow(() -> missing(drivers.get(0), HEADER));
   }
 
   /** Whether nothing speaks against this compiler: a clang has no omp.h without its own libomp. */
@@ -32,8 +34,11 @@ public final class Libomp {
     return driver.family() == Driver.Family.GCC || first(ownFolders(driver), LIBRARY).isPresent();
   }
 
+  /** The libomp in /usr is not the system gcc's own, and may be older than others. */
   private static Stream<Path> ownFolders(Driver driver) {
-    return driver.home().stream().flatMap(home -> libraryFolders(home, driver));
+    return driver.home().stream()
+        .filter(home -> driver.family() != Driver.Family.GCC || !home.equals(Path.of("/usr")))
+        .flatMap(home -> libraryFolders(home, driver));
   }
 
   private static Stream<Path> folders(Driver driver) {
@@ -46,7 +51,10 @@ public final class Libomp {
     Stream<Path> system =
         Stream.concat(
                 Folders.numbered(Path.of("/usr/lib"), "llvm-").stream(),
-                Stream.of(Path.of("/usr/local"), Path.of("/usr")))
+                Stream.concat(
+                        Stream.of("/usr/local", "/usr"),
+                        Stream.ofNullable(System.getenv("CONDA_PREFIX")))
+                    .map(Path::of))
             .flatMap(home -> libraryFolders(home, driver));
     return Stream.concat(ownFolders(driver), Stream.concat(named, system));
   }
@@ -68,8 +76,10 @@ public final class Libomp {
   }
 
   private static OffspanException missing(Driver driver, String file) {
-    String version = "-" + (driver.family() == Driver.Family.GCC ? Llvm.ADVISED : driver.version());
+    int release = driver.family() == Driver.Family.GCC ? Packages.ADVISED_LLVM : driver.version();
     return new OffspanException(
-        file + " of LLVM's OpenMP runtime is needed: apt-get install libomp" + version + "-dev");
+        file
+            + " of LLVM's OpenMP runtime is needed: "
+            + driver.packageManager().install(release, Packages.LIBOMP));
   }
 }

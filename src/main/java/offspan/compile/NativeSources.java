@@ -23,7 +23,13 @@ import offspan.base.Resources;
 public record NativeSources(SortedMap<String, String> files) {
   private static final Pattern WRAPPER = Pattern.compile("(?m)^WRAP(?!_PURE)\\w*\\(([a-z]\\w*)");
 
+  private static final NativeSources SHIPPED = read();
+
   public static NativeSources shipped() {
+    return SHIPPED;
+  }
+
+  private static NativeSources read() {
     Path root = Resources.path("c");
     SortedMap<String, String> files = new TreeMap<>();
     try (Stream<Path> paths = Files.walk(root)) {
@@ -36,6 +42,15 @@ public record NativeSources(SortedMap<String, String> files) {
     return new NativeSources(files);
   }
 
+  /** Those of the files that have these names, or lie in folders that do. */
+  NativeSources only(String... names) {
+    SortedMap<String, String> chosen = new TreeMap<>();
+    for (String name : names) {
+      chosen.putAll(files.subMap(name, name + Character.MAX_VALUE));
+    }
+    return new NativeSources(chosen);
+  }
+
   /** The files to compile in one folder. */
   public List<String> in(String folder) {
     return files.keySet().stream()
@@ -44,15 +59,14 @@ public record NativeSources(SortedMap<String, String> files) {
   }
 
   /**
-   * The C functions whose calls the hooks must see, and that a compiler might otherwise expand. One
-   * that turns printf into puts does no harm, and needs to know printf to check its format.
+   * The C functions whose calls the recorder must see, and that a compiler might otherwise expand.
+   * One that turns printf into puts does no harm, and needs to know printf to check its format.
    */
   public List<String> keptAsCalls() {
-    return in("hooks").stream()
-        .filter(name -> !name.matches(".*/(gfortran|cxx|gomp)\\w*\\.c"))
+    return in("libc").stream()
         .flatMap(name -> WRAPPER.matcher(files.getOrDefault(name, "")).results())
         .map(match -> match.group(1))
-        .filter(name -> !name.matches("(omp|pthread)_.*|f?printf|.*scanf"))
+        .filter(name -> !name.matches("pthread_.*|f?printf|.*scanf"))
         .toList();
   }
 

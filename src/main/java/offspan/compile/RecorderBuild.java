@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import offspan.base.Llvm;
 import offspan.base.OffspanException;
+import offspan.base.Packages;
 import offspan.base.io.Scratch;
 import offspan.base.io.TextInput;
 import offspan.base.process.Subprocess;
@@ -25,8 +25,11 @@ public final class RecorderBuild {
 
   private static final String OPTIONS =
       "-std=gnu11 -O2 -I. -fPIC -fvisibility=hidden -ftls-model=initial-exec -fno-builtin"
-          + " -U_FORTIFY_SOURCE";
-  private static final String HOOK_OPTIONS = OPTIONS + " -fno-omit-frame-pointer -fexceptions";
+          + " -U_FORTIFY_SOURCE -include log/oldest_glibc.h";
+
+  /** For code between a program's frames, through which its exceptions pass. */
+  private static final String WRAPPER_OPTIONS = OPTIONS + " -fno-omit-frame-pointer -fexceptions";
+
   private static final String LIBRARY_OPTIONS =
       "-shared -Wl,-z,now -Wl,-soname," + LIBRARY + " -ldl -lpthread";
 
@@ -38,9 +41,16 @@ public final class RecorderBuild {
 
   /** The build that belongs to these sources and this system. */
   public static RecorderBuild cached() {
-    NativeSources sources = NativeSources.shipped();
-    String name = "recorder-" + sources.fingerprint(HOOK_OPTIONS + LIBRARY_OPTIONS);
-    return new RecorderBuild(Cache.ofUser().folder(name, draft -> build(sources, draft)));
+    return cached(List.of());
+  }
+
+  /** The same, with compilers that may stand in for one on the path and lead to libomp. */
+  static RecorderBuild cached(List<Driver> known) {
+    NativeSources sources =
+        NativeSources.shipped()
+            .only("log", "recorder", "iterations", "libc", "supervisor", "hooks");
+    String name = "recorder-" + sources.fingerprint(WRAPPER_OPTIONS + LIBRARY_OPTIONS);
+    return new RecorderBuild(Cache.ofUser().folder(name, draft -> build(sources, known, draft)));
   }
 
   /** The shared library that every instrumented module needs. */
@@ -58,29 +68,40 @@ public final class RecorderBuild {
     return folder.resolve(SUPERVISOR);
   }
 
-  /** The functions that need the linker's {@code --wrap}. */
+  /** The functions of the compilers' libraries, which need the linker's {@code --wrap}. */
   public List<String> wrapped() {
     return TextInput.readAll(folder.resolve(WRAPPED)).lines().toList();
   }
 
-  private static void build(NativeSources sources, Path draft) throws IOException {
+  private static void build(NativeSources sources, List<Driver> known, Path draft)
+      throws IOException {
     Driver driver =
         Driver.best(List.of("gcc", "clang", "cc"))
-            .orElseThrow(() -> missing("a C compiler", "gcc libomp-" + Llvm.ADVISED + "-dev"));
-    Path archiver = Subprocess.find("ar").orElseThrow(() -> missing("ar", "binutils"));
+            .or(
+                () ->
+                    known.stream().filter(each -> each.family() != Driver.Family.FLANG).findFirst())
+            .orElseThrow(() -> missing("a C compiler", Packages.GCC, Packages.LIBOMP));
+    Path archiver =
+        Subprocess.findTool("ar")
+            .or(() -> Subprocess.find(driver.answer("-print-prog-name=ar")))
+            .orElseThrow(() -> missing("ar", Packages.BINUTILS));
     try (Scratch scratch = Scratch.create()) {
       Path work = scratch.path();
       sources.copyTo(work);
-      Files.copy(Libomp.toolsHeader(driver), work.resolve("omp-tools.h"));
+      Files.copy(
+          Libomp.toolsHeader(Stream.concat(known.stream(), Stream.of(driver)).toList()),
+          work.resolve("omp-tools.h"));
       List<String> cc = driver.command();
       List<String> log = compile(cc, OPTIONS, sources.in("log"), work);
       List<String> recorder = compile(cc, OPTIONS, sources.in("recorder"), work);
       List<String> iterations = compile(cc, OPTIONS, sources.in("iterations"), work);
       List<String> supervisor = compile(cc, OPTIONS, sources.in("supervisor"), work);
-      List<String> hooks = compile(cc, HOOK_OPTIONS, sources.in("hooks"), work);
+      List<String> hooks = compile(cc, WRAPPER_OPTIONS, sources.in("hooks"), work);
+      List<String> libc = compile(cc, WRAPPER_OPTIONS, sources.in("libc"), work);
       run(
           work,
-          List.of(cc, recorder, iterations, log, words(LIBRARY_OPTIONS), output(draft, LIBRARY)));
+          List.of(
+              cc, libc, recorder, iterations, log, words(LIBRARY_OPTIONS), output(draft, LIBRARY)));
       run(work, List.of(cc, supervisor, log, words("-ldl"), output(draft, SUPERVISOR)));
       run(
           work,
@@ -106,7 +127,9 @@ public final class RecorderBuild {
         .map(
             source -> {
               String object = source.replaceFirst("c$", "o");
-              run(work, List.of(compiler, words(options), List.of("-c", source, "-o", object)));
+              run(
+                  work,
+                  List.of(compiler, words(options), List.of("-xc", "-c", source, "-o", object)));
               return object;
             })
         .toList();
@@ -131,8 +154,8 @@ public final class RecorderBuild {
     return List.of("-o", folder.resolve(name).toString());
   }
 
-  private static OffspanException missing(String tool, String packages) {
+  private static OffspanException missing(String tool, Packages... packages) {
     return new OffspanException(
-        tool + " is needed to build the recorder: apt-get install " + packages);
+        tool + " is needed to build the recorder: " + Packages.Manager.current().install(packages));
   }
 }

@@ -48,8 +48,7 @@ public record Request(List<String> arguments, Goal goal) {
               "-flto(=.*)?|-fwhole-program-vtables|-f(no-)?fat-lto-objects",
               // Reports need the program's own debug information, with paths that can be opened.
               "-s|-g(gdb)?[01]|-gmlt|-gline-(tables|directives)-only|-gsplit-dwarf.*|-gtoggle",
-              "-gno-column-info|-fdebug-prefix-map=.*|-f(debug|file)-compilation-dir=.*",
-              "-Wp,-D_FORTIFY_SOURCE.*"));
+              "-gno-column-info|-fdebug-prefix-map=.*|-f(debug|file)-compilation-dir=.*"));
 
   private static final Pattern DROPPED_FOR_LINKER =
       Pattern.compile("-[sS]|--strip-(all|debug)|--icf=.*|-l(gomp|omp|iomp5)");

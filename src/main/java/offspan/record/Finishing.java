@@ -69,7 +69,7 @@ public final class Finishing {
     }
     boolean faulty =
         ending.fault().isPresent()
-            || journals.isEmpty()
+            || Shortfalls.showNothing(journals)
             || journals.stream().anyMatch(journal -> !journal.faults.isEmpty());
     if (faulty) {
       Replacement.abandon(recording).ifPresent(own::add);
@@ -103,10 +103,13 @@ public final class Finishing {
       }
       filesWithoutPlugin(journal, module, known)
           .forEach(file -> unchecked.add(Unchecked.withoutPlugin(file)));
+      if (!within(module, journal.sanitized).isEmpty()) {
+        unchecked.addAll(known.table().unsupported());
+      }
       declarations = declarations.with(known.declarations(), module.bias());
-      known.globals().forEach(variable -> globals.add(variable.movedBy(module.bias())));
+      known.table().variables().forEach(variable -> globals.add(variable.movedBy(module.bias())));
     }
-    unchecked.addAll(uncheckedLoops(journal, sources));
+    unchecked.addAll(uncheckedPlaces(journal, sources));
     return new Manifest(
         journal.run,
         journal.threads,
@@ -120,23 +123,23 @@ public final class Finishing {
         unchecked);
   }
 
-  private static Set<Unchecked> uncheckedLoops(
+  private static Set<Unchecked> uncheckedPlaces(
       Journal journal, Map<Long, List<SourceFrame>> sources) {
-    Set<Unchecked> loops = new LinkedHashSet<>();
+    Set<Unchecked> places = new LinkedHashSet<>();
     if (journal.withoutIterations) {
-      loops.add(UncheckedLoop.ALL);
+      places.add(UncheckedCause.ALL);
     }
-    journal.uncheckedLoops.forEach(
+    journal.uncheckedPlaces.forEach(
         (reason, pcs) -> {
           for (long pc : new TreeSet<>(pcs)) {
             List<SourceFrame> frames = sources.getOrDefault(pc, List.of());
-            loops.add(
+            places.add(
                 frames.isEmpty()
                     ? reason.at("", 0)
                     : reason.at(frames.get(0).file(), frames.get(0).line()));
           }
         });
-    return loops;
+    return places;
   }
 
   /** System headers are left out, unless nothing else is known. The module then stands for them. */

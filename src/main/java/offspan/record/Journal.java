@@ -42,8 +42,8 @@ final class Journal {
   /** An instruction of each function that ran and was compiled without a plugin. */
   final Set<Long> sanitized = new HashSet<>();
 
-  /** For each reason, an instruction of each loop that went unchecked for it. */
-  final Map<UncheckedLoop, Set<Long>> uncheckedLoops = new EnumMap<>(UncheckedLoop.class);
+  /** For each reason, an instruction of each place that went unchecked for it. */
+  final Map<UncheckedCause, Set<Long>> uncheckedPlaces = new EnumMap<>(UncheckedCause.class);
 
   final List<HiddenState> hiddenStates = new ArrayList<>();
   final List<Fault> faults = new ArrayList<>();
@@ -101,7 +101,8 @@ final class Journal {
         case "pc" -> pcs.add(hex(entry[1]));
         case "function" -> functions.add(hex(entry[1]));
         case "sanitized" -> sanitized.add(hex(entry[1]));
-        case "abandoned_loop", "unmarked_loop", "tasks_in_loop" -> addLoop(entry[0], hex(entry[1]));
+        case "abandoned_loop", "unmarked_loop", "tasks_in_loop", "ignored_accesses" ->
+            addUnchecked(entry[0], hex(entry[1]));
         case "no_iterations" -> withoutIterations = true;
         case "ompt" -> attached = true;
         case "runtime" -> toolSetting = Optional.of(entry[1]);
@@ -119,11 +120,11 @@ final class Journal {
     }
   }
 
-  private void addLoop(String reason, long pc) {
+  private void addUnchecked(String reason, long pc) {
     pcs.add(pc);
-    uncheckedLoops
+    uncheckedPlaces
         .computeIfAbsent(
-            UncheckedLoop.valueOf(reason.toUpperCase(Locale.ROOT)), unused -> new HashSet<>())
+            UncheckedCause.valueOf(reason.toUpperCase(Locale.ROOT)), unused -> new HashSet<>())
         .add(pc);
   }
 

@@ -21,7 +21,7 @@ import offspan.trace.symbols.Symbolizer;
 /** What a trace keeps of one module's file, by the addresses for which it was linked. */
 record ModuleSymbols(
     Map<Long, List<SourceFrame>> frames,
-    List<Global> globals,
+    SymbolTable table,
     Declarations declarations,
     List<Warning> notes) {
   /**
@@ -33,13 +33,13 @@ record ModuleSymbols(
   static ModuleSymbols read(String module, Wanted wanted, SourceText text) {
     try {
       Path file = Path.of(module);
-      List<Global> globals = Variables.of(file);
+      SymbolTable table = SymbolTable.of(file);
       Optional<Symbolizer> symbolizer = Symbolizer.find();
       if (symbolizer.isEmpty()) {
-        return withoutLines(globals, "neither llvm-symbolizer nor addr2line is on PATH");
+        return withoutLines(table, "neither llvm-symbolizer nor addr2line is on PATH");
       }
       CompletableFuture<Declarations> declarations =
-          CompletableFuture.supplyAsync(() -> declarationsIn(file, globals, wanted));
+          CompletableFuture.supplyAsync(() -> declarationsIn(file, table.variables(), wanted));
       Map<Long, List<SourceFrame>> frames =
           new HashMap<>(symbolizer.get().resolve(file, wanted.calls()));
       frames.replaceAll(
@@ -49,11 +49,11 @@ record ModuleSymbols(
               || frames.values().stream().flatMap(List::stream).anyMatch(frame -> frame.line() > 0);
       return new ModuleSymbols(
           frames,
-          globals,
+          table,
           declarations.join(),
           hasLines ? List.of() : noLines(module + " has no debug information"));
     } catch (OffspanException | InvalidPathException e) {
-      return withoutLines(List.of(), String.valueOf(e.getMessage()));
+      return withoutLines(SymbolTable.NONE, String.valueOf(e.getMessage()));
     }
   }
 
@@ -81,8 +81,8 @@ record ModuleSymbols(
         checksum);
   }
 
-  private static ModuleSymbols withoutLines(List<Global> globals, String reason) {
-    return new ModuleSymbols(Map.of(), globals, Declarations.NONE, noLines(reason));
+  private static ModuleSymbols withoutLines(SymbolTable table, String reason) {
+    return new ModuleSymbols(Map.of(), table, Declarations.NONE, noLines(reason));
   }
 
   private static List<Warning> noLines(String reason) {

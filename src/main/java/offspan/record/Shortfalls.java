@@ -51,7 +51,7 @@ final class Shortfalls {
     List<Warning> warnings = new ArrayList<>();
     ending.fault().map(Fault::warning).ifPresent(warnings::add);
     ending.interruption().map(Shortfalls::cutShortBy).ifPresent(warnings::add);
-    if (journals.isEmpty() && ending.fault().isEmpty()) {
+    if (showNothing(journals) && ending.fault().isEmpty()) {
       warnings.add(
           Warning.incomplete(
               "not_instrumented",
@@ -59,6 +59,12 @@ final class Shortfalls {
                   + " c++ or fc"));
     }
     return warnings;
+  }
+
+  /** A plain program that runs on libomp has a journal too, with no module of ours in it. */
+  static boolean showNothing(List<Journal> journals) {
+    return journals.stream()
+        .allMatch(journal -> !journal.modules.isEmpty() && journal.instrumented().isEmpty());
   }
 
   private static Warning cutShortBy(String interruption) {

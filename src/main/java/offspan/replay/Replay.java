@@ -6,7 +6,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.List;
 import java.util.function.BiConsumer;
-import offspan.base.Llvm;
+import offspan.base.Packages;
 import offspan.trace.Callback;
 import offspan.trace.Code;
 import offspan.trace.Endpoint;
@@ -287,7 +287,7 @@ public final class Replay implements TraceSink {
               "unknown_schedule",
               "the runtime did not say how its loops were scheduled, so a race between two chunks"
                   + " that one thread ran is missed; libomp "
-                  + Llvm.ADVISED
+                  + Packages.ADVISED_LLVM
                   + " and later do say"));
     }
     teams.finish();

@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 public record SourceFrame(
     String function, String file, int line, int column, String module, long checksum) {
   private static final Pattern SYSTEM_HEADER =
-      Pattern.compile("^/usr/(local/)?include/|/include/c\\+\\+/|/lib(64)?/(gcc|clang)/");
+      Pattern.compile(
+          "(^|/sysroot)/usr/(local/)?include/|/include/c\\+\\+/|/lib(64)?/(gcc|clang)/");
 
   public SourceFrame(String function, String file, int line, int column) {
     this(function, file, line, column, "", 0);

@@ -7,11 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import offspan.base.ExitHook;
 import offspan.base.OffspanException;
+import offspan.base.io.Folders;
 import offspan.base.io.Scratch;
 
 /** Runs other programs, never through a shell, and leaves none behind when we are interrupted. */
@@ -30,6 +33,28 @@ public final class Subprocess {
         .map(folder -> folder.resolve(name))
         .filter(Subprocess::isExecutable)
         .findFirst();
+  }
+
+  /** The best of a tool's names on {@code PATH}. */
+  public static Optional<Path> findTool(String name) {
+    return find(name).or(() -> findAll(name).stream().findFirst());
+  }
+
+  /**
+   * A tool under each of its names. The plain one is the user's default. Those that end in a
+   * release follow, newest first, and then that of conda's compilers, which starts with a target.
+   */
+  public static List<Path> findAll(String name) {
+    Stream<String> versioned =
+        searchPath().stream()
+            .flatMap(folder -> Folders.numbered(folder, name + "-").stream())
+            .sorted(Comparator.comparing(Folders::number).reversed())
+            .map(Path::toString);
+    String processor = System.getProperty("os.arch").replace("amd64", "x86_64");
+    return Stream.of(Stream.of(name), versioned, Stream.of(processor + "-conda-linux-gnu-" + name))
+        .flatMap(names -> names)
+        .flatMap(program -> find(program).stream())
+        .toList();
   }
 
   /** The folders of {@code PATH}. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import offspan.base.Resources;
 import offspan.base.io.TextInput;
 import offspan.datalog.ColumnType;
 import offspan.datalog.Relation;
@@ -61,6 +62,10 @@ public final class Inputs {
   String query(Directive input, Relation relation, Connection db) throws SQLException {
     String query = Objects.requireNonNull(queries.get(relation.name()));
     List<ColumnType> declared = relation.types();
+    // To ask costs as much as to run a small query, and a test holds the built-in ones to theirs.
+    if (input.relation().at().file().startsWith(Resources.path("rules"))) {
+      return Queries.typed(query, declared);
+    }
     List<String> given = new ArrayList<>();
     try (PreparedStatement statement = db.prepareStatement(query)) {
       ResultSetMetaData columns = statement.getMetaData();

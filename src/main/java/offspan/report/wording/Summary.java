@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import offspan.report.Report;
 import offspan.trace.Unchecked;
 
@@ -21,8 +22,12 @@ public final class Summary {
 
   /** One line for each thing that was not checked. */
   public List<String> unchecked(Report report) {
+    return unchecked(report.unchecked());
+  }
+
+  private List<String> unchecked(List<Unchecked> all) {
     Map<String, List<String>> places = new LinkedHashMap<>();
-    for (Unchecked place : report.unchecked()) {
+    for (Unchecked place : all) {
       List<String> known = places.computeIfAbsent(place.what(), unused -> new ArrayList<>());
       if (!place.file().isEmpty()) {
         known.add(wording.path(place.file()) + (place.line() > 0 ? ":" + place.line() : ""));
@@ -42,7 +47,12 @@ public final class Summary {
 
   /** What a report says besides its findings, its warnings and its verdict. */
   public List<String> notes(Report report, boolean strict) {
-    List<String> notes = new ArrayList<>(unchecked(report));
+    List<String> notes =
+        new ArrayList<>(
+            unchecked(
+                report.unchecked().stream()
+                    .filter(each -> !each.isOfUnsupportedCompiler())
+                    .toList()));
     report.unusedSuppressions().forEach(entry -> notes.add("unused suppression: " + entry));
     if (!report.suppressed().isEmpty()) {
       notes.add(counted(report.suppressed().size(), "race") + " suppressed.");
@@ -62,6 +72,7 @@ public final class Summary {
     return new BaselineNotes(wording, report, strict).lines();
   }
 
+  /** The last line. A compiler that is not supported costs too much to be told only above it. */
   public static String verdict(Report report, boolean strict) {
     int own = report.ownFindings().size();
     return verdictOnRaces(report, strict)
@@ -69,7 +80,11 @@ public final class Summary {
             ? ""
             : " Your rules report "
                 + counted(own, report.compared() ? "new finding" : "finding")
-                + ".");
+                + ".")
+        + report.unchecked().stream()
+            .filter(Unchecked::isOfUnsupportedCompiler)
+            .map(each -> " Not checked: " + each.what() + ".")
+            .collect(Collectors.joining());
   }
 
   private static String verdictOnRaces(Report report, boolean strict) {

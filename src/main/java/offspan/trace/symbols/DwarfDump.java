@@ -53,7 +53,7 @@ final class DwarfDump {
   }
 
   static Optional<Path> findTool() {
-    return Subprocess.find(TOOL).or(() -> Symbolizer.newestNumbered(TOOL, Subprocess.searchPath()));
+    return Subprocess.findTool(TOOL);
   }
 
   /**

@@ -1,13 +1,7 @@
 package offspan.trace.symbols;
 
-import java.io.IOException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,9 +22,8 @@ public final class Symbolizer {
 
   /** The best tool on {@code PATH}: llvm-symbolizer, its newest numbered version, or addr2line. */
   public static Optional<Symbolizer> find() {
-    return Subprocess.find(LLVM)
-        .or(() -> newestNumbered(LLVM, Subprocess.searchPath()))
-        .or(() -> Subprocess.find("addr2line"))
+    return Subprocess.findTool(LLVM)
+        .or(() -> Subprocess.findTool("addr2line"))
         .map(Symbolizer::new);
   }
 
@@ -77,29 +70,5 @@ public final class Symbolizer {
     command.environment().remove("LLVM_SYMBOLIZER_OPTS");
     command.environment().remove("LLVM_ADDR2LINE_OPTS");
     command.environment().put("LC_ALL", "C");
-  }
-
-  static Optional<Path> newestNumbered(String name, List<Path> folders) {
-    return folders.stream()
-        .flatMap(folder -> numberedIn(name, folder).stream())
-        .filter(Files::isExecutable)
-        .max(Comparator.comparingInt(Symbolizer::version));
-  }
-
-  private static List<Path> numberedIn(String name, Path folder) {
-    List<Path> tools = new ArrayList<>();
-    try (DirectoryStream<Path> found =
-        Files.newDirectoryStream(folder, name + "-{[0-9],[0-9][0-9]}")) {
-      found.forEach(tools::add);
-      return tools;
-    } catch (IOException | DirectoryIteratorException e) {
-      // A shell also passes over the folders of PATH that it cannot read.
-      return List.of();
-    }
-  }
-
-  private static int version(Path tool) {
-    String name = tool.toString();
-    return Integer.parseInt(name.substring(name.lastIndexOf('-') + 1));
   }
 }
