@@ -1,8 +1,8 @@
 #include <offspan.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
-/* The values of omp_impex_t. */
-enum { NOT_IMPEX, IMPORT, EXPORT, IMPEX };
+enum { NOT_IMPEX, IMPORT, EXPORT, IMPEX }; /* The values of omp_impex_t. */
 
 /* Stands in for the runtime, which does not hold a task back for its cousin. */
 static int done[2];
@@ -10,7 +10,7 @@ static int done[2];
 int stage, exported, hidden, sum;
 
 int main(void) {
-  if (pipe(done)) return 1;
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0, done)) return 1;
 #pragma omp parallel num_threads(2)
 #pragma omp single
   {
@@ -26,7 +26,7 @@ int main(void) {
       hidden = 1, write(done[1], "", 1);
     }
     char token;
-    for (int child = 0; child < 2; child++) read(done[0], &token, 1);
+    for (int ended = 0; ended < 2; ended += read(done[0], &token, 1) > 0) { _Pragma("omp taskyield") }
 #pragma omp task depend(in : stage)
     {
       offspan_mark("transparent", IMPORT);
