@@ -133,7 +133,7 @@
       </resource>
       <resource>
         <directory>include</directory>
-        <targetPath>offspan/include</targetPath>
+        <targetPath>offspan/c/headers/own</targetPath>
       </resource>
       <resource>
         <directory>src/main/c</directory>

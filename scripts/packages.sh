@@ -18,3 +18,18 @@ need_packages() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
+
+# Installs conda-forge's newest gcc, with the C library of RHEL 8 to link against, and prints its
+# folder. Without micromamba it prints nothing.
+need_newest_gcc() {
+  local home=${XDG_CACHE_HOME:-$HOME/.cache}/offspan-test/gcc
+  command -v micromamba >/dev/null || return 0
+  if [[ ! -e $home/installed ]]; then
+    echo "Installing the newest gcc in $home" >&2
+    rm -rf "$home"
+    micromamba create --quiet --yes --prefix "$home" -c conda-forge \
+      gcc gxx gfortran llvm-openmp sysroot_linux-64=2.28 >&2 || return
+    touch "$home/installed"
+  fi
+  echo "$home"
+}

@@ -9,8 +9,8 @@ jobs:
       image: debian:12
       # The tests of Slurm and of full disks make namespaces.
       options: --privileged --init
-    timeout-minutes: 30
+    timeout-minutes: 40
     steps:
       - run: apt-get update && apt-get install -y --no-install-recommends git default-jdk-headless maven
       - uses: actions/checkout@v4
-      - run: git config --global --add safe.directory "$PWD" && scripts/test
+      - run: git config --global --add safe.directory "$PWD" && scripts/test --all

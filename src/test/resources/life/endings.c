@@ -1,5 +1,6 @@
 /* Races if given a second argument, then ends in the way that the first one names. */
 #define _GNU_SOURCE
+#include <fcntl.h>
 #include <omp.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -75,9 +76,10 @@ int main(int argc, char **argv) {
   if (!strcmp(how, "pause-between"))
     regions(1, 1);
   if (!strcmp(how, "fill")) {
-    signal(SIGXFSZ, SIG_IGN);
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){16384, 16384});
     regions(20000, 0);
+    if (argc > 3)
+      return pwrite(creat(argv[3], 0600), "", 1, 16384) < 0;
   }
   return !strcmp(how, "fail") ? 7 : 0;
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import offspan.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,7 +27,8 @@ class ArchiveTest {
   @TempDir Path folder;
 
   @Test
-  void checksRunsAndCompletes() throws IOException {
+  void checksRunsMendsItsCacheAndCompletes() throws IOException {
+    Needs.tools("gcc");
     Path archive;
     try (Stream<Path> files = Files.list(Path.of("target"))) {
       archive = files.filter(file -> file.toString().endsWith(".tar.gz")).findAny().orElse(null);
@@ -37,6 +39,10 @@ class ArchiveTest {
         offspan check ~/opt/traces/recorded/bank >one & offspan check ~/opt/traces/recorded/bank >two; wait
         cmp one two && tail -n 1 one
         cp ~/opt/traces/recorded/histogram.c . && offspan run histogram.c --cc gcc | grep -F '|     total = 100;'
+        for file in ~/.cache/offspan/{*.jsa,headers-*/headers/libc/*,recorder-*/*.a}; do chmod u+w "$file"; truncate -s $(($(stat -c %s "$file") / 2)) "$file"; done
+        rm ~/.cache/offspan/recorder-*/offspan-supervisor
+        offspan record -- true 2>/dev/null; echo "record $?"
+        offspan run histogram.c --cc gcc | tail -n 1; offspan check ~/opt/traces/recorded/bank | cmp - one
         grep -c suppressions ~/opt/share/man/man1/offspan-check.1
         source ~/opt/share/bash-completion/completions/offspan
         COMP_WORDS=(offspan check --supp) COMP_CWORD=2 COMP_LINE='offspan check --supp'
@@ -45,6 +51,7 @@ class ArchiveTest {
     Cli result = Launcher.bash(folder, AS_USER, archive.toAbsolutePath(), script);
     assertThat(result.out())
         .as(result.err())
-        .isEqualTo("1 race found.\n     8 |     total = 100;\n2\n--suppressions\n");
+        .isEqualTo(
+            "1 race found.\n     8 |     total = 100;\nrecord 0\n1 race found.\n2\n--suppressions\n");
   }
 }

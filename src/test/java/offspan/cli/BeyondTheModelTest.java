@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import offspan.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +46,7 @@ class BeyondTheModelTest {
 
   @Test
   void gccsDetachIsNamed() {
+    Needs.tools("gcc");
     assertIncomplete(
         new LabelledProgram(PROGRAMS.resolve("tasks/detach-no.c")).run("--cc=gcc"), "detach");
   }

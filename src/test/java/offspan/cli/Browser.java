@@ -72,10 +72,6 @@ final class Browser implements AutoCloseable {
                 .asText();
   }
 
-  static boolean isInstalled() {
-    return Subprocess.find("chromium").isPresent() && Subprocess.find("chromedriver").isPresent();
-  }
-
   void open(Path page) throws IOException, InterruptedException {
     post("/url", Map.of("url", page.toUri().toString()));
   }

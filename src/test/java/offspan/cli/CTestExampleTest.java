@@ -3,12 +3,14 @@ package offspan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import offspan.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CTestExampleTest {
   @Test
   void passesUntilTheProgramRaces(@TempDir Path folder) {
+    Needs.tools("cmake");
     String script =
         """
         cp "$1"/* . && CC=offspan-cc cmake -B build >/dev/null

@@ -20,7 +20,6 @@ import offspan.analysis.rules.Model;
 import offspan.analysis.shortcuts.Shortcut;
 import offspan.analysis.shortcuts.Shortcuts;
 import offspan.analysis.shortcuts.Thresholds;
-import offspan.base.process.Subprocess;
 import offspan.datalog.EmbeddedEngine;
 import offspan.datalog.RuleFiles;
 import offspan.report.Report;
@@ -46,10 +45,6 @@ public record Cli(int status, String out, String err) {
   public static Cli check(Object... arguments) {
     return run(
         Stream.concat(Stream.of("check", "--format", "json"), Stream.of(arguments)).toArray());
-  }
-
-  public static boolean souffleIsInstalled() {
-    return Subprocess.find("souffle").isPresent();
   }
 
   public void assertRefused(String message) {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import offspan.base.duckdb.DuckDb;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,13 +23,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DatabaseTest {
   private static final Path NESTED = Path.of("traces/paper/nested-teams.jsonl");
 
+  private static Path ingested;
+
   @TempDir Path folder;
   private Path file;
 
+  @BeforeAll
+  static void ingest(@TempDir Path shared) {
+    ingested = shared.resolve("it's ä run.db");
+    assertThat(Cli.run("ingest", NESTED, "--output", ingested).status()).isZero();
+  }
+
   @BeforeEach
-  void ingest() {
-    file = folder.resolve("it's ä run.db");
-    assertThat(Cli.run("ingest", NESTED, "--output", file).status()).isZero();
+  void copy() throws IOException {
+    file = Files.copy(ingested, folder.resolve(ingested.getFileName()));
   }
 
   @Test

@@ -6,16 +6,29 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import offspan.Needs;
 import offspan.analysis.rules.Model;
 import offspan.datalog.EmbeddedEngine;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each program of the gallery has a case that its rules report, and one that they pass over. */
+@ParameterizedClass
+@ValueSource(strings = {"embedded", "souffle"})
 class GalleryTest {
   private static final Path EXAMPLES = Path.of("datalog/examples");
 
   @TempDir Path trace;
+  @Parameter private String engine;
+
+  @BeforeEach
+  void needEngine() {
+    Needs.engine(engine);
+  }
 
   @Test
   void packedCountersShareACacheLineAndPaddedOnesDoNot() {
@@ -61,17 +74,11 @@ class GalleryTest {
     Path rules = EXAMPLES.resolve(name + ".dl");
     assertThat(new EmbeddedEngine(Model.files("openmp", List.of(rules))).relations())
         .allSatisfy(relation -> assertThat(relation.doc()).as(relation.name()).isNotBlank());
-    Cli result = Cli.check(trace.resolve(name), "--rules", rules);
+    Cli result = Cli.check(trace.resolve(name), "--rules", rules, "--engine", engine);
     assertThat(result.json().get("warnings")).isEmpty();
-    List<String> ways = new ArrayList<>(List.of("--exhaustive"));
-    if (Cli.souffleIsInstalled()) {
-      ways.add("--engine=souffle");
-    }
-    for (String way : ways) {
-      Cli other = Cli.check(trace.resolve(name), "--rules", rules, way);
-      assertThat(other.racingLines()).as(way).isEqualTo(result.racingLines());
-      assertThat(findings(other)).as(way).isEqualTo(findings(result));
-    }
+    Cli exhaustive = Cli.check(trace.resolve(name), "--rules", rules, "--exhaustive");
+    assertThat(exhaustive.racingLines()).isEqualTo(result.racingLines());
+    assertThat(findings(exhaustive)).isEqualTo(findings(result));
     return result;
   }
 

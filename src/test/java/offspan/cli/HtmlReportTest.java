@@ -1,11 +1,11 @@
 package offspan.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import offspan.Needs;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -23,7 +23,7 @@ class HtmlReportTest {
 
   @BeforeAll
   static void start() throws Exception {
-    assumeTrue(Browser.isInstalled(), "needs chromium and chromedriver");
+    Needs.tools("chromium", "chromedriver");
     browser = new Browser(Files.createTempDirectory(Path.of("target").toAbsolutePath(), "browser"));
   }
 

@@ -1,42 +1,36 @@
 package offspan.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
+import offspan.Toolchain;
+import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
-/** Real programs, from source to report. */
+/** Real programs, from source to report, with the compilers that Offspan takes by default. */
 class LabelledProgramsTest {
-  static Stream<LabelledProgram> all() throws IOException {
-    return LabelledProgram.under("");
+  @TempDir private Path folder;
+
+  @TestFactory
+  Stream<DynamicNode> inCAndCxx() throws IOException {
+    return new Compilation(Toolchain.LLVM, "-O0", LabelledProgram.inC(""), folder)
+        .testsInEveryWay();
   }
 
-  @ParameterizedTest
-  @MethodSource("all")
-  void racesAreFoundAtTheirLinesByBothEnginesAndInShards(
-      LabelledProgram program, @TempDir Path kept) throws IOException {
-    Cli result = program.run("--keep", kept);
-    program.assertVerdict(result);
-    program.assertLines(result);
-    for (String count : shardCounts(program)) {
-      Shards.assertAgreeWith(result, kept, Integer.parseInt(count), kept);
-    }
-    if (Cli.souffleIsInstalled()) {
-      assertThat(Cli.check(kept, "--engine=souffle").json()).isEqualTo(result.json());
-    }
+  @TestFactory
+  Stream<DynamicNode> inFortran() throws IOException {
+    return new Compilation(Toolchain.GCC, "-O0", LabelledProgram.inFortran(""), folder)
+        .testsInEveryWay();
   }
 
-  /** Each shard costs as much as a small check, so by default a fixed quarter is sharded. */
-  private static List<String> shardCounts(LabelledProgram program) {
-    String asked = System.getProperty("shards");
-    if (asked != null) {
-      return List.of(asked.split(",", -1));
-    }
-    return program.toString().hashCode() % 4 == 0 ? List.of("3") : List.of();
+  @TestFactory
+  DynamicNode optimised() throws IOException {
+    boolean wide = Files.readString(Path.of("/proc/cpuinfo")).contains(" avx2 ");
+    String flags = wide ? "-O2 -mavx2" : "-O2";
+    return new Compilation(
+            Toolchain.LLVM, flags, LabelledProgram.inC("accesses", "structure"), folder)
+        .tests();
   }
 }

@@ -12,9 +12,13 @@ import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import offspan.base.process.Subprocess;
 
-/** Runs bin/offspan on the classes under test, from a home in which it finds nothing to build. */
+/**
+ * Runs bin/offspan on the classes under test. Unless the jar holds those, which starts faster, that
+ * is from a home in which it finds nothing to build.
+ */
 final class Launcher {
   private static final Path BIN = install();
 
@@ -32,6 +36,9 @@ final class Launcher {
 
   private static Path install() {
     try {
+      if (jarIsCurrent()) {
+        return Path.of("bin").toAbsolutePath();
+      }
       Path home = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "launcher");
       for (String name : "bin target pom.xml src/main datalog schemas include".split(" ", -1)) {
         Files.createDirectories(home.resolve(name));
@@ -51,6 +58,19 @@ final class Launcher {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static boolean jarIsCurrent() throws IOException {
+    long built = new File("target/offspan.jar").lastModified();
+    for (String name :
+        List.of("target/classes", "pom.xml", "src/main", "datalog", "schemas", "include")) {
+      try (Stream<Path> files = Files.walk(Path.of(name))) {
+        if (files.anyMatch(file -> file.toFile().lastModified() > built)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private static String classPath() {

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 /** Generates the lists of functions in docs/libraries.md from the recorder's tables. */
 class LibraryListTest {
-  private static final Path TABLES = Path.of("src/main/c/hooks/libraries");
+  private static final Path TABLES = Path.of("src/main/c/libc");
   private static final Pattern ROW =
       Pattern.compile("(?m)^(\\| `(\\w+\\.c)` \\| [^|]*\\| ).* \\|$");
   private static final Pattern CALL = Pattern.compile("(?m)^WRAP\\w*\\(([a-z]\\w+)");

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import offspan.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +50,8 @@ class LimitsTest {
 
   @Test
   void nothingConnectsToANetwork() {
-    assumeTrue(Launcher.bash(folder, "strace -o /dev/null true").status() == 0, "needs strace");
+    Needs.tools("strace");
+    assumeTrue(Launcher.bash(folder, "strace -o /dev/null true").status() == 0, "may not trace");
     String script =
         """
         watch() { strace -f --seccomp-bpf -qq -e trace=connect,sendto,execve -A -o calls "$@" >/dev/null; }

@@ -11,19 +11,34 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import offspan.base.io.TextInput;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Each console block of the manual is run through the launcher, outside the checkout. The folder
- * holds the sample traces, and the files that the page tells its reader to save.
+ * Each console block of the manual is run by a shell, outside the checkout. The folder holds the
+ * sample traces, and the files that the page tells its reader to save.
  */
 class ManualTest {
   private static final Pattern CONSOLE = Pattern.compile("(?s)(?<=```console\n).*?(?=```)");
   private static final Pattern SAVED =
       Pattern.compile("(?s)[Ss]ave\\s(?:it|this)\\sas\\s`([\\w.]+)`:\n\n```\\w*\n(.*?)```");
   private static final Pattern LINK = Pattern.compile("\\]\\(([^)#:]*)(?:#([^)]*))?\\)");
+
+  @TempDir private static Path folder;
+  private static Resident resident;
+
+  @BeforeAll
+  static void start(@TempDir Path pipes) throws IOException {
+    resident = new Resident(folder, pipes);
+  }
+
+  @AfterAll
+  static void stop() {
+    resident.close();
+  }
 
   static Stream<Path> pages() throws IOException {
     return Manual.pages();
@@ -35,15 +50,16 @@ class ManualTest {
 
   @ParameterizedTest
   @MethodSource("pagesWithCommands")
-  void commandsPrintWhatThePageShows(Path page, @TempDir Path folder) throws IOException {
-    Launcher.bash(folder, "cp -r \"$1\" .", Path.of("traces").toAbsolutePath());
+  void commandsPrintWhatThePageShows(Path page) throws IOException {
+    Launcher.bash(
+        folder, "find . -mindepth 1 -delete && cp -r \"$1\" .", Path.of("traces").toAbsolutePath());
     for (MatchResult file : SAVED.matcher(Files.readString(page)).results().toList()) {
       Files.writeString(folder.resolve(file.group(1)), file.group(2));
     }
     String text =
         CONSOLE
             .matcher(Files.readString(page))
-            .replaceAll(block -> Matcher.quoteReplacement(transcript(block.group(), folder)));
+            .replaceAll(block -> Matcher.quoteReplacement(transcript(block.group())));
     // Which thread shows a race, and in which segment, is up to the schedule.
     Manual.assertCurrent(
         page,
@@ -67,10 +83,10 @@ class ManualTest {
     }
   }
 
-  private static String transcript(String block, Path folder) {
+  private static String transcript(String block) {
     StringBuilder transcript = new StringBuilder();
     for (String line : block.lines().filter(each -> each.startsWith("$ ")).toList()) {
-      Cli result = Launcher.bash(folder, "export OMP_NUM_THREADS=4; " + line.substring(2));
+      Cli result = resident.bash("export OMP_NUM_THREADS=4; " + line.substring(2));
       assertThat(result.err()).as(line).isEmpty();
       transcript.append(line).append('\n').append(result.out());
     }

@@ -3,10 +3,12 @@ package offspan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
 
 class MemoryOptionTest {
   private static final Path TRACE = Path.of("traces/paper/nowait.jsonl").toAbsolutePath();
@@ -32,6 +34,26 @@ class MemoryOptionTest {
             TRACE);
     assertThat(result.err()).contains("-Xmx" + heap + "m");
     assertThat(result.out()).contains(duckDb + ".0 MiB");
+  }
+
+  /** A stand-in for java shows what the launcher asks of it. */
+  @Test
+  void everyCommandWithTheOptionGetsItsHeap() {
+    List<String> commands =
+        Main.parser().getSubcommands().values().stream()
+            .filter(command -> command.getCommandSpec().findOption("--memory") != null)
+            .map(CommandLine::getCommandName)
+            .toList();
+    String script =
+        """
+        mkdir bin && printf '#!/bin/sh\\necho "$@"' >bin/java && chmod +x bin/java
+        for command in $1; do JAVA_HOME=. XDG_CACHE_HOME=$PWD offspan $command --memory 10G; done
+        """;
+
+    assertThat(commands).contains("why", "check");
+    assertThat(Launcher.bash(folder, script, String.join(" ", commands)).out().lines())
+        .hasSameSizeAs(commands)
+        .allMatch(line -> line.contains(" -Xmx4608m "));
   }
 
   @Test

@@ -1,7 +1,6 @@
 package offspan.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +10,7 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
-import offspan.base.process.Subprocess;
+import offspan.Needs;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +22,7 @@ class MpiTest {
 
   @BeforeAll
   static void build() {
-    assumeTrue(Subprocess.find("mpicc.mpich").isPresent(), "needs MPICH");
+    Needs.tools("mpicc.mpich", "gfortran");
     succeed(
         """
         MPICH_CC=offspan-cc mpicc.mpich -fopenmp -DRACY=2 "$1/halo.c" -o racy

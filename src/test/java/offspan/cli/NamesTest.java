@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import offspan.Needs;
 import offspan.report.Race;
 import offspan.report.json.SavedReports;
 import offspan.report.wording.Wording;
@@ -95,6 +96,7 @@ class NamesTest {
 
   private JsonNode assertNamesAreAsCommented(String program, String compiler, String level)
       throws IOException {
+    Needs.tools(compiler);
     Path source = SOURCES.resolve(program);
     Map<Integer, String> expected = new TreeMap<>();
     List<String> lines = Files.readAllLines(source);

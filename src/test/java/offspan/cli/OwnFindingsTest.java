@@ -1,7 +1,6 @@
 package offspan.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.JsonSchemaFactory;
@@ -11,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import offspan.Needs;
 import offspan.analysis.rules.Model;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -179,7 +179,7 @@ class OwnFindingsTest {
   }
 
   private static Cli check(String engine, Path input, Path rules) {
-    assumeTrue(engine.equals("embedded") || Cli.souffleIsInstalled(), "needs Soufflé");
+    Needs.engine(engine);
     return Cli.check(input, "--rules", rules, "--engine", engine);
   }
 

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import offspan.Needs;
 import offspan.analysis.rules.Model;
 import offspan.analysis.shortcuts.Shortcut;
 import offspan.datalog.RuleFiles;
@@ -24,20 +24,21 @@ class OwnRulesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"any-sharing, yes", "declared-benign, no", "marked-read-lock, yes"})
-  void theLabelHoldsUnderItsRules(String name, String label) throws IOException {
+  @CsvSource({
+    "any-sharing, yes, embedded", "declared-benign, no, embedded",
+        "marked-read-lock, yes, embedded",
+    "any-sharing, yes, souffle", "declared-benign, no, souffle", "marked-read-lock, yes, souffle"
+  })
+  void theLabelHoldsUnderItsRules(String name, String label, String engine) throws IOException {
+    Needs.engine(engine);
     Path trace = folder.resolve("trace");
     String rules = "--rules=" + PROGRAMS.resolve(name + ".dl");
     LabelledProgram program = new LabelledProgram(PROGRAMS.resolve(name + "-" + label + ".c"));
-    Cli result = program.run(rules, "--keep=" + trace);
+    Cli result = program.run(rules, "--keep=" + trace, "--engine=" + engine);
     assertThat(result.status()).isEqualTo(label.equals("yes") ? 1 : 0);
     program.assertLines(result);
 
-    List<String> ways = new ArrayList<>(List.of("--exhaustive", "--shard=1/3"));
-    if (Cli.souffleIsInstalled()) {
-      ways.add("--engine=souffle");
-    }
-    for (String way : ways) {
+    for (String way : List.of("--exhaustive", "--shard=1/3")) {
       assertThat(Cli.check(trace, rules, way).racingLines()).isEqualTo(result.racingLines());
     }
   }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
+import offspan.Needs;
 import offspan.report.Frame;
 import offspan.report.wording.Excerpts;
 import offspan.trace.symbols.SourceText;
@@ -48,6 +49,7 @@ class PlainWordsTest {
 
   @Test
   void gccsLoopsSectionsAndLocksKeepTheirKindsAndLines() {
+    Needs.tools("gcc");
     assertThat(
             Cli.run("run", "src/test/resources/reports/shares.c", "--cc=gcc", "--threads=2").out())
         .containsPattern("(two iterations|threads 0 and 1) of the loop at line 5 both write `a`")

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import offspan.Needs;
 import offspan.base.process.Subprocess;
 import offspan.trace.recorded.Manifest;
 import offspan.trace.recorded.TraceFolder;
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What a trace holds, and what it admits to, for each way that a run can go. */
 class RecordedRunTest {
   private static final Path SOURCES = Path.of("src/test/resources/life").toAbsolutePath();
-  private static final String RACE = "17-17";
+  private static final String RACE = "18-18";
 
   @TempDir private static Path built;
   @TempDir private Path folder;
@@ -93,10 +94,16 @@ class RecordedRunTest {
   }
 
   @Test
-  void aThreadThatDiesAsItStartsIsNoFailureOfTheRecording() {
-    Cli recorded = record("bash", "-c", "ulimit -c 0 -f 16; exec \"$0\" return", program());
-    assertThat(recorded.err()).doesNotContain("recording failed");
-    assertIncomplete(List.of(), "File size limit exceeded");
+  void aLimitOnFilesThatLeavesRoomForNoLogSparesTheProgram() {
+    assertThat(record("bash", "-c", "ulimit -f 16; exec \"$0\" fail", program()).status())
+        .isEqualTo(7);
+    assertIncomplete(List.of(), "size limit (ulimit -f)");
+  }
+
+  @Test
+  void thatLimitStillEndsAProgramThatExceedsItItself() {
+    assertThat(record(program(), "fill", "racy", folder.resolve("large")).status())
+        .isEqualTo(128 + 25);
   }
 
   @Test
@@ -175,6 +182,7 @@ class RecordedRunTest {
 
   @Test
   void libgompIsNamed() {
+    Needs.tools("gcc");
     Path library = folder.resolve("libplugin.so");
     compile("plugin.c", library, "-shared", "-fPIC");
     record(plainlyCompiled("host.c", "-ldl", "-Wl,--no-as-needed", "-lgomp"), library);
@@ -314,10 +322,10 @@ class RecordedRunTest {
 
   private Path plainlyCompiled(String source, String... flags) {
     Path output = folder.resolve("plain");
-    ProcessBuilder gcc =
-        new ProcessBuilder("gcc", SOURCES.resolve(source).toString(), "-o", output.toString());
-    gcc.command().addAll(List.of(flags));
-    assertThat(Subprocess.capture(gcc, "")).isEqualTo(new Subprocess.Result(0, "", ""));
+    ProcessBuilder clang =
+        new ProcessBuilder("clang-19", SOURCES.resolve(source).toString(), "-o", output.toString());
+    clang.command().addAll(List.of(flags));
+    assertThat(Subprocess.capture(clang, "")).isEqualTo(new Subprocess.Result(0, "", ""));
     return output;
   }
 }

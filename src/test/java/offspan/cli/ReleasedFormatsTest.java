@@ -40,10 +40,11 @@ class ReleasedFormatsTest {
     String holds = "SELECT * EXCLUDE stack FROM mutexes ORDER BY acquired";
     Cli expected = Cli.run("sql", FIRST.resolve("trace"), holds);
     assertThat(expected.out()).contains("lock");
+    Cli report = Cli.check(FIRST.resolve("trace"));
     for (String name : List.of("run.duckdb", "../2/run.duckdb")) {
       Path database = unpacked(name);
       assertThat(Cli.run("sql", database, holds)).isEqualTo(expected);
-      assertThat(Cli.check(database)).isEqualTo(Cli.check(FIRST.resolve("trace")));
+      assertThat(Cli.check(database)).isEqualTo(report);
     }
   }
 

@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import offspan.Needs;
+import offspan.analysis.rules.Model;
+import offspan.base.Resources;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,8 +39,24 @@ class RulesCommandTest {
     assertThat(edited).hasContent("// mine");
   }
 
+  /** A check takes this for granted of the built-in files, and finds out for a copy. */
+  @Test
+  void everyInputIsDeclaredWithTheTypesOfItsQuery() {
+    Path copy = folder.resolve("copy");
+    Model.copyTo(copy);
+    String script =
+        Stream.of(Resources.path("schemas/facts").toFile().list())
+            .map(file -> "FROM rules." + file.replace(".sql", "") + " LIMIT 0;")
+            .collect(Collectors.joining());
+    Cli result =
+        Cli.run("sql", "traces/paper/nowait.jsonl", script, "--model", copy.resolve("openmp.dl"));
+
+    assertThat(result.status()).as(result.err()).isZero();
+  }
+
   @Test
   void aMarkDoesNothingInAPlainBuild() {
+    Needs.tools("gcc", "g++");
     String script =
         "for cc in gcc 'g++ -xc++'; do $cc -w -fopenmp -I\"$1/include\" \"$1/traces/split-barrier/exchange.c\" && ./a.out && nm -u a.out || exit; done";
     Cli result = Launcher.bash(folder, script, Path.of("").toAbsolutePath());

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import offspan.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RunCommandTest {
   private static final Path SOURCES = Path.of("src/test/resources/life").toAbsolutePath();
@@ -33,6 +36,7 @@ class RunCommandTest {
 
   @Test
   void linksLanguagesTogetherAndKeepsWhatItIsAskedTo() {
+    Needs.tools("gfortran");
     Path kept = folder.resolve("kept");
     Path fortran = SOURCES.resolve("mixed.f90");
     Cli result =
@@ -51,12 +55,13 @@ class RunCommandTest {
     assertThat(folder.resolve("kept")).doesNotExist();
   }
 
-  @Test
-  void aCancelledRegionIsWellFormed() {
-    String script =
-        "for cc in gcc clang-19; do OMP_CANCELLATION=true offspan run --cc $cc \"$1\"; done";
-    assertThat(Launcher.bash(folder, script, SOURCES.resolve("cancel.c")).out())
-        .isEqualTo("No race found.\n".repeat(2));
+  @ParameterizedTest
+  @ValueSource(strings = {"clang-19", "gcc"})
+  void aCancelledRegionIsWellFormed(String compiler) {
+    Needs.tools(compiler);
+    String script = "OMP_CANCELLATION=true offspan run --cc $2 \"$1\"";
+    assertThat(Launcher.bash(folder, script, SOURCES.resolve("cancel.c"), compiler).out())
+        .isEqualTo("No race found.\n");
   }
 
   @Test

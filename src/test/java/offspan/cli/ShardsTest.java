@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import offspan.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ class ShardsTest {
     "shards/one-race-in-each-phase-yes.c, gcc"
   })
   void anyNumberOfShardsGivesTheReportOfOneCheck(String program, String compiler) {
+    Needs.tools(compiler);
     Path trace = folder.resolve("trace");
     Cli whole =
         Cli.run(
@@ -36,7 +38,7 @@ class ShardsTest {
             "--keep",
             trace,
             "--format=json");
-    for (int count : List.of(1, 2, 11)) {
+    for (int count : List.of(2, 1, 11).subList(0, Needs.cases("shard.counts", 1, 3))) {
       assertThat(Shards.merged(trace, count, folder).json()).isEqualTo(whole.json());
     }
   }

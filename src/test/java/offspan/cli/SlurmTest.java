@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import offspan.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -135,6 +136,7 @@ class SlurmTest {
   }
 
   private Cli onCluster(String script) {
+    Needs.tools("sbatch");
     Path cluster = Path.of("scripts/cluster").toAbsolutePath();
     Cli result =
         Launcher.bash(

@@ -1,11 +1,10 @@
 package offspan.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.util.List;
-import offspan.base.process.Subprocess;
+import offspan.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,7 +29,7 @@ class SqlPromptTest {
 
   @Test
   void completesContinuesRecoversAndRemembers() {
-    assumeTrue(Subprocess.find("tmux").isPresent(), "needs tmux");
+    Needs.tools("tmux");
     Cli first =
         Launcher.bash(
             folder,

@@ -6,6 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import offspan.Needs;
+import offspan.Toolchain;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,13 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TextReportTest {
   private static final Path SOURCES = Path.of("src/test/resources/reports").toAbsolutePath();
 
-  @TempDir Path folder;
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
+  private static final String KINDS =
+      """
       structure/nowait-neighbour-yes.c         | on height[100], an element of height | at least 3 addresses and 4 threads | drop the nowait
       structure/two-critical-names-yes.c       | not by the same lock | holding: the critical section at line | the same name: one holds
       structure/atomic-against-plain-yes.c     | only one of the two is atomic | writes it atomically | atomic too
@@ -38,11 +39,40 @@ class TextReportTest {
       threads/write-under-read-lock-yes.c      | holding: the read lock `guard` | only for reading | take the lock for writing
       threads/lifetimes-yes.c                  | the thread started at line 35 reads `late`, the main thread writes it | no join or signal | join the thread before
       tasks/local-lent-to-task-yes.c           | on answer, a local variable of lend | task in lend at | parallel region in main at
-      """)
+      """;
+
+  private static String sharedReport;
+
+  @TempDir Path folder;
+
+  /** The programs that can share a process share one report. */
+  @BeforeAll
+  static void check(@TempDir Path built) throws IOException {
+    List<LabelledProgram> programs =
+        KINDS
+            .lines()
+            .map(row -> LabelledProgram.named(row.split(" ", 2)[0]))
+            .filter(program -> !program.isFortran() && !program.needsOwnProcess())
+            .toList();
+    Bundle bundle = new Bundle(programs, Toolchain.LLVM, List.of("-O0"), built);
+    sharedReport = Cli.run("check", bundle.trace, "--verbose").out();
+  }
+
+  private static String reportOn(String name) {
+    LabelledProgram program = LabelledProgram.named(name);
+    if (program.isFortran() || program.needsOwnProcess()) {
+      Needs.tools(program.isFortran() ? "gfortran" : "clang");
+      return Cli.run("run", program.file(), "--threads=4", "--verbose").out();
+    }
+    return Stream.of(sharedReport.split("\n\n"))
+        .filter(item -> item.contains(name))
+        .collect(Collectors.joining("\n"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', textBlock = KINDS)
   void explainsEachKindOfRace(String program, String first, String second, String third) {
-    assertThat(
-            Cli.run("run", "src/test/resources/programs/" + program, "--threads=4", "--verbose")
-                .out())
+    assertThat(reportOn(program))
         .contains(first, second, third)
         .doesNotContain("omp_outlined", "_omp_fn");
   }
@@ -50,6 +80,7 @@ class TextReportTest {
   @ParameterizedTest
   @CsvSource({"clang++-19, -O0", "clang++-19, -O2", "g++, -O0", "g++, -O2"})
   void namesFunctionsAndACallersLocalArray(String compiler, String level) {
+    Needs.tools(compiler);
     assertThat(
             Cli.run(
                     "run",

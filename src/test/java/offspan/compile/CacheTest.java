@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import offspan.base.io.WholeFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CacheTest {
   @TempDir private Path root;
@@ -41,11 +43,28 @@ class CacheTest {
   }
 
   @Test
-  void aBuildThatLosesTheRenameUsesTheWinners() {
-    Path folder =
-        new Cache(root)
-            .folder("x", draft -> Files.createDirectories(root.resolve("x").resolve("winner")));
+  void aBuildThatLosesTheRenameUsesTheWinners(@TempDir Path elsewhere) {
+    Path winner =
+        new Cache(elsewhere).folder("x", draft -> Files.createFile(draft.resolve("winner")));
+    Path folder = new Cache(root).folder("x", draft -> Files.move(winner, root.resolve("x")));
 
     assertThat(folder.resolve("winner")).exists();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"who", "WHOLE", "deleted", "all deleted"})
+  void aDamagedFolderIsBuiltAgain(String damage) throws IOException {
+    WholeFile.Content<Path> content = draft -> Files.writeString(draft.resolve("file"), "whole");
+    Path file = new Cache(root).folder("x", content).resolve("file");
+    Files.writeString(file, damage);
+    if (damage.endsWith("deleted")) {
+      Files.delete(file);
+    }
+    if (damage.startsWith("all")) {
+      Files.delete(file.resolveSibling(".contents"));
+    }
+
+    assertThat(new Cache(root).existing("x")).isEmpty();
+    assertThat(new Cache(root).folder("x", content).resolve("file")).hasContent("whole");
   }
 }

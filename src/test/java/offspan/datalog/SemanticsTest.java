@@ -1,12 +1,12 @@
 package offspan.datalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import offspan.Needs;
 import offspan.base.process.Subprocess;
 import offspan.datalog.provenance.Explainer;
 import org.junit.jupiter.api.io.TempDir;
@@ -177,7 +177,7 @@ class SemanticsTest {
   @ParameterizedTest
   @MethodSource({"arithmetic", "symbols", "logic", "aggregates", "recursion"})
   void souffle(Case corner) throws IOException {
-    assumeTrue(Subprocess.find("souffle").isPresent(), "Soufflé is not on PATH");
+    Needs.tools("souffle");
     Programs.save(folder, corner.program());
     ProcessBuilder command = new ProcessBuilder("souffle", "--no-preprocessor", "p.dl");
     Subprocess.Result result = Subprocess.capture(command.directory(folder.toFile()), "");

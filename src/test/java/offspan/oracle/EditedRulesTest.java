@@ -12,12 +12,14 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import offspan.Needs;
 import offspan.analysis.rules.Model;
 import offspan.base.OffspanException;
 import offspan.cli.Cli;
 import offspan.datalog.EmbeddedEngine;
 import offspan.datalog.RuleFiles;
 import offspan.oracle.ProgramGenerator.Dialect;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,27 +51,39 @@ class EditedRulesTest {
 
   static LongStream seeds() {
     long first = Long.getLong("oracle.first", 0);
-    return LongStream.range(first, first + Long.getLong("oracle.mutants", 12));
+    return LongStream.range(first, first + Needs.cases("oracle.mutants", 2, 12));
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
   void aCheckEqualsTheExhaustiveOne(long seed) throws IOException {
-    Random random = new Random(seed * 7919);
-    Dialect dialect = Dialect.values()[random.nextInt(Dialect.values().length)];
-    Path log =
-        Files.writeString(
-            folder.resolve("run.jsonl"),
-            Scheduler.run(ProgramGenerator.program(dialect, seed), seed).log());
-    Path model = mutant(seed, random);
+    Path log = folder.resolve("run.jsonl");
+    Path model = writeLogAndMutant(log, seed);
 
     Cli expected = Cli.check(log, "--model", model, "--exhaustive");
     assertAlike(Cli.check(log, "--model", model), expected, model);
     assertAlike(
         Cli.checkAsLarge(log, filesOf(model), Set.of(), Integer.MAX_VALUE), expected, model);
-    if (seed % 4 == 0 && Cli.souffleIsInstalled()) {
-      assertAlike(Cli.check(log, "--model", model, "--engine=souffle"), expected, model);
+  }
+
+  @Test
+  void soDoesOneBySouffle() throws IOException {
+    Needs.tools("souffle");
+    for (long seed : seeds().filter(each -> each % 4 == 0).toArray()) {
+      Path log = folder.resolve("run.jsonl");
+      Path model = writeLogAndMutant(log, seed);
+      assertAlike(
+          Cli.check(log, "--model", model, "--engine=souffle"),
+          Cli.check(log, "--model", model, "--exhaustive"),
+          model);
     }
+  }
+
+  private Path writeLogAndMutant(Path log, long seed) throws IOException {
+    Random random = new Random(seed * 7919);
+    Dialect dialect = Dialect.values()[random.nextInt(Dialect.values().length)];
+    Files.writeString(log, Scheduler.run(ProgramGenerator.program(dialect, seed), seed).log());
+    return mutant(seed, random);
   }
 
   private static void assertAlike(Cli actual, Cli expected, Path model) {
@@ -84,7 +98,7 @@ class EditedRulesTest {
   /** A copy of the rules with one edit. To drop a literal may leave no valid program, at first. */
   private Path mutant(long seed, Random random) throws IOException {
     for (int attempt = 0; ; attempt++) {
-      Path copy = folder.resolve("rules-" + attempt);
+      Path copy = folder.resolve("rules-" + seed + "-" + attempt);
       Model.copyTo(copy);
       Path model = copy.resolve("openmp.dl");
       if (seed % 2 == 0) {

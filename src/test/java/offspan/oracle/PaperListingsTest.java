@@ -1,7 +1,6 @@
 package offspan.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import offspan.Needs;
 import offspan.cli.Cli;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -38,7 +38,7 @@ class PaperListingsTest {
   @ParameterizedTest
   @MethodSource("listings")
   void withSouffle(String listing, List<String> races) throws IOException {
-    assumeTrue(Cli.souffleIsInstalled(), "souffle is not on PATH");
+    Needs.tools("souffle");
     assertRaces(listing, "--engine=souffle", races);
   }
 

@@ -7,7 +7,6 @@ import static offspan.oracle.OracleTest.write;
 import static offspan.trace.AccessKind.ATOMIC_READ;
 import static offspan.trace.AccessKind.ATOMIC_WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.io.IOException;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import offspan.Needs;
 import offspan.cli.Cli;
 import offspan.oracle.Oracle.Verdict;
 import offspan.oracle.OrderGraph.Reason;
@@ -55,7 +55,7 @@ class PipelineTest {
 
   static LongStream seeds() {
     long first = Long.getLong("oracle.first", 0);
-    return LongStream.range(first, first + Long.getLong("oracle.programs", 4));
+    return LongStream.range(first, first + Needs.cases("oracle.programs", 1, 4));
   }
 
   @ParameterizedTest
@@ -92,7 +92,7 @@ class PipelineTest {
 
   @Test
   void souffleEqualsTheOracle() throws IOException {
-    assumeTrue(Cli.souffleIsInstalled(), "souffle is not on PATH");
+    Needs.tools("souffle");
     String souffle = "--engine=souffle";
     for (long seed : seeds().filter(each -> each % 4 == 0).toArray()) {
       assertPaperModel(seed, 4, souffle, "--model=paper");

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import offspan.Needs;
 import offspan.cli.Cli;
 import offspan.oracle.ProgramGenerator.Dialect;
 import org.junit.jupiter.api.BeforeAll;
@@ -64,6 +65,7 @@ class RuleMutationTest {
   @ParameterizedTest
   @MethodSource("clauses")
   void deletingARuleChangesAReport(Clause clause, @TempDir Path copy) throws IOException {
+    Needs.turnOf(clause.text(), 6);
     copyRules(copy);
     clause.deleteFrom(copy);
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import offspan.Needs;
 import offspan.base.process.Subprocess;
 import offspan.cli.Cli;
 import org.junit.jupiter.api.BeforeEach;
@@ -29,6 +30,7 @@ class DropInTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "gcc"})
   void makeBuildsAReleaseWhoseLibrariesAreChecked(String compiler) {
+    Needs.tools("make", "gcc");
     shop.environment.put("OFFSPAN_CC", compiler);
     shop.run("CC=offspan-cc make -j3");
 
@@ -39,6 +41,7 @@ class DropInTest {
 
   @Test
   void cmakeFindsOpenMp() {
+    Needs.tools("cmake");
     shop.run("CC=offspan-cc cmake -B build -DCMAKE_BUILD_TYPE=Release && cmake --build build -j3");
 
     assertRacesInBothLibraries("build/program");
@@ -59,11 +62,13 @@ class DropInTest {
     assertThat(shop.run("offspan-cc -S -Iinclude archive.c -o -")).contains("__offspan_access");
     assertThat(shop.run("offspan-cc -MM -MT x -Iinclude main.c"))
         .isEqualTo("x: main.c include/parts.h\n");
-    assertThat(shop.run("offspan-c++ --cc=g++ --version")).isEqualTo(shop.run("g++ --version"));
+    assertThat(shop.run("offspan-c++ --cc=clang++-19 --version"))
+        .isEqualTo(shop.run("clang++-19 --version"));
   }
 
   @Test
   void fortranModulesCompileSeparately() throws IOException {
+    Needs.tools("gfortran");
     Files.writeString(folder.resolve("m.f90"), "module m\ninteger :: n = 0\nend module\n");
     Files.writeString(
         folder.resolve("p.F90"),

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import offspan.Needs;
 import offspan.cli.Cli;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A run with few threads has the races of one that gives each iteration its own. */
 class IterationsTest {
-  private static final int LOOPS = 80;
+  private static final int LOOPS = Needs.cases("loops", 24, 80);
 
   @TempDir private Path folder;
 
@@ -22,6 +23,7 @@ class IterationsTest {
   @CsvSource({"clang, -O0, 2", "clang, -O2, 3", "gcc, -O0, 3", "gcc, -O2, 2"})
   void fewThreadsSettleEveryThreadCount(String compiler, String level, int threads)
       throws IOException {
+    Needs.tools(compiler);
     long seed = Long.getLong("seed", 0) + (compiler + level + threads).hashCode();
     Path source =
         Files.writeString(folder.resolve("loops.c"), new ParallelLoops(seed).program(LOOPS));

@@ -21,24 +21,6 @@ class LibraryCallsTest {
   }
 
   @Test
-  void aFunctionOfTheProgramsOwnMayHaveALibrarysName() throws IOException {
-    write("own.c", "double getline(double x, int a, int b, int c, int d) { return x + a + d; }");
-    write(
-        "main.c",
-        """
-        double getline(double, int, int, int, int);
-        int main(void) {
-          double sum = 0;
-        #pragma omp parallel num_threads(2) reduction(+ : sum)
-          sum += getline(0.25, 1, 2, 3, 4);
-          return sum != 10.5;
-        }
-        """);
-
-    assertClean("offspan-cc own.c main.c");
-  }
-
-  @Test
   void threadLocalStorageOfALibraryThatIsLoadedLateFollowsItsThread() throws IOException {
     write("late.c", "static __thread int cell; int *own_cell(void) { return &cell; }");
     write(
@@ -59,9 +41,30 @@ class LibraryCallsTest {
         """);
 
     assertClean(
-        "gcc -shared -fPIC late.c -o plain.so"
-            + " && gcc -shared -fPIC -ftls-model=initial-exec late.c -o static.so"
+        "clang-19 -shared -fPIC late.c -o plain.so"
+            + " && clang-19 -shared -fPIC -ftls-model=initial-exec late.c -o static.so"
             + " && offspan-cc -shared -fPIC late.c -o instrumented.so && offspan-cc main.c");
+  }
+
+  @Test
+  void standardStreamsMayBeSharedAlsoWhenTheirLibraryIsLoadedLate() throws IOException {
+    write(
+        "late.cpp",
+        """
+        #include <iostream>
+        extern "C" void print() {
+        #pragma omp parallel num_threads(2)
+          std::cout.precision(3);
+        }
+        """);
+    write(
+        "main.c",
+        """
+        #include <dlfcn.h>
+        int main(void) { ((void (*)(void))dlsym(dlopen("./late.so", RTLD_LAZY), "print"))(); }
+        """);
+
+    assertClean("offspan-c++ -O1 -shared -fPIC late.cpp -o late.so && offspan-cc main.c");
   }
 
   @Test
@@ -94,8 +97,29 @@ class LibraryCallsTest {
         }
         """);
 
-    assertClean("gcc -shared -fPIC pool.c -o pool.so && offspan-cc main.c ./pool.so");
-    assertClean("gcc -c pool.c && offspan-cc main.c pool.o");
+    assertClean("clang-19 -shared -fPIC pool.c -o pool.so && offspan-cc main.c ./pool.so");
+    assertClean("clang-19 -c pool.c && offspan-cc main.c pool.o");
+  }
+
+  @Test
+  void accessesThatAnAnnotationExcludesAreOwnedUpTo() throws IOException {
+    write(
+        "main.c",
+        """
+        void AnnotateIgnoreWritesBegin(const char *, int), AnnotateIgnoreWritesEnd(const char *, int);
+        int rough;
+        int main(void) {
+        #pragma omp parallel num_threads(2)
+          {
+            AnnotateIgnoreWritesBegin(__FILE__, __LINE__);
+            rough++;
+            AnnotateIgnoreWritesEnd(__FILE__, __LINE__);
+          }
+        }
+        """);
+
+    assertThat(Cli.run("run", folder.resolve("main.c")).out())
+        .containsPattern("not checked: .*asks to ignore, in .*main.c:6.\nNo race found");
   }
 
   private void write(String name, String text) throws IOException {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import offspan.Needs;
 import offspan.base.process.Subprocess;
 import offspan.cli.Cli;
 import org.junit.jupiter.api.BeforeEach;
@@ -41,6 +42,7 @@ class PluginsTest {
   @ParameterizedTest
   @ValueSource(strings = {"clang-16", "clang-22"})
   void otherReleasesOfClangLoadIt(String clang) {
+    Needs.tools(clang);
     shop.environment.put("OFFSPAN_CC", clang);
     shop.run("offspan-cc -O2 main.c part.c && offspan record --output trace -- ./a.out clash");
     Cli check = Cli.check(folder.resolve("trace"));
@@ -52,6 +54,7 @@ class PluginsTest {
   @ParameterizedTest
   @ValueSource(strings = {"clang --coverage", "clang -fprofile-instr-generate", "gcc --coverage"})
   void coverageCountersAreNoAccessesOfTheProgram(String command) {
+    Needs.tools(command.split(" ")[0]);
     shop.run("offspan-" + command + " main.c part.c && offspan record --output trace -- ./a.out");
 
     assertThat(Cli.check(folder.resolve("trace")).status()).isZero();
@@ -59,6 +62,7 @@ class PluginsTest {
 
   @Test
   void manyCompilationsAtOnceShareOneBuild() {
+    Needs.tools("gcc");
     shop.environment.put("XDG_CACHE_HOME", folder.resolve("cache").toString());
     shop.run("seq 4 | xargs -P 4 -I N offspan-gcc -c part.c -o N.o");
 
@@ -70,6 +74,7 @@ class PluginsTest {
   @CsvSource({"gcc, gcc-12-plugin-dev", "clang-19, llvm-19-dev"})
   void withoutHeadersTheWrapperSaysSoOnceAndTheReportNamesTheFiles(String compiler, String name)
       throws IOException {
+    Needs.tools(compiler);
     shop.script(
         "bare",
         """
@@ -104,23 +109,43 @@ class PluginsTest {
     assertThat(Cli.run("merge", report, "--fail-unchecked").status()).isEqualTo(3);
   }
 
-  @Test
-  void aPluginThatCannotBeBuiltIsTriedOnce() throws IOException {
-    shop.environment.put("XDG_CACHE_HOME", folder.resolve("cache").toString());
+  /** The compiler is one of a release to come, whose C++ compiler fails on the plugin. */
+  @ParameterizedTest
+  @CsvSource({"clang-19, clang, clang++", "gcc, gcc, g++-99"})
+  void aPluginThatCannotBeBuiltIsTriedOnceAndTheLastLineSaysSo(
+      String real, String family, String cxx) throws IOException {
+    Needs.tools(real);
+    shop.run("mkdir -p include/llvm/Passes && touch include/llvm/Passes/PassBuilder.h");
     shop.script(
-        "g++-12",
+        "future",
         """
         #!/bin/sh
-        [ "$*" = -v ] && exec g++ -v
-        echo 'error: no such member' | tee -a "$XDG_CACHE_HOME/tries" >&2
+        [ "$*" = -v ] || exec %s "$@"
+        printf '%s version 99.1\\nInstalledDir: %s/bin\\n' >&2
+        """
+            .formatted(real, family, folder));
+    shop.script(
+        cxx,
+        """
+        #!/bin/sh
+        [ "$*" = -v ] && exec future -v
+        echo 'error: no such member' | tee -a '%s/tries' >&2
         exit 1
-        """);
-    Subprocess.Result result = shop.attempt("offspan-gcc -c main.c; offspan-gcc -S part.c -o -");
+        """
+            .formatted(folder));
+    String compile = "XDG_CACHE_HOME=$PWD/cache offspan-cc --cc future -c ";
+    Subprocess.Result result = shop.attempt(compile + "main.c; " + compile + "part.c");
 
-    assertThat(result.errors()).containsOnlyOnce("cannot use Offspan's plugin");
-    assertThat(result.output()).contains("__tsan_write4");
-    assertThat(shop.run("cat cache/tries cache/offspan/plugin-*/errors"))
-        .isEqualTo("error: no such member\n".repeat(2));
+    assertThat(result.errors())
+        .containsOnlyOnce("99.1 is not supported: it cannot use Offspan's plugin");
+    assertThat(folder.resolve("tries")).hasContent("error: no such member");
+    assertThat(shop.run("cat cache/offspan/plugin-*/errors")).startsWith("error: no such member");
+    shop.run(
+        "offspan-cc --cc " + real + " main.o part.o && offspan record --output trace -- ./a.out");
+    assertThat(Cli.run("check", folder.resolve("trace")).out())
+        .containsPattern(
+            "not checked: .*main.c, .*part.c.\nNo race found. Not checked: iterations .*")
+        .endsWith("since the compiler " + family + " 99 is not supported.\n");
   }
 
   @ParameterizedTest
@@ -133,6 +158,7 @@ class PluginsTest {
     "flang, flang"
   })
   void aWrapperNamedAfterACompilerRunsThatOne(String name, String answer) {
+    Needs.tools(name);
     shop.environment.put("OFFSPAN_CC", "no-such-compiler");
 
     assertThat(shop.run("offspan-" + name + " --version")).contains(answer);

@@ -1,13 +1,26 @@
 package offspan.record;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
+import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import offspan.Needs;
 import offspan.base.duckdb.DuckDb;
 import offspan.cli.Cli;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,36 +31,75 @@ import org.junit.jupiter.params.provider.ValueSource;
 class QuestionsTest {
   private static final Path SOURCES = Path.of("src/test/resources/questions").toAbsolutePath();
 
+  private static final Map<String, Connection> CLIENTS = new HashMap<>();
+
   @TempDir private static Path folder;
 
-  @BeforeAll
-  static void recordPrograms() throws IOException {
-    Workshop workshop = new Workshop(folder);
-    workshop.environment.put("SOURCES", SOURCES.toString());
-    workshop.run(
-        """
-        build() { offspan "$1" -fopenmp -g "$SOURCES/$2" -o "$3.out"; }
-        record() { trace=$1; shift; offspan record -o "$trace" -- "$@"; }
-        for OFFSPAN_CC in gcc clang; do
-          export OFFSPAN_CC
-          build cc names.c $OFFSPAN_CC; record $OFFSPAN_CC ./$OFFSPAN_CC.out
-          build cc swaps.c swaps; record swaps-$OFFSPAN_CC ./swaps.out 3
-        done
-        record restless ./swaps.out 17000
-        build cc teams.c teams; record teams ./teams.out
-        record job sh -c './teams.out; ./clang.out'
-        build c++ names.cc classes; record classes ./classes.out
-        OFFSPAN_FC=gfortran build fc names.f90 fortran; record fortran ./fortran.out
-        rm *.out
-        """);
+  /** A trace is recorded when it is first asked for. */
+  private static Path trace(String name) {
+    Path trace = folder.resolve(name);
+    if (!Files.exists(trace)) {
+      switch (name) {
+        case "clang", "gcc" -> record(trace, "names.c", name);
+        case "swaps-clang", "swaps-gcc" -> record(trace, "swaps.c", name.substring(6), "3");
+        case "restless" -> record(trace, "swaps.c", "clang", "17000");
+        case "teams" -> record(trace, "teams.c", "clang");
+        case "classes" -> record(trace, "names.cc", "clang++");
+        case "fortran" -> record(trace, "names.f90", "gfortran");
+        default ->
+            Cli.run(
+                "record",
+                "-o",
+                trace,
+                "--",
+                "sh",
+                "-c",
+                "$0; $1",
+                build("teams.c", "clang"),
+                build("names.c", "clang"));
+      }
+      Stream.of(folder.toFile().listFiles((unused, file) -> file.endsWith(".out")))
+          .forEach(File::delete);
+    }
+    return trace;
+  }
+
+  private static void record(Path trace, String source, String compiler, String... arguments) {
+    Stream<Object> command = Stream.of("record", "-o", trace, "--", build(source, compiler));
+    assertThat(Cli.run(Stream.concat(command, Stream.of(arguments)).toArray()).status()).isZero();
+  }
+
+  private static Path build(String source, String compiler) {
+    Needs.tools(compiler);
+    Path program = folder.resolve(source + ".out");
+    String modules = source.endsWith(".f90") ? "-J" + folder : "-g";
+    assertThat(
+            Cli.run("cc", "--cc", compiler, modules, SOURCES.resolve(source), "-o", program)
+                .status())
+        .isZero();
+    return program;
+  }
+
+  /** Most questions go to a saved database, which is far quicker to ask than the trace. */
+  private static Connection client(String trace) throws SQLException {
+    if (!CLIENTS.containsKey(trace)) {
+      Path saved = folder.resolve(trace + ".duckdb");
+      assertThat(Cli.run("ingest", trace(trace), "--output", saved).status()).isZero();
+      CLIENTS.put(trace, DriverManager.getConnection("jdbc:duckdb:" + saved));
+    }
+    return CLIENTS.get(trace);
+  }
+
+  @AfterAll
+  static void closeClients() throws SQLException {
+    for (Connection client : CLIENTS.values()) {
+      client.close();
+    }
   }
 
   /** The answers are pairs of a line and the thread number that wrote there. */
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
+  private static final String PARTS =
+      """
           dealt[17]            | 34:1
           mesh[2][5].load      | 38:2
           mesh[ 2 ][5]         | 38:2 39:1
@@ -63,9 +115,17 @@ class QuestionsTest {
           one->load            | 43:3
           fill.slots[2]        | 20:2
           idle                 | ''
-          """)
+          """;
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', textBlock = PARTS)
   void partsOfVariablesHaveNames(String name, String expected) {
     assertThat(writers("clang", name)).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', textBlock = PARTS)
+  void soTheyHaveWithGcc(String name, String expected) {
     assertThat(writers("gcc", name)).isEqualTo(expected);
   }
 
@@ -116,11 +176,7 @@ class QuestionsTest {
           """)
   void aNameThatStandsForNothingIsAnError(String trace, String name, String message) {
     String source = "touched(" + DuckDb.literal(name) + ")";
-    Cli.run(
-            "sql",
-            folder.resolve(trace),
-            "SELECT count(*) FROM " + source + " WHERE kind = 'write'")
-        .assertRefused(message);
+    assertRefused(trace, "SELECT count(*) FROM " + source + " WHERE kind = 'write'", message);
   }
 
   @ParameterizedTest
@@ -140,18 +196,18 @@ class QuestionsTest {
     assertThat(rows("clang", query.formatted("names.c:47"))).hasSize(4);
     assertThat(rows("job", query.formatted("gate"))).hasSize(4);
     assertThat(rows("clang", query.formatted("spare"))).isEmpty();
-    Path trace = folder.resolve("clang");
-    Cli.run("sql", trace, query.formatted("gaet")).assertRefused("did you mean 'gate'?");
-    Cli.run("sql", trace, query.formatted("names.c:48")).assertRefused("mean 'names.c:47'?");
-    Cli.run("sql", trace, "FROM under_lock(1)").assertRefused("no mutex has the number 1");
+    Cli.run("sql", trace("clang"), query.formatted("gaet")).assertRefused("did you mean 'gate'?");
+    assertRefused("clang", query.formatted("names.c:48"), "mean 'names.c:47'?");
+    assertRefused("clang", "FROM under_lock(1)", "no mutex has the number 1");
   }
 
-  @Test
-  void aSavedDatabaseAndAJobAnswerToo() {
-    Path saved = folder.resolve("saved.duckdb");
-    assertThat(Cli.run("ingest", folder.resolve("clang"), "--output", saved).err()).isEmpty();
-    assertThat(writers("saved.duckdb", "samples[20]")).isEqualTo("30:0 42:2");
-    assertThat(writers("job", "samples[20]")).isEqualTo("30:0 42:2");
+  @ParameterizedTest
+  @ValueSource(strings = {"clang", "job"})
+  void aTraceAndAJobAnswerWithoutBeingSaved(String trace) {
+    String query =
+        "SELECT DISTINCT line, member FROM touched('samples[20]') WHERE kind = 'write' ORDER BY ALL";
+    assertThat(Cli.run("sql", trace(trace), query, "--format=csv").out())
+        .isEqualTo("line,member\n30,0\n42,2\n");
   }
 
   @Test
@@ -194,9 +250,25 @@ class QuestionsTest {
     return String.join(" ", rows(trace, query.formatted(DuckDb.literal(name), firstLine)));
   }
 
+  private static void assertRefused(String trace, String query, String message) {
+    trace(trace);
+    assertThatThrownBy(() -> rows(trace, query)).hasMessageContaining(message);
+  }
+
   private static List<String> rows(String trace, String query) {
-    Cli result = Cli.run("sql", folder.resolve(trace), query, "--format", "csv");
-    assertThat(result.status()).as(result.err()).isZero();
-    return result.out().lines().skip(1).toList();
+    try (Statement statement = client(trace).createStatement();
+        ResultSet result = statement.executeQuery(query)) {
+      List<String> rows = new ArrayList<>();
+      while (result.next()) {
+        StringJoiner row = new StringJoiner(",");
+        for (int column = 1; column <= result.getMetaData().getColumnCount(); column++) {
+          row.add(result.getString(column));
+        }
+        rows.add(row.toString());
+      }
+      return rows;
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }

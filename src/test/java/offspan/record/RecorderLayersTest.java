@@ -12,9 +12,9 @@ class RecorderLayersTest {
   private static final List<String> LAYERS =
       List.of(
           """
-          log/interface log/format log/log log/runs log/block log/draft log/tiles log/footprint
+          log/oldest_glibc log/machine log/size_limit log/interface log/format log/log log/runs log/block log/draft log/tiles log/footprint
           log/seal
-          recorder/process recorder/next recorder/modules recorder/runtime recorder/containers recorder/shared_table
+          recorder/process recorder/next recorder/modules recorder/imports recorder/runtime recorder/containers recorder/shared_table
           recorder/thread recorder/sites
           iterations/history iterations/meetings iterations/stamps iterations/pending
           iterations/folding iterations/loops
@@ -22,6 +22,7 @@ class RecorderLayersTest {
           recorder/tasks recorder/attach recorder/events recorder/accesses
           recorder/summaries recorder/atomics recorder/heap recorder/mutexes recorder/directives
           recorder/own_threads recorder/pthread_barriers recorder/exceptions recorder/library_calls
+          recorder/call_table
           recorder/task_reductions recorder/callbacks recorder/ompt_tasks recorder/ompt_regions recorder/ompt_sync
           recorder/ompt
           """

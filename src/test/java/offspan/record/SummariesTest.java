@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import offspan.Needs;
 import offspan.cli.Cli;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Summaries stand for the accesses that happened: all of those, and no others. */
 class SummariesTest {
-  private static final int NESTS = 120;
+  private static final int NESTS = Needs.cases("nests", 30, 120);
 
   /** A read may be dropped if it repeats another, and one that is half of an update always is. */
   private static final String BYTES =
@@ -35,6 +36,7 @@ class SummariesTest {
   @CsvSource({"clang, -O2", "clang, -O3 -march=native", "gcc, -O2", "gcc, -O3 -march=native"})
   void theyCoverTheBytesThatAHookForEachAccessRecords(String compiler, String options)
       throws IOException {
+    Needs.tools(compiler);
     long seed = Long.getLong("seed", 0) + (compiler + options).length();
     Path source = Files.writeString(folder.resolve("nests.c"), new LoopNests(seed).program(NESTS));
     List<String> expected = bytes(source, compiler, "-O0");
@@ -49,6 +51,7 @@ class SummariesTest {
   @ParameterizedTest
   @ValueSource(strings = {"clang", "gcc"})
   void aLoopThatCrashesShowsNoAccessThatItNeverMade(String compiler) {
+    Needs.tools(compiler);
     Cli check =
         Cli.run(
             "run",
@@ -65,6 +68,7 @@ class SummariesTest {
   @ParameterizedTest
   @CsvSource({"clang, -Rpass=loop-vectorize", "gcc, -fopt-info-vec"})
   void aSummarisedLoopIsVectorised(String compiler, String remarks) throws IOException {
+    Needs.tools(compiler);
     Files.copy(Path.of("src/test/resources/workloads/stencil.c"), folder.resolve("stencil.c"));
 
     assertThat(

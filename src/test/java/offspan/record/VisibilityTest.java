@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import offspan.Needs;
 import offspan.cli.Cli;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +42,7 @@ class VisibilityTest {
   }
 
   private static Cli run(Path program, String compiler, String options) {
+    Needs.tools(compiler);
     List<Object> arguments = new ArrayList<>(List.of("run", program, "--cflags=" + options));
     arguments.addAll(List.of("--format", "json", "--cc", compiler));
     return Cli.run(arguments.toArray());

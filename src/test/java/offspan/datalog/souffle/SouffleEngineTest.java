@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import offspan.Needs;
 import offspan.base.OffspanException;
 import offspan.base.duckdb.DuckDb;
 import offspan.base.process.Subprocess;
@@ -42,7 +43,7 @@ class SouffleEngineTest {
   void open() throws IOException, SQLException {
     folder = Files.createDirectory(temporary.resolve("it's a \"$folder\""));
     db = DuckDb.open(temporary);
-    assumeTrue(Subprocess.find("souffle").isPresent(), "souffle is not on PATH");
+    Needs.tools("souffle");
   }
 
   @AfterEach

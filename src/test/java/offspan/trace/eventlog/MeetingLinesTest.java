@@ -9,14 +9,24 @@ import com.networknt.schema.SpecVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import offspan.Needs;
 import offspan.base.Resources;
 import offspan.cli.Cli;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Typed meetings, and what the rules make of each directive. */
+@ParameterizedClass
+@ValueSource(strings = {"embedded", "souffle"})
 class MeetingLinesTest {
   private static final JsonSchema SCHEMA =
       JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
@@ -39,13 +49,17 @@ class MeetingLinesTest {
           + "'first':{'kind':'write','line':5,%s},'second':{'kind':'read','line':6,%s}}";
 
   @TempDir private Path folder;
+  @Parameter private String engine;
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '`',
-      textBlock =
-          """
+  @BeforeEach
+  void needEngine() {
+    Needs.engine(engine);
+  }
+
+  @Test
+  void twoIterationsRaceUnlessTheirDirectiveKeepsThemTogether() throws IOException {
+    assertVerdicts(
+        """
           'iterations':100                  | 0 | 1  | unknown  | true
           'chunk':4                         | 4 | 7  | unknown  | false
           'chunk':4                         | 3 | 4  | unknown  | true
@@ -58,23 +72,18 @@ class MeetingLinesTest {
           'construct':'simd','lanes':8      | 0 | 7  | backward | true
           'construct':'simd','lanes':8      | 0 | 8  | backward | false
           'chunk':4,'lanes':4               | 4 | 7  | backward | true
-          """)
-  void twoIterationsRaceUnlessTheirDirectiveKeepsThemTogether(
-      String loop, int first, int second, String direction, boolean races) throws IOException {
-    assertVerdict(
-        MEETING.formatted(
-            "'direction':'%s','loop':{'id':1,%s},".formatted(direction, loop),
-            "'iteration':" + first,
-            "'iteration':" + second),
-        races);
+          """,
+        row ->
+            MEETING.formatted(
+                "'direction':'%s','loop':{'id':1,%s},".formatted(row[3], row[0]),
+                "'iteration':" + row[1],
+                "'iteration':" + row[2]));
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '`',
-      textBlock =
-          """
+  @Test
+  void twoLoopsShareTheirThreadsOnlyIfTheyAreStaticAndAlike() throws IOException {
+    assertVerdicts(
+        """
           'iterations':100                      | 'iterations':100                      | 7 | false
           'iterations':100                      | 'iterations':100                      | 8 | true
           'iterations':100                      | 'iterations':99                       | 7 | true
@@ -82,15 +91,12 @@ class MeetingLinesTest {
           'iterations':100,'chunk':4            | 'iterations':100,'chunk':8            | 7 | true
           'iterations':100,'schedule':'runtime' | 'iterations':100,'schedule':'runtime' | 7 | true
           'iterations':100,'schedule':'auto'    | 'iterations':100                      | 7 | true
-          """)
-  void twoLoopsShareTheirThreadsOnlyIfTheyAreStaticAndAlike(
-      String first, String second, int iteration, boolean races) throws IOException {
-    assertVerdict(
-        MEETING.formatted(
-            "",
-            "'iteration':7,'loop':{'id':1,%s}".formatted(first),
-            "'iteration':%d,'loop':{'id':2,%s}".formatted(iteration, second)),
-        races);
+          """,
+        row ->
+            MEETING.formatted(
+                "",
+                "'iteration':7,'loop':{'id':1,%s}".formatted(row[0]),
+                "'iteration':%s,'loop':{'id':2,%s}".formatted(row[2], row[1])));
   }
 
   @ParameterizedTest
@@ -134,7 +140,7 @@ class MeetingLinesTest {
                     "'loop':{'id':1},", "'iteration':0,'events_ago':" + events, "'iteration':1"));
 
     assertThat(Cli.check(log).racingLines()).containsExactly("5-6");
-    assertThat(Cli.check(log, "--rules", rules).status()).isZero();
+    assertThat(Cli.check(log, "--rules", rules, "--engine", engine).status()).isZero();
   }
 
   @Test
@@ -145,15 +151,34 @@ class MeetingLinesTest {
         .contains("3");
   }
 
+  /**
+   * Each row of the table ends in whether its meeting races. All go into one log, each with loops
+   * and lines of its own.
+   */
+  private void assertVerdicts(String table, Function<String[], String> meeting) throws IOException {
+    List<String> meetings = new ArrayList<>();
+    List<String> races = new ArrayList<>();
+    for (String row : table.lines().toList()) {
+      int number = meetings.size() + 1;
+      meetings.add(
+          meeting.apply(row.split(" *\\| *")).replaceAll("'(id|line)':", "'$1':" + number));
+      if (row.endsWith("true")) {
+        races.add(number + "5-" + number + "6");
+      }
+    }
+    assertThat(check(String.join("\n", meetings)).racingLines()).isEqualTo(races);
+  }
+
   private void assertVerdict(String lines, boolean races) throws IOException {
+    assertThat(check(lines).status()).isEqualTo(races ? 1 : 0);
+  }
+
+  private Cli check(String lines) throws IOException {
     Path log = log(2, lines);
 
     assertThat(Files.readAllLines(log))
         .allSatisfy(line -> assertThat(SCHEMA.validate(line, InputFormat.JSON)).isEmpty());
-    assertThat(Cli.check(log).status()).isEqualTo(races ? 1 : 0);
-    if (Cli.souffleIsInstalled()) {
-      assertThat(Cli.check(log, "--engine=souffle")).isEqualTo(Cli.check(log));
-    }
+    return Cli.check(log, "--engine", engine);
   }
 
   private Path log(int version, String lines) throws IOException {

@@ -2,11 +2,11 @@ package offspan.trace.sword;
 
 import static offspan.trace.sword.Samples.sample;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import offspan.Needs;
 import offspan.cli.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,7 +26,7 @@ class SwordVerdictTest {
   @ParameterizedTest
   @CsvFileSource(resources = "/sword/expected.tsv", delimiter = '\t', numLinesToSkip = 1)
   void souffle(String name, String expected) {
-    assumeTrue(Cli.souffleIsInstalled(), "needs Soufflé");
+    Needs.tools("souffle");
     assertVerdict(Cli.check(sample(name), "--engine", "souffle"), expected);
   }
 

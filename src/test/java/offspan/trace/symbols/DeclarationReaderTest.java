@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import offspan.Needs;
 import offspan.base.process.Subprocess;
 import offspan.trace.Code;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +19,7 @@ class DeclarationReaderTest {
   @ParameterizedTest
   @ValueSource(strings = {"gcc", "clang-19"})
   void findsTheLocalsOfAUnitBeyondTheBudget(String compiler) throws IOException {
+    Needs.tools(compiler);
     Files.writeString(
         folder.resolve("first.c"), "int unused(void) { int other = 1; return other; }");
     Files.writeString(

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import offspan.base.OffspanException;
+import offspan.base.io.Folders;
 import offspan.base.process.Subprocess;
 import offspan.trace.SourceFrame;
 import org.junit.jupiter.api.Test;
@@ -72,9 +73,9 @@ class SymbolizerTest {
     for (String version : List.of("9", "19", "14")) {
       script("llvm-symbolizer-" + version, "");
     }
-    assertThat(
-            Symbolizer.newestNumbered("llvm-symbolizer", List.of(folder.resolve("absent"), folder)))
-        .contains(folder.resolve("llvm-symbolizer-19"));
+    assertThat(Folders.numbered(folder, "llvm-symbolizer-"))
+        .startsWith(folder.resolve("llvm-symbolizer-19"));
+    assertThat(Folders.numbered(folder.resolve("absent"), "llvm-symbolizer-")).isEmpty();
   }
 
   @Test

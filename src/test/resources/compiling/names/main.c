@@ -1,0 +1,3 @@
+void use(void);
+
+int main(void) { use(); }
