@@ -15,7 +15,7 @@ public enum Packages {
   LIBOMP("libomp-N-dev", "libomp-devel", "llvm-openmp"),
   LLVM_HEADERS("llvm-N-dev", "llvm-devel", "llvmdev=N"),
   LLVM_TOOLS("llvm-N", "llvm", "llvm-tools"),
-  GCC("gcc", "gcc", "gcc"),
+  GCC("gcc", "gcc libatomic", "gcc"),
   GXX("g++", "gcc-c++", "gxx"),
   GFORTRAN("gfortran", "gcc-gfortran", "gfortran"),
   GCC_HEADERS("gcc-N-plugin-dev", "gcc-plugin-devel", "gcc=N"),

@@ -102,7 +102,7 @@ public final class RecorderBuild {
           work,
           List.of(
               cc, libc, recorder, iterations, log, words(LIBRARY_OPTIONS), output(draft, LIBRARY)));
-      run(work, List.of(cc, supervisor, log, words("-ldl"), output(draft, SUPERVISOR)));
+      run(work, List.of(cc, supervisor, log, words("-ldl -pthread"), output(draft, SUPERVISOR)));
       run(
           work,
           List.of(List.of(archiver.toString(), "rcs", draft.resolve(HOOKS).toString()), hooks));

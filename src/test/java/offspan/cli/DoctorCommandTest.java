@@ -67,7 +67,7 @@ class DoctorCommandTest {
             ONLY
                 + """
                 cp "$2" . && only && PATH=$1:$PATH && export CONDA_PREFIX=${1%/bin} XDG_CACHE_HOME=$PWD/cache
-                offspan doctor --cc gcc && offspan run coarsen.c
+                offspan doctor --cc gcc; offspan run coarsen.c
                 """,
             bin,
             Path.of("traces/loops/coarsen.c").toAbsolutePath());
