@@ -88,8 +88,8 @@ final class CompilerTrial {
       outcome
           .missing()
           .add(
-              "it finds %d races where it should find %d"
-                  .formatted(report.races().size(), expected));
+              "it should find %d of the trial's races, but finds %d"
+                  .formatted(expected, report.races().size()));
       return;
     }
     outcome

@@ -47,6 +47,10 @@ record ModuleSymbols(
       boolean hasLines =
           wanted.calls().isEmpty()
               || frames.values().stream().flatMap(List::stream).anyMatch(frame -> frame.line() > 0);
+      if (!hasLines) {
+        // The symbol table may still name a file, in which all code would count as one place.
+        frames.replaceAll((call, found) -> found.stream().map(ModuleSymbols::withoutFile).toList());
+      }
       return new ModuleSymbols(
           frames,
           table,
@@ -79,6 +83,10 @@ record ModuleSymbols(
         frame.column(),
         module.getFileName().toString(),
         checksum);
+  }
+
+  private static SourceFrame withoutFile(SourceFrame frame) {
+    return new SourceFrame(frame.function(), "", 0, 0, frame.module(), SourceText.UNKNOWN);
   }
 
   private static ModuleSymbols withoutLines(SymbolTable table, String reason) {

@@ -50,6 +50,22 @@ class NamesTest {
   }
 
   @Test
+  void racesStayApartWhereOnlyTheSymbolTableNamesTheirFile() {
+    Cli result =
+        Launcher.bash(
+            folder,
+            """
+            offspan-cc "$1" -o bare && objcopy --strip-debug --keep-file-symbols bare
+            offspan record --output trace -- ./bare >&2; offspan check trace --format=json
+            """,
+            Path.of("src/main/resources/offspan/doctor/trial.c").toAbsolutePath());
+
+    assertThat(result.out()).as(result.err()).contains("has no debug information");
+    assertThat(result.json().get("races").findValuesAsText("name"))
+        .contains("between_threads", "between_iterations");
+  }
+
+  @Test
   void namesInFortransNotationAndSaysWhereAnInitialiserIsToBlame() throws IOException {
     assertThat(assertNamesAreAsCommented("arrays.f90", "gfortran", "-O0").get("races"))
         .filteredOn(race -> race.get("cures").toString().contains("initialise it in a statement"))
