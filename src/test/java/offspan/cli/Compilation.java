@@ -89,7 +89,11 @@ final class Compilation {
    * Older compilers lack newer directives. A program that the default compilers lack is a fault.
    */
   private boolean buildsPlainly(LabelledProgram program, String compiler) {
-    List<String> command = new ArrayList<>(List.of(compiler, "-fopenmp", "-c"));
+    List<String> command = new ArrayList<>(List.of(compiler, "-fopenmp"));
+    // flang compiles a target region even where it lacks the library to link it with.
+    if (!program.isFortran()) {
+      command.add("-c");
+    }
     command.add(program.file().toAbsolutePath().toString());
     command.addAll(program.flags());
     return compiler.matches("clang(\\+\\+)?-19|gfortran")

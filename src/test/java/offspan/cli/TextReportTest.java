@@ -55,7 +55,9 @@ class TextReportTest {
             .filter(program -> !program.isFortran() && !program.needsOwnProcess())
             .toList();
     Bundle bundle = new Bundle(programs, Toolchain.LLVM, List.of("-O0"), built);
-    sharedReport = Cli.run("check", bundle.trace, "--verbose").out();
+    // A bundle numbers the main functions of its programs.
+    sharedReport =
+        Cli.run("check", bundle.trace, "--verbose").out().replaceAll("main_\\d+", "main");
   }
 
   private static String reportOn(String name) {
