@@ -58,6 +58,16 @@ enum loop_schedule {
   SCHEDULE_STRICT, // Of a taskloop whose clause fixes the iterations of each task.
 };
 
+// What else a plugin says of a loop, as bits. Logs hold those from LOOP_CONCURRENT on.
+enum loop_trait {
+  LOOP_VARIES = 1, // It may write where a value of the thread's own says.
+  // It may synchronise, and no iteration leaves it to another of its thread whether and on what.
+  LOOP_SEPARABLE = 2,
+  LOOP_CONCURRENT = 4,    // It has order(concurrent).
+  LOOP_UNCONSTRAINED = 8, // That is not reproducible.
+  LOOP_DISTRIBUTED = 16,  // It is part of a `distribute` that gives no chunk size.
+};
+
 // The lanes of a simd loop without `safelen`.
 enum { ANY_LANES = INT32_MAX };
 

@@ -5,6 +5,8 @@
 
 #include "common/dependences.h"
 
+#include <set>
+
 namespace offspan {
 
 class ControlFlow {
@@ -30,6 +32,11 @@ public:
   void addTo(Dependences &graph) {
     findPostDominators();
     for (const auto &[name, block] : blocks) {
+      if (block.returns)
+        graph.flow({name, Dependences::Assigns}, Dependences::Result);
+      // A caller may notice that the function has thrown an exception.
+      if (block.condition && canReturnFrom(name))
+        graph.flow({block.condition}, Dependences::Result, Dependences::Tainted);
       for (const void *way : block.successors) {
         if (ranks.count(way) == 0)
           decide(graph, name, way);
@@ -39,6 +46,9 @@ public:
       }
     }
   }
+
+  // Once it has been added to a graph. A failed assertion has no part in any call that returns.
+  [[nodiscard]] bool canReturnFrom(const void *block) const { return ranks.count(block) != 0; }
 
 private:
   void decide(Dependences &graph, const void *branch, const void *decided) {

@@ -144,11 +144,9 @@ void flag_independent_atomic(gimple *call, const independence &of_thread) {
 
 } // namespace
 
-unsigned mark_accesses(function *fun) {
+void mark_accesses(function *fun, const independence &of_thread) {
   if (racesHarmlessly(mangled_name(fun)))
-    return 0;
-  const independence of_thread(fun);
-  of_thread.mark_varying_loops();
+    return;
   for (gimple *statement : statements_of(fun))
     flag_independent_atomic(statement, of_thread);
   const access_finder accesses(fun, of_thread);
@@ -161,7 +159,6 @@ unsigned mark_accesses(function *fun) {
     else
       gsi_insert_seq_before(&at, added, GSI_SAME_STMT);
   }
-  return TODO_update_ssa;
 }
 
 } // namespace offspan

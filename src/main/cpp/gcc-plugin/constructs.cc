@@ -48,12 +48,14 @@ bool visit_scope(gimple_stmt_iterator *at, surroundings around) {
   } else if (auto *loop = dyn_cast<gomp_for *>(statement)) {
     surroundings within = around;
     within.is_strict_taskloop = has_strict_clause(loop);
+    within.in_unchunked_distribute = is_unchunked_distribute(loop);
     visit_body(gimple_omp_body_ptr(loop), within);
     // The loop cannot be in two sequences at once, so something holds its place meanwhile.
     gsi_replace(at, gimple_build_nop(), false);
     gsi_replace(at, mark_loop(loop, around), false);
   } else if (is_a<gimple_statement_omp_taskreg *>(statement) || is_a<gomp_target *>(statement)) {
-    visit_body(gimple_omp_body_ptr(statement), {{}, around.is_strict_taskloop});
+    visit_body(gimple_omp_body_ptr(statement),
+               {{}, around.is_strict_taskloop, around.in_unchunked_distribute});
   } else {
     return false;
   }

@@ -22,7 +22,7 @@ tree outlined_body(const gimple *statement) {
 
 } // namespace
 
-unsigned place_forks(function *fun) {
+void place_forks(function *fun) {
   // The body's argument is a record, which is filled within the construct's scope.
   hash_map<tree, tree> scope_of_store;
   const auto_vec<gimple *> statements = statements_of(fun);
@@ -38,7 +38,6 @@ unsigned place_forks(function *fun) {
           call, set_block(DECL_SOURCE_LOCATION(body), scope ? *scope : DECL_INITIAL(fun->decl)));
     }
   }
-  return 0;
 }
 
 } // namespace offspan

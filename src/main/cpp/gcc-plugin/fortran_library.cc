@@ -193,9 +193,9 @@ void mark_call(gcall *call, const std::string &name) {
 
 } // namespace
 
-unsigned mark_fortran_library(function *fun) {
+void mark_fortran_library(function *fun) {
   if (!lang_GNU_Fortran())
-    return 0;
+    return;
   const std::string prefix = "_gfortran_";
   for (gimple *statement : statements_of(fun)) {
     tree callee = is_gimple_call(statement) ? gimple_call_fndecl(statement) : NULL_TREE;
@@ -204,7 +204,6 @@ unsigned mark_fortran_library(function *fun) {
       mark_call(as_a<gcall *>(statement), name.substr(prefix.size()));
   }
   mark_virtual_operands_for_renaming(fun);
-  return TODO_update_ssa;
 }
 
 } // namespace offspan

@@ -6,6 +6,7 @@
 #include "common/control_flow.h"
 #include "common/harmless.h"
 #include "common/patterns.h"
+#include "common/variants.h"
 #include "log/interface.h"
 
 #include <algorithm>
@@ -41,6 +42,7 @@
 #include "tree-cfg.h"
 #include "tree-dfa.h"
 #include "tree-eh.h"
+#include "tree-inline.h"
 #include "tree-into-ssa.h"
 #include "tree-chrec.h"
 #include "tree-ssa-loop.h"

@@ -1,33 +1,24 @@
-// An access is independent if neither its address nor whether it happens depends on the thread: any
-// other thread would make the same one in that iteration, unit or task.
+// Finds the accesses that are independent of the thread, as common/variants.h defines them.
 #pragma once
 
 #include "gcc.h"
 
 namespace offspan {
 
-// Looks at one function, which is in SSA form and not yet optimised. What it cannot follow, as into
-// a call, is unknown.
+// What holds in one function. It must not have been changed since it was read.
 class independence {
 public:
-  explicit independence(function *fun);
+  explicit independence(const Variant &own) : own(own) {}
 
-  // Takes an operand in memory, or the address of such memory.
-  [[nodiscard]] bool holds_for(gimple *statement, tree operand) const;
-
-  // Tells the recorder which of the function's loops may write where their thread says.
-  void mark_varying_loops() const;
+  // Takes an operand in memory, or an argument of a built-in function.
+  [[nodiscard]] bool holds_for(const gimple *statement, tree operand) const;
 
 private:
-  void add_loop(gimple *iteration);
-  [[nodiscard]] Dependence of_access(gimple *statement, tree operand) const;
-  [[nodiscard]] bool writes_by_thread(gimple *statement) const;
-
-  function *fun;
-  bool is_outlined;
-  // The OpenMP loops that are more than `simd`, each with the call that begins it.
-  std::vector<std::pair<gimple *, const class loop *>> loops;
-  Dependences graph;
+  const Variant &own;
 };
+
+// Makes the copies of functions that calls need, and tells the recorder the traits of loops.
+// Then calls `mark` with each function that is to be instrumented, as `cfun`.
+void with_independence(void (*mark)(function *fun, const independence &of_thread));
 
 } // namespace offspan

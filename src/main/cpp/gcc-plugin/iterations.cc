@@ -81,6 +81,14 @@ tree lanes_of(const gomp_for *outermost, const gomp_for *innermost) {
                    : lanes;
 }
 
+unsigned traits_of(const gomp_for *loop, const surroundings &around) {
+  tree order = clause_of(loop, OMP_CLAUSE_ORDER);
+  return (order ? LOOP_CONCURRENT : 0) |
+         (order && is_unconstrained(order) ? LOOP_UNCONSTRAINED : 0) |
+         (around.in_unchunked_distribute && gimple_omp_for_combined_into_p(loop) ? LOOP_DISTRIBUTED
+                                                                                 : 0);
+}
+
 // gcc takes the body of a scan apart, and does not number a nest whose bounds depend on each other.
 bool can_be_marked(const gomp_for *loop) {
   for (tree clause = gimple_omp_for_clauses(loop); clause; clause = OMP_CLAUSE_CHAIN(clause))
@@ -148,6 +156,10 @@ bool has_strict_clause(const gomp_for *taskloop) {
          (tasks && (is_strict(tasks) || integer_onep(OMP_CLAUSE_NUM_TASKS_EXPR(tasks))));
 }
 
+bool is_unchunked_distribute(const gomp_for *loop) {
+  return construct_of(loop) == LOOP_DISTRIBUTE && integer_zerop(chunk_of(loop, SCHEDULE_STATIC));
+}
+
 gimple *mark_loop(gomp_for *loop, const surroundings &around) {
   const loop_construct construct = construct_of(loop);
   gomp_for *innermost = innermost_of(loop);
@@ -160,7 +172,7 @@ gimple *mark_loop(gomp_for *loop, const surroundings &around) {
     const loop_schedule schedule = schedule_of(loop, around);
     call_hook_in_construct(&marked, place, hook::loop_begin,
                            {number(construct), number(schedule), chunk_of(loop, schedule),
-                            lanes_of(loop, innermost), number(0)});
+                            lanes_of(loop, innermost), number(traits_of(loop, around))});
     if (construct == LOOP_SIMD)
       variables = mark_shared_by_lanes(loop, around, &marked);
     mark_each_iteration(innermost, construct == LOOP_FOR || construct == LOOP_DISTRIBUTE);

@@ -30,6 +30,35 @@ private:
   step_function run;
 };
 
+void update_ssa_form() {
+  if (need_ssa_update_p(cfun))
+    update_ssa(TODO_update_ssa);
+}
+
+void mark_function(function *fun, const independence &of_thread) {
+  mark_accesses(fun, of_thread);
+  for (const auto next : {mark_synchronisation, place_forks, mark_fortran_library}) {
+    update_ssa_form();
+    next(fun);
+  }
+  update_ssa_form();
+}
+
+// Runs once all functions are in SSA form, since it follows calls, and before any is inlined.
+class marking_pass : public simple_ipa_opt_pass {
+public:
+  marking_pass()
+      : simple_ipa_opt_pass(
+            {SIMPLE_IPA_PASS, "offspan_marking", OPTGROUP_NONE, TV_NONE, 0, 0, 0, 0, 0}, g) {}
+
+  bool gate(function * /*none*/) override { return !seen_error() && !in_lto_p; }
+
+  unsigned execute(function * /*none*/) override {
+    with_independence(mark_function);
+    return 0;
+  }
+};
+
 // Puts a step beside every instance of one of GCC's passes.
 void place(const char *plugin, const char *name, step_function run, pass_positioning_ops side,
            const char *neighbour) {
@@ -54,10 +83,8 @@ int plugin_init(plugin_name_args *info, plugin_gcc_version *version) {
   place(plugin, "offspan_copies", name_copies, PASS_POS_INSERT_AFTER, "omplower");
   place(plugin, "offspan_write_backs", drop_needless_write_backs, PASS_POS_INSERT_AFTER,
         "omplower");
-  place(plugin, "offspan_fortran", mark_fortran_library, PASS_POS_INSERT_AFTER, "ssa");
-  place(plugin, "offspan_forks", place_forks, PASS_POS_INSERT_AFTER, "ssa");
-  place(plugin, "offspan_atomics", mark_synchronisation, PASS_POS_INSERT_AFTER, "ssa");
-  place(plugin, "offspan_accesses", mark_accesses, PASS_POS_INSERT_AFTER, "ssa");
+  register_pass_info marking{new marking_pass, "build_ssa_passes", 1, PASS_POS_INSERT_AFTER};
+  register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, nullptr, &marking);
   place(plugin, "offspan_early_private", drop_private_markers, PASS_POS_INSERT_AFTER, "ealias");
   place(plugin, "offspan_private", drop_private_markers, PASS_POS_INSERT_AFTER, "alias");
   place(plugin, "offspan_summaries", summarise_loops, PASS_POS_INSERT_BEFORE, "tsan");

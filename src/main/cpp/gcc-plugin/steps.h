@@ -1,8 +1,8 @@
-// The steps of the instrumentation, in their order. Each has a file of its own, and each returns
-// what the pass manager must do after it.
+// The steps of the instrumentation, in their order. Each has a file of its own. Those that are
+// passes return what the pass manager must do after them.
 #pragma once
 
-#include "gcc.h"
+#include "independence.h"
 
 namespace offspan {
 
@@ -24,17 +24,17 @@ unsigned name_copies(function *fun);
 // Removes the stores that write a shared scalar back after a region that only read it.
 unsigned drop_needless_write_backs(function *fun);
 
-// Gives the calls that start a region or a task the line and the scope of their directive.
-unsigned place_forks(function *fun);
-
 // Gives a marker to each plain access that another thread might see.
-unsigned mark_accesses(function *fun);
-
-// Marks the intrinsics, and the items of input and output, that gfortran leaves to its library.
-unsigned mark_fortran_library(function *fun);
+void mark_accesses(function *fun, const independence &of_thread);
 
 // Reports the atomics that the sanitizer skips, and locked instructions.
-unsigned mark_synchronisation(function *fun);
+void mark_synchronisation(function *fun);
+
+// Gives the calls that start a region or a task the line and the scope of their directive.
+void place_forks(function *fun);
+
+// Marks the intrinsics, and the items of input and output, that gfortran leaves to its library.
+void mark_fortran_library(function *fun);
 
 // Drops the markers of memory that has turned out private.
 unsigned drop_private_markers(function *fun);

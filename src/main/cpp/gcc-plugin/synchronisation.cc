@@ -100,7 +100,7 @@ bool is_unlocated_swap(const gimple *statement) {
 
 } // namespace
 
-unsigned mark_synchronisation(function *fun) {
+void mark_synchronisation(function *fun) {
   for (gimple *statement : statements_of(fun)) {
     if (gimple_call_internal_p(statement, IFN_ATOMIC_COMPARE_EXCHANGE))
       mark_compare_and_swap(statement);
@@ -112,7 +112,6 @@ unsigned mark_synchronisation(function *fun) {
       gimple_set_location(statement, governed_statement(place_of(statement)));
   }
   mark_virtual_operands_for_renaming(fun);
-  return TODO_update_ssa;
 }
 
 } // namespace offspan

@@ -64,4 +64,13 @@ inline bool is_strict([[maybe_unused]] tree clause) {
 #endif
 }
 
+// Takes a clause `order`.
+inline bool is_unconstrained([[maybe_unused]] tree clause) {
+#if GCCPLUGIN_VERSION_MAJOR >= 12
+  return OMP_CLAUSE_ORDER_UNCONSTRAINED(clause);
+#else
+  return false;
+#endif
+}
+
 } // namespace offspan

@@ -12,7 +12,18 @@ using namespace llvm;
 namespace offspan {
 namespace {
 
-// The text from a line on, up to the end of the last line that continues it.
+std::string withoutComments(StringRef Rest) {
+  std::string Text;
+  for (; !Rest.empty() && !Rest.starts_with("//"); Rest = Rest.drop_front()) {
+    if (Rest.consume_front("/*"))
+      Rest = Rest.contains("*/") ? Rest.drop_front(Rest.find("*/") + 1) : " ";
+    else
+      Text += Rest.front();
+  }
+  return Text;
+}
+
+// The text from a line on, without comments, up to the end of the last line that continues it.
 std::string logicalLine(const DILocation &Location, int Below) {
   SmallString<256> Path(Location.getFilename());
   if (sys::path::is_relative(Path))
@@ -23,15 +34,18 @@ std::string logicalLine(const DILocation &Location, int Below) {
   StringRef Rest = File ? (*File)->getBuffer() : "";
   for (int Line = 1; Line < static_cast<int>(Location.getLine()) + Below && !Rest.empty(); ++Line)
     Rest = Rest.split('\n').second;
+  const bool IsFortran = Rest.ltrim().starts_with("!$");
   std::string Text;
   for (bool Continues = true; Continues; Rest = Rest.split('\n').second) {
     StringRef Line = Rest.split('\n').first.rtrim();
     if (!Text.empty() && Line.ltrim().take_front(5).equals_insensitive("!$omp"))
       Line = Line.ltrim().drop_front(5);
+    if (IsFortran)
+      Line = Line.take_front(Line.find('!', Text.empty() ? Line.find('$') : 0)).rtrim();
     Continues = Line.consume_back("\\") || Line.consume_back("&");
     Text += Line;
   }
-  return Text;
+  return IsFortran ? Text : withoutComments(Text);
 }
 
 } // namespace
@@ -40,7 +54,7 @@ Directive Directive::at(const DebugLoc &Location, int Below) {
   const std::string Line = Location ? StringRef(logicalLine(*Location, Below)).lower() : "";
   SmallVector<StringRef, 3> Match;
   Directive Read;
-  if (!Regex("^[ \t]*(#[ \t]*pragma[ \t]+|!\\$)omp[ \t]([^/!]*)").match(Line, &Match))
+  if (!Regex("^[ \t]*(#[ \t]*pragma[ \t]+|!\\$)omp[ \t](.*)").match(Line, &Match))
     return Read;
   Read.Text = Match[2].str();
   int Depth = 0;
@@ -56,6 +70,14 @@ Directive Directive::at(const DebugLoc &Location, int Below) {
 }
 
 bool Directive::matches(StringRef Pattern) const { return Regex(Pattern).match(Text); }
+
+unsigned Directive::numberIn(StringRef Clause) const {
+  SmallVector<StringRef, 2> Match;
+  unsigned Number = 0;
+  if (Regex((Clause + " *\\( *([0-9]{1,9}) *\\)").str()).match(Text, &Match))
+    to_integer(Match[1], Number, 10);
+  return Number;
+}
 
 bool Directive::has(StringRef Word) const { return is_contained(Words, Word); }
 

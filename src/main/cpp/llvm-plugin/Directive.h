@@ -20,6 +20,9 @@ public:
   // Whether a regular expression matches some part of its text, in lower case.
   [[nodiscard]] bool matches(llvm::StringRef Pattern) const;
 
+  // The argument of a clause if that is written as a number, or else 0.
+  [[nodiscard]] unsigned numberIn(llvm::StringRef Clause) const;
+
 private:
   std::string Text;
   std::vector<std::string> Words; // Those outside parentheses and comments, in lower case.

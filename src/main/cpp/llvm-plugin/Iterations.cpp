@@ -10,22 +10,6 @@ using namespace llvm;
 namespace offspan {
 namespace {
 
-struct ScheduleNumber {
-  uint64_t Number;
-  loop_schedule Schedule;
-  bool HasChunk;
-};
-
-// libomp's `sched_type`. The numbers from 65 to 70 are those of `ordered` loops.
-constexpr ScheduleNumber ScheduleNumbers[] = {
-    {33, SCHEDULE_STATIC, true}, {34, SCHEDULE_STATIC, false},  {35, SCHEDULE_DYNAMIC, true},
-    {36, SCHEDULE_GUIDED, true}, {37, SCHEDULE_RUNTIME, false}, {38, SCHEDULE_AUTO, false},
-    {45, SCHEDULE_STATIC, true}, {46, SCHEDULE_GUIDED, true},   {47, SCHEDULE_RUNTIME, false},
-    {65, SCHEDULE_STATIC, true}, {66, SCHEDULE_STATIC, false},  {67, SCHEDULE_DYNAMIC, true},
-    {68, SCHEDULE_GUIDED, true}, {69, SCHEDULE_RUNTIME, false}, {70, SCHEDULE_AUTO, false},
-    {91, SCHEDULE_STATIC, true}, {92, SCHEDULE_STATIC, false},
-};
-
 // What the runtime is told of a loop. A chunk or a count of 0 is none.
 struct Distribution {
   loop_schedule Schedule;
@@ -78,11 +62,9 @@ Distribution distributionOf(const OpenMPLoop &Own, IRBuilder<> &Builder) {
 
   const auto &Call = cast<CallBase>(*Own.Start);
   Value *Chunk = Call.getArgOperand(Call.arg_size() - 1);
-  const auto *Known = find_if(ScheduleNumbers, [&](const ScheduleNumber &Each) {
-    return Each.Number == scheduleNumber(Call);
-  });
-  Found.Schedule = Known == std::end(ScheduleNumbers) ? SCHEDULE_RUNTIME : Known->Schedule;
-  if (Known != std::end(ScheduleNumbers) && Known->HasChunk)
+  const Schedule Given = scheduleOf(Own);
+  Found.Schedule = Given.Kind;
+  if (Given.HasChunk)
     Found.Chunk = Builder.CreateZExt(Chunk, Builder.getInt64Ty());
 
   // A static loop passes its bounds by address, after one argument more.
@@ -137,6 +119,26 @@ bool hidesPrivateVariables(const OpenMPLoop &Simd) {
   return !Own.has("simd") || Own.has("reduction") || Own.has("linear");
 }
 
+// The compilers drop the clause `order`, and do not tell a loop which `distribute` it is part of.
+unsigned traitsOf(ArrayRef<OpenMPLoop> Versions) {
+  unsigned Any = 0;
+  unsigned All = ~0U;
+  for (const OpenMPLoop &Each : Versions) {
+    const MDNode *Found = Each.Body->getTerminator()->getMetadata(TraitsOfLoop);
+    const unsigned Own =
+        Found ? mdconst::extract<ConstantInt>(Found->getOperand(0))->getZExtValue() : 0;
+    Any |= Own;
+    All &= Own;
+  }
+  const Directive Written = Directive::at(placeOf(Versions.front()));
+  const bool IsDistributed = Written.has("distribute") && Versions.front().Construct == LOOP_FOR &&
+                             !Written.matches("dist_schedule *\\( *static *,");
+  return (Any & LOOP_VARIES) | (All & LOOP_SEPARABLE) |
+         (Written.has("order") ? LOOP_CONCURRENT : 0) |
+         (Written.matches("order *\\( *unconstrained") ? LOOP_UNCONSTRAINED : 0) |
+         (IsDistributed ? LOOP_DISTRIBUTED : 0);
+}
+
 // Takes the one or two loops of a construct.
 void markConstruct(ArrayRef<OpenMPLoop> Versions, const DominatorTree &Dominators) {
   const OpenMPLoop &First = Versions.front();
@@ -148,16 +150,16 @@ void markConstruct(ArrayRef<OpenMPLoop> Versions, const DominatorTree &Dominator
   unsigned Lanes = First.Lanes;
   for (const OpenMPLoop &Each : Versions)
     Lanes = IsSimd ? std::max(Lanes, Each.Lanes) : std::min(Lanes, Each.Lanes);
+  // Beside `simdlen`, the compiler keeps no trace of `safelen`.
+  if (Lanes > 1 && Lanes != ANY_LANES)
+    Lanes = std::max(Lanes, Directive::at(placeOf(First)).numberIn("safelen"));
 
   IRBuilder<> Builder(First.Start);
   Builder.SetCurrentDebugLocation(placeOf(First));
   const Distribution Shared = distributionOf(First, Builder);
-  const bool Varies = any_of(Versions, [](const OpenMPLoop &Each) {
-    return Each.Body->getTerminator()->hasMetadata(VariesByThread);
-  });
   callLoopHook(Builder, LoopHook,
                {Builder.getInt32(First.Construct), Builder.getInt32(Shared.Schedule), Shared.Chunk,
-                Builder.getInt32(Lanes), Builder.getInt32(Varies ? 1 : 0)});
+                Builder.getInt32(Lanes), Builder.getInt32(traitsOf(Versions))});
   for (const OpenMPLoop &Each : Versions) {
     if (IsSimd && Each.Lanes > 1)
       markSharedByLanes(Each, Dominators, Builder);

@@ -8,6 +8,27 @@ namespace {
 constexpr uint64_t DistributeChunked = 91;
 constexpr uint64_t DistributeStatic = 92;
 
+struct ScheduleNumber {
+  uint64_t Number;
+  Schedule Meaning;
+};
+
+// libomp's `sched_type`. The numbers from 65 to 70 are those of `ordered` loops.
+constexpr ScheduleNumber ScheduleNumbers[] = {
+    {33, {SCHEDULE_STATIC, true}}, {34, {SCHEDULE_STATIC, false}},  {35, {SCHEDULE_DYNAMIC, true}},
+    {36, {SCHEDULE_GUIDED, true}}, {37, {SCHEDULE_RUNTIME, false}}, {38, {SCHEDULE_AUTO, false}},
+    {45, {SCHEDULE_STATIC, true}}, {46, {SCHEDULE_GUIDED, true}},   {47, {SCHEDULE_RUNTIME, false}},
+    {65, {SCHEDULE_STATIC, true}}, {66, {SCHEDULE_STATIC, false}},  {67, {SCHEDULE_DYNAMIC, true}},
+    {68, {SCHEDULE_GUIDED, true}}, {69, {SCHEDULE_RUNTIME, false}}, {70, {SCHEDULE_AUTO, false}},
+    {91, {SCHEDULE_STATIC, true}}, {92, {SCHEDULE_STATIC, false}},
+};
+
+// libomp's number for the schedule of a call that shares out a loop, without its modifiers.
+uint64_t scheduleNumber(const CallBase &Call) {
+  const auto *Number = dyn_cast<ConstantInt>(Call.getArgOperand(2));
+  return Number ? Number->getZExtValue() & UINT8_MAX : 0;
+}
+
 bool isNamed(const Value *Thing, std::initializer_list<StringRef> Prefixes) {
   return any_of(Prefixes, [&](StringRef Prefix) { return Thing->getName().starts_with(Prefix); });
 }
@@ -46,6 +67,14 @@ BasicBlock *bodyAfter(const BasicBlock &Test) {
   return Branch && Branch->isConditional() ? Branch->getSuccessor(0) : nullptr;
 }
 
+// Whether a `distribute` passes its bound to an inner construct. That of `teams loop` may have
+// none.
+bool handsOn(const Loop &L, const Value *Bound) {
+  return any_of(Bound->users(), [&](const User *Each) {
+    return isa<LoadInst>(Each) && L.contains(cast<LoadInst>(Each));
+  });
+}
+
 loop_construct constructOf(const Instruction &Start) {
   const uint64_t Schedule = scheduleNumber(cast<CallBase>(Start));
   return Schedule == DistributeChunked || Schedule == DistributeStatic ? LOOP_DISTRIBUTE : LOOP_FOR;
@@ -59,9 +88,13 @@ bool sharesOut(const Instruction &I) {
          isNamed(Call->getCalledOperand(), {"__kmpc_for_static_init_", "__kmpc_dispatch_init_"});
 }
 
-uint64_t scheduleNumber(const CallBase &Call) {
-  const auto *Number = dyn_cast<ConstantInt>(Call.getArgOperand(2));
-  return Number ? Number->getZExtValue() & UINT8_MAX : 0;
+Schedule scheduleOf(const OpenMPLoop &Own) {
+  if (!sharesOut(*Own.Start))
+    return {SCHEDULE_NONE, false};
+  const auto *Known = find_if(ScheduleNumbers, [&](const ScheduleNumber &Each) {
+    return Each.Number == scheduleNumber(cast<CallBase>(*Own.Start));
+  });
+  return Known == std::end(ScheduleNumbers) ? Schedule{SCHEDULE_RUNTIME, false} : Known->Meaning;
 }
 
 OpenMPLoops::OpenMPLoops(Function &F) : Dominators(F), Loops(Dominators) {
@@ -91,7 +124,8 @@ void OpenMPLoops::addClangLoop(Loop &L, AllocaInst &Counter) {
   OpenMPLoop Own{&L, &L, Store, Body, &Counter, LOOP_SIMD, lanesOf(L)};
   if (isNamed(Bound, {".lb..addr"})) {
     Own.Construct = LOOP_TASKLOOP;
-  } else if (isNamed(Bound, {".omp.lb"})) {
+  } else if (isNamed(Bound, {".omp.lb"}) ||
+             (isNamed(Bound, {".omp.comb.lb"}) && !handsOn(L, Bound))) {
     Own.Start = lastBefore(Dominators, L.getHeader(), sharesOut);
     Own.Chunks = chunksAround(L);
     if (!Own.Start)

@@ -40,7 +40,12 @@ private:
 // Whether this asks the runtime for a thread's share of a loop or of sections.
 bool sharesOut(const llvm::Instruction &I);
 
-// libomp's number for the schedule of such a call, without its modifiers.
-uint64_t scheduleNumber(const llvm::CallBase &Call);
+struct Schedule {
+  loop_schedule Kind;
+  bool HasChunk;
+};
+
+// As the runtime is told it.
+Schedule scheduleOf(const OpenMPLoop &Own);
 
 } // namespace offspan

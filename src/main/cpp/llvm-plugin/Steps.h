@@ -13,9 +13,9 @@ namespace offspan {
 constexpr const char *Unlowered = "offspan-unlowered";
 
 // The metadata of an access that any thread would make alike, and that at the end of the first
-// block of a loop's body, if the loop may write where its thread says.
+// block of a loop's body, which holds the bits of `loop_trait` that the analysis has found.
 constexpr const char *IndependentOfThread = "offspan.independent";
-constexpr const char *VariesByThread = "offspan.varies";
+constexpr const char *TraitsOfLoop = "offspan.traits";
 
 struct OpenMPLoop;
 

@@ -1,7 +1,5 @@
 #include "Variables.h"
 
-#include "Callees.h"
-
 #include "llvm/ADT/SetVector.h"
 #include "llvm/IR/GetElementPtrTypeIterator.h"
 #include "llvm/IR/InstIterator.h"
@@ -52,11 +50,51 @@ bool isReadFirst(const Value *Variable, const OpenMPLoop &Own) {
   return false;
 }
 
-} // namespace
-
 bool isPrivateToTask(const Value *Variable) {
   return isa<AllocaInst>(Variable) && Variable->getName().starts_with(".") &&
          Variable->getName().contains(".ptr.addr");
+}
+
+AccessPath accessPathOf(const Value *Address) {
+  AccessPath Path;
+  if (const auto *Step = dyn_cast<GEPOperator>(Address)) {
+    Path = accessPathOf(Step->getPointerOperand());
+    for (auto Index = gep_type_begin(Step); Index != gep_type_end(Step); ++Index)
+      if (Index.isStruct())
+        Path.push_back(1 + cast<ConstantInt>(Index.getOperand())->getZExtValue());
+    return Path;
+  }
+  const auto *Load = dyn_cast<LoadInst>(Address);
+  if (!Load)
+    return {reinterpret_cast<std::uintptr_t>(Address)};
+  if (const Argument *Parameter = spilledParameter(Load->getPointerOperand()))
+    return accessPathOf(Parameter);
+  Path = accessPathOf(Load->getPointerOperand());
+  Path.push_back(Dereference);
+  return Path;
+}
+
+} // namespace
+
+bool isBookkeepingCall(const CallBase &Call) {
+  const auto *Loaded = dyn_cast<LoadInst>(Call.getCalledOperand());
+  const StringRef Name = Call.getCalledOperand()->getName();
+  return Loaded ? Loaded->getPointerOperand()->getName().starts_with(".copy_fn.")
+                : Name.starts_with("__kmpc_") && !Name.contains("fork");
+}
+
+const Argument *spilledParameter(const Value *Variable) {
+  if (!isa<AllocaInst>(Variable))
+    return nullptr;
+  const Argument *Found = nullptr;
+  for (const User *Each : Variable->users()) {
+    if (isa<LoadInst>(Each))
+      continue;
+    if (Found || !isa<StoreInst>(Each) || !isa<Argument>(Each->getOperand(0)))
+      return nullptr;
+    Found = cast<Argument>(Each->getOperand(0));
+  }
+  return Found;
 }
 
 const Value *privateVariableAt(const Value *Address) {
@@ -71,24 +109,12 @@ const Value *privateVariableAt(const Value *Address) {
              : nullptr;
 }
 
-AccessPath accessPathOf(const Value *Address) {
-  AccessPath Path;
-  if (const auto *Step = dyn_cast<GEPOperator>(Address)) {
-    Path = accessPathOf(Step->getPointerOperand());
-    for (auto Index = gep_type_begin(Step); Index != gep_type_end(Step); ++Index)
-      if (Index.isStruct())
-        Path.push_back(1 + cast<ConstantInt>(Index.getOperand())->getZExtValue());
-    return Path;
-  }
-  // A function such as `operator[]` returns a pointer into its first argument.
-  const auto *Call = dyn_cast<CallBase>(Address);
-  if (!isa<LoadInst>(Address) &&
-      !(Call && !Call->arg_empty() && Call->getArgOperand(0)->getType()->isPointerTy()))
-    return {reinterpret_cast<std::uintptr_t>(Address)};
-  Path = accessPathOf(cast<User>(Address)->getOperand(0));
-  Path.push_back(Dereference);
-  return Path;
+bool liesInTask(const Value *Address) {
+  const Value *Variable = privateVariableAt(Address);
+  return Variable && isPrivateToTask(Variable);
 }
+
+Place placeAt(const Value *Address) { return {privateVariableAt(Address), accessPathOf(Address)}; }
 
 // A variable that starts without a value cannot tell an iteration that it is not the first.
 SmallVector<const Value *> carriedVariables(const OpenMPLoop &Own) {

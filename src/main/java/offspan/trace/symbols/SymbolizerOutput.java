@@ -18,6 +18,9 @@ final class SymbolizerOutput {
   private static final Pattern PLACE =
       Pattern.compile("(.*?):(\\d{1,9}|\\?)(?::(\\d{1,9}))?(?: \\(discriminator \\d+\\))?");
 
+  /** What a plugin adds to the name of its copy of a function, as either tool demangles it. */
+  private static final Pattern VARIANT = Pattern.compile("(?: \\(| \\[clone )?\\.offspan\\b.*");
+
   private SymbolizerOutput() {}
 
   static Map<Long, List<SourceFrame>> parse(String output) {
@@ -31,7 +34,7 @@ final class SymbolizerOutput {
         address = Long.parseUnsignedLong(echoed.group(1), 16);
         frames.remove(address);
       } else if (!line.isEmpty() && lines.hasNext()) {
-        SourceFrame frame = frame(known(line), lines.next());
+        SourceFrame frame = frame(VARIANT.matcher(known(line)).replaceFirst(""), lines.next());
         if (!frame.function().isEmpty() || !frame.file().isEmpty()) {
           frames.computeIfAbsent(address, unused -> new ArrayList<>()).add(frame);
         }
