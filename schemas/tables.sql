@@ -370,7 +370,7 @@ CREATE TABLE thread_knowledge (
 );
 COMMENT ON TABLE thread_knowledge IS 'Internal. The units and tasks that learnt which thread they were on.';
 COMMENT ON COLUMN thread_knowledge.strand IS 'The unit or task.';
-COMMENT ON COLUMN thread_knowledge.how IS '0 by asking, 1 through thread-local storage, 2 by a value of its own.';
+COMMENT ON COLUMN thread_knowledge.how IS '0 by asking, 1 through thread-local storage, 2 by a value of its own that the compiler saw, 3 by one from under a lock, 4 by one from an atomic.';
 
 CREATE TABLE loop_rows (
   loop INTEGER,
@@ -391,6 +391,22 @@ COMMENT ON COLUMN loop_rows.schedule IS '0 none, 1 static, 2 dynamic, 3 guided, 
 COMMENT ON COLUMN loop_rows.chunk IS 'As loops.chunk.';
 COMMENT ON COLUMN loop_rows.iterations IS 'As loops.iterations.';
 COMMENT ON COLUMN loop_rows.lanes IS 'As loops.lanes.';
+
+CREATE TABLE loop_clauses (
+  loop INTEGER,
+  clause INTEGER
+);
+COMMENT ON TABLE loop_clauses IS 'Internal. The rows behind loops.clauses.';
+COMMENT ON COLUMN loop_clauses.loop IS 'As loops.loop.';
+COMMENT ON COLUMN loop_clauses.clause IS '0 concurrent, 1 unconstrained, 2 distribute.';
+
+CREATE TABLE sequence_rows (
+  step INTEGER,
+  sequence INTEGER
+);
+COMMENT ON TABLE sequence_rows IS 'Internal. The segments that lie between the boundaries of a loop''s iterations, and in no unit.';
+COMMENT ON COLUMN sequence_rows.step IS 'The segment.';
+COMMENT ON COLUMN sequence_rows.sequence IS 'The latest boundary between two iterations; before the first, the task.';
 
 CREATE TABLE meeting_rows (
   meeting INTEGER,

@@ -13,7 +13,7 @@ COMMENT ON COLUMN events.id IS 'What the event is about, as the trace names it: 
 COMMENT ON COLUMN events.related IS 'A second such name: an implicit task''s region, or the task that runs next.';
 COMMENT ON COLUMN events.value IS 'A number that the event carries, such as an index in a team or a task''s flags.';
 COMMENT ON COLUMN events.size IS 'A count that the event carries: of threads, iterations or bytes.';
-COMMENT ON COLUMN events.subject IS 'The region, task or mutex that id stands for. For a release, and for the end of a construct other than a region or task, the event that began it. For an atomic, the store that it read. For a doacross dependence, its loop. For the start of a thread, its creation; for its join, its initial task.';
+COMMENT ON COLUMN events.subject IS 'The region, task or mutex that id stands for. For a release, and for the end of a construct other than a region or task, the event that began it. For an atomic, the store that it read. For a doacross dependence, its loop. For a boundary between iterations, and for the dispatch of a chunk among them, the boundary that began them. For the start of a thread, its creation; for its join, its initial task.';
 COMMENT ON COLUMN events.stack IS 'Where in the program it happened, or 0.';
 
 CREATE VIEW segments AS
@@ -219,8 +219,9 @@ COMMENT ON COLUMN barriers.departed IS 'The event at which it left, or 0.';
 CREATE VIEW loops AS
 SELECT loop, begun, stack, ['for', 'distribute', 'taskloop', 'simd'][construct + 1] AS construct,
   ['', 'static', 'dynamic', 'guided', 'auto', 'runtime', 'strict'][schedule + 1] AS schedule,
-  chunk, iterations, lanes
-FROM loop_rows;
+  chunk, iterations, lanes,
+  ARRAY(SELECT ['concurrent', 'unconstrained', 'distribute'][clause + 1] FROM loop_clauses c WHERE c.loop = l.loop ORDER BY clause) AS clauses
+FROM loop_rows l;
 COMMENT ON VIEW loops IS 'One thread''s part in one execution of an OpenMP loop. Only the loops of meetings are listed.';
 COMMENT ON COLUMN loops.loop IS 'The loop.';
 COMMENT ON COLUMN loops.begun IS 'A segment of the task that ran it, from before its meetings.';
@@ -230,6 +231,7 @@ COMMENT ON COLUMN loops.schedule IS 'static, which is also the default; dynamic,
 COMMENT ON COLUMN loops.chunk IS 'The chunk of its schedule, or 0 if it has none.';
 COMMENT ON COLUMN loops.iterations IS 'How many it has for all threads together; 0 for a taskloop or a simd loop.';
 COMMENT ON COLUMN loops.lanes IS 'How many iterations may be the lanes of one vector: 1 without simd, and 2147483647 without safelen.';
+COMMENT ON COLUMN loops.clauses IS 'A list: concurrent if it has order(concurrent), unconstrained if that is not reproducible, and distribute if it is part of a distribute that gives no chunk size.';
 
 CREATE VIEW meetings AS
 SELECT meeting, first_segment, first_site, first_loop, first_iteration,

@@ -13,6 +13,9 @@ CREATE OR REPLACE TABLE judged AS FROM candidates;
 CREATE OR REPLACE TABLE explained (pair INTEGER, addresses BIGINT);
 CREATE OR REPLACE TABLE touches (segment INTEGER, object INTEGER);
 
+-- The relations whose rules the user has edited, as far as the built-in rules ask.
+CREATE TABLE IF NOT EXISTS edited (relation VARCHAR);
+
 -- The segments of the pairs that the rules have reported.
 CREATE OR REPLACE TABLE witnesses (step INTEGER);
 

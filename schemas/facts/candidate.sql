@@ -1,2 +1,2 @@
 -- keyed
-SELECT pair, first, first_site, second, second_site FROM candidates WHERE first < second
+SELECT pair, first, first_site, second, second_site FROM candidates

@@ -8,8 +8,8 @@
 #pragma GCC diagnostic ignored "-Wframe-address"
 
 void __offspan_loop_begin(unsigned construct, unsigned schedule, uint64_t chunk, unsigned lanes,
-                          unsigned varies) {
-  offspan_loop_begin((struct directive){construct, schedule, chunk, lanes}, varies,
+                          unsigned traits) {
+  offspan_loop_begin((struct directive){construct, schedule, chunk, lanes, traits},
                      __builtin_frame_address(1), CALLER);
 }
 
@@ -21,7 +21,7 @@ void __offspan_loop_unmarked(unsigned construct) { offspan_loop_unmarked(constru
 
 void __offspan_iteration(uint64_t iteration, uint64_t count) {
   struct history *history = offspan_self ? loops_innermost(offspan_self) : NULL;
-  if (history && !loops_iterate_quickly(history, iteration))
+  if (history && (history->synchronised || !loops_iterate_quickly(history, iteration)))
     offspan_iteration(iteration, count);
 }
 

@@ -16,14 +16,14 @@ WRAP(GOMP_task_reduction_remap, void, (size_t count, size_t originals, void **it
 
 WRAP(__kmpc_taskred_modifier_init, void *,
      (void *place, int thread, int worksharing, int count, void *items)) {
-  offspan_turn_begin();
+  offspan_task_reduction_begin();
   void *group = __real___kmpc_taskred_modifier_init(place, thread, worksharing, count, items);
-  offspan_turn_end();
+  offspan_task_reduction_end();
   return group;
 }
 
 WRAP(__kmpc_task_reduction_modifier_fini, void, (void *place, int thread, int worksharing)) {
-  offspan_turn_after_wait();
+  offspan_task_reduction_after_wait();
   __real___kmpc_task_reduction_modifier_fini(place, thread, worksharing);
-  offspan_turn_end();
+  offspan_task_reduction_end();
 }

@@ -33,10 +33,12 @@ struct part {
   struct loop loop;
 };
 
-// From `start` on, the thread had logged so many `events`, and held the mutexes with this hash.
+// From `start` on, the thread had logged so many `events` and `signals`, and held the mutexes with
+// this hash.
 struct stretch {
   tick start;
   uint32_t events;
+  uint32_t signals;
   uint32_t mutexes;
 };
 
@@ -125,9 +127,12 @@ struct history {
   size_t mapped;         // The bytes that hold this.
   const void *frame;     // Of the function that runs the loop.
   const void *pc;
-  bool open;      // A loop has begun and not ended. It is `loop`.
-  bool running;   // Accesses now belong to its iteration.
-  bool abandoned; // It takes nothing more.
+  bool open;         // A loop has begun and not ended. It is `loop`.
+  bool running;      // Accesses now belong to its iteration.
+  bool abandoned;    // It takes nothing more.
+  bool separating;   // The log is told of the boundaries between its iterations.
+  bool over_budget;  // It would be, but there have been too many.
+  bool synchronised; // The running iteration has logged an event that may order or hand off.
   struct loop loop;
   uint64_t iteration;
   serial serial;
@@ -178,6 +183,12 @@ void history_abandon(struct history *history);
 void history_clear(struct history *history);
 
 void history_free(struct history *history);
+
+// The chunks of these schedules are units, which the check compares with each other and with all
+// else. So each has a history of its own.
+static inline bool has_units(struct directive directive) {
+  return directive.schedule == SCHEDULE_DYNAMIC || directive.schedule == SCHEDULE_GUIDED;
+}
 
 static inline bool is_within(const struct range *ranges, uint32_t count, uint64_t address) {
   for (uint32_t i = 0; i < count; i++)

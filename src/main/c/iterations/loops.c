@@ -1,5 +1,6 @@
 #include "iterations/loops.h"
 
+#include "iterations/boundaries.h"
 #include "iterations/folding.h"
 #include "iterations/pending.h"
 #include "iterations/stamps.h"
@@ -82,12 +83,6 @@ static struct history *push(struct thread *thread) {
   return thread->history = history;
 }
 
-// The chunks of these schedules are units, which the check compares with each other and with all
-// else. So each has a history of its own.
-static bool has_units(struct directive directive) {
-  return directive.schedule == SCHEDULE_DYNAMIC || directive.schedule == SCHEDULE_GUIDED;
-}
-
 // Whether a loop shares its history with the others that its task runs before the next barrier.
 static bool lasts_to_barrier(struct directive directive) {
   return (directive.construct == LOOP_FOR || directive.construct == LOOP_DISTRIBUTE) &&
@@ -119,10 +114,16 @@ void loops_begin(struct thread *thread, struct directive directive, const void *
 }
 
 // gcc reports the end of a loop after its barrier, by when the history may be gone.
-void loops_end(struct thread *thread, enum loop_construct construct, const void *frame) {
+struct history *loops_ending(struct thread *thread, enum loop_construct construct,
+                             const void *frame) {
   struct history *history = loops_innermost(thread);
-  if (!history || history->frame != frame || history->loop.directive.construct != construct)
-    return;
+  return history && history->frame == frame && history->loop.directive.construct == construct
+             ? history
+             : NULL;
+}
+
+void loops_end(struct history *history) {
+  struct thread *thread = history->thread;
   history->open = history->running = false;
   // Serial code has no barrier to wait for.
   if (!lasts_to_barrier(history->loop.directive) || !history->level)
@@ -135,7 +136,7 @@ static void add_stretch(struct history *history) {
   history->tick = history->serial + (tick)history->stretches.count;
   if (history_affords(history, history->tick < INT32_MAX && VECTOR_RESERVE(history->stretches, 1)))
     history->stretches.items[history->stretches.count++] =
-        (struct stretch){history->tick, thread->events, thread->mutexes};
+        (struct stretch){history->tick, thread->events, thread->signals, thread->mutexes};
 }
 
 void loops_iterate(struct history *history, uint64_t iteration, uint64_t count) {
@@ -199,6 +200,7 @@ void loops_before_event(struct thread *thread, const struct event *event) {
 void loops_after_event(struct thread *thread, const struct event *event) {
   FOR_EACH_RUNNING_HISTORY(thread, each) {
     add_stretch(each);
+    boundaries_note(each, event);
     if (event->callback == EVENT_TASK_CREATE && each->loop.directive.construct != LOOP_SIMD)
       journal_address("tasks_in_loop", (uint64_t)each->pc);
   }

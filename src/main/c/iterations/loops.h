@@ -6,7 +6,11 @@
 // `frame` is that of the function that runs the loop.
 void loops_begin(struct thread *thread, struct directive directive, const void *frame,
                  const void *pc);
-void loops_end(struct thread *thread, enum loop_construct construct, const void *frame);
+
+// The history of the loop whose end is reported, or null if that has gone.
+struct history *loops_ending(struct thread *thread, enum loop_construct construct,
+                             const void *frame);
+void loops_end(struct history *history);
 
 // The history of the loop that the running task has begun last, or null if none is open.
 static inline struct history *loops_innermost(const struct thread *thread) {

@@ -6,6 +6,9 @@
 
 enum { NEIGHBOURHOOD_BITS = 16, SIDE_NUMBERS = 12, SMALL_TEAM = 8, MOST_TEAM_TRIALS = 1 << 18 };
 
+// Of meetings that are alike but for the signals between their accesses, so many are all logged.
+enum { MOST_SIGNALLED = 256 };
+
 struct side {
   const struct track *track;
   struct moment at;
@@ -73,8 +76,7 @@ static uint64_t key_of_side(const struct thread *thread, const struct side *side
   return mix(thread->log.slots[side->track->site].key, thread->log.slots[side->loop->site].key);
 }
 
-// The count of meetings like this one so far. If memory has run out, each is taken for the first.
-static uint64_t count_alike(struct thread *thread, uint64_t key) {
+uint64_t count_alike(struct thread *thread, uint64_t key) {
   uint64_t *count = table_add(&thread->witnessed, key | 1);
   return count ? ++*count : 1;
 }
@@ -91,7 +93,8 @@ static uint8_t *put_side(uint8_t *out, const struct thread *thread, const struct
                                           loop->id,
                                           loop->site,
                                           thread->events - loop->begun,
-                                          loop->directive.construct,
+                                          loop->directive.construct |
+                                              (loop->directive.traits & -LOOP_CONCURRENT),
                                           loop->directive.schedule,
                                           loop->directive.chunk,
                                           loop->count,
@@ -99,6 +102,24 @@ static uint8_t *put_side(uint8_t *out, const struct thread *thread, const struct
   for (int i = 0; i < SIDE_NUMBERS; i++)
     out = put_varint(out, numbers[i]);
   return out;
+}
+
+// What the locks between two accesses hand over varies, so the 8th, 64th and so on count too.
+static bool is_sampled(uint64_t count, bool has_events) {
+  return count == 1 || (has_events && !(count & (count - 1)) && __builtin_ctzll(count) % 3 == 0);
+}
+
+// Signals may order one such meeting and not the next, so each pair of segments gets its witness.
+static bool is_wanted_across_signals(struct history *history, uint64_t key,
+                                     const struct side *first, const struct side *second) {
+  struct thread *thread = history->thread;
+  uint64_t *count = table_add(&thread->witnessed, key | 1);
+  if (count && *count >= MOST_SIGNALLED) {
+    journal_address("synchronising_loop", (uint64_t)history->pc);
+    return is_sampled(++*count, true);
+  }
+  uint64_t segments = mix(first->at.stretch->events, second->at.stretch->events);
+  return meeting_is_new(thread, mix(key, segments)) && count_alike(thread, key);
 }
 
 static void consider(struct history *history, const struct side *first, const struct side *second,
@@ -110,16 +131,18 @@ static void consider(struct history *history, const struct side *first, const st
   bool one_lockset = held && held == then_held;
   bool events_follow = first->border != first->at.stretch;
   bool events_precede = second->border != second->at.stretch;
-  uint64_t traits = BITS(one_lockset, events_follow, events_precede, level->alone, level->drew,
-                         thread->asked_number, would_small_team_part(thread, first, second));
+  bool signals_follow = first->border->signals != first->at.stretch->signals;
+  uint64_t traits = BITS(one_lockset, signals_follow, events_follow, events_precede, level->alone,
+                         level->value_sources, thread->asked_number,
+                         would_small_team_part(thread, first, second));
   traits = (traits << 8 | traits_of_iterations(first, second)) << 2 | direction;
   uint64_t key = mix(mix(key_of_side(thread, first), key_of_side(thread, second)),
                      mix(traits, bytes.start >> NEIGHBOURHOOD_BITS));
-  uint64_t count = count_alike(thread, one_lockset ? key : mix(key, mix(held, then_held)));
-
-  // What the events between two accesses hand over varies, so the 8th, 64th and so on count too.
-  bool is_power_of_8 = !(count & (count - 1)) && __builtin_ctzll(count) % 3 == 0;
-  if (count > 1 && !(is_power_of_8 && events_follow && events_precede && !one_lockset))
+  if (!one_lockset)
+    key = mix(key, mix(held, then_held));
+  bool has_events = events_follow && events_precede && !one_lockset;
+  if (signals_follow && !one_lockset ? !is_wanted_across_signals(history, key, first, second)
+                                     : !is_sampled(count_alike(thread, key), has_events))
     return;
   uint8_t *out = record_begin(&thread->log, 2 + (2 + 2 * SIDE_NUMBERS) * VARINT_BYTES);
   *out++ = RECORD_MEETING;

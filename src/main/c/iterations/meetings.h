@@ -12,5 +12,9 @@ struct stamped_access {
 void meeting_note(struct history *history, struct stamped_access a, struct stamped_access b,
                   struct range bytes);
 
+// How often the thread has asked about a key, this time included. Once memory has run out, that
+// is 1.
+uint64_t count_alike(struct thread *thread, uint64_t key);
+
 // Says whether this is the first time that the thread asks about a key.
 bool meeting_is_new(struct thread *thread, uint64_t key);

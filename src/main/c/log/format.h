@@ -4,7 +4,9 @@
 
 #include "log/interface.h"
 
-enum { FORMAT_VERSION = 3, LONGEST_NAME = 255 };
+#include <stdbool.h>
+
+enum { FORMAT_VERSION = 4, LONGEST_NAME = 255 };
 
 enum codec { CODEC_NONE, CODEC_ZSTD };
 
@@ -67,6 +69,8 @@ enum callback {
   EVENT_THREAD_START,
   EVENT_THREAD_JOIN,
   EVENT_POINTER,
+  EVENT_ITERATION_BOUNDARY,
+  EVENT_TASK_REDUCTION,
   EVENT_CALLBACKS
 };
 
@@ -76,9 +80,11 @@ enum { MUTEX_PTHREAD = 32 };
 enum memory_kind { MEMORY_HEAP, MEMORY_STACK, MEMORY_TLS, MEMORY_RUNTIME, MEMORY_TASK };
 enum pointer_kind { POINTER_SEEN, POINTER_LATE, POINTER_LOST, POINTER_BOUNDS, POINTER_ON_HEAP };
 
-enum {
-  OWN_VALUE = 1
-}; // Of EVENT_THREAD_NUMBER: the task did not ask, but holds a value of its own.
+// The kind of an EVENT_THREAD_NUMBER whose task did not ask, but may hold a value of its own.
+enum { OWN_VALUE = 1 };
+
+// Where such a value may come from.
+enum value_source { SOURCE_COMPILER, SOURCE_LOCK, SOURCE_ATOMIC };
 
 // Whether the earlier access of a meeting also comes first in the body of the loop.
 enum direction { DIRECTION_UNKNOWN, DIRECTION_FORWARD, DIRECTION_BACKWARD };
@@ -86,8 +92,9 @@ enum direction { DIRECTION_UNKNOWN, DIRECTION_FORWARD, DIRECTION_BACKWARD };
 struct directive {
   enum loop_construct construct;
   enum loop_schedule schedule;
-  uint64_t chunk; // 0 if it gives none.
-  uint32_t lanes; // How many iterations may be the lanes of one vector; 1 without `simd`.
+  uint64_t chunk;  // 0 if it gives none.
+  uint32_t lanes;  // How many iterations may be the lanes of one vector; 1 without `simd`.
+  uint32_t traits; // The bits of `loop_trait`.
 };
 
 // The operands mean what offspan.trace.Callback says.
@@ -101,4 +108,5 @@ struct event {
   uint64_t size;
   const void *pc;
   const char *name; // Of a mark.
+  bool repeats;     // It is a load of what an earlier iteration of its thread has loaded.
 };

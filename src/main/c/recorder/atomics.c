@@ -37,11 +37,18 @@ static size_t seen_index(const struct atomic_access *access) {
 }
 
 // Whether this strand has logged just such a read already, as one that spins has.
-static bool seen(const struct thread *thread, const struct atomic_access *access,
-                 uint32_t version) {
+static bool seen_by_strand(const struct thread *thread, const struct atomic_access *access,
+                           uint32_t version) {
   __auto_type entry = &thread->seen[seen_index(access)];
   return entry->address == access->address && entry->version == version &&
          entry->strand == thread->strand && entry->order == access->order;
+}
+
+// The same since the last boundary between its iterations.
+static bool seen(const struct thread *thread, const struct atomic_access *access,
+                 uint32_t version) {
+  return seen_by_strand(thread, access, version) &&
+         thread->seen[seen_index(access)].sequence == thread->sequence;
 }
 
 uint32_t offspan_atomic_begin(const struct atomic_access *access) {
@@ -49,7 +56,7 @@ uint32_t offspan_atomic_begin(const struct atomic_access *access) {
   uint32_t now = atomic_load(version);
   struct thread *thread = offspan_self;
   if (thread && access->size && access->operation != ATOMIC_STORE)
-    thread_may_draw(thread);
+    thread_reads_through(thread, SOURCE_ATOMIC);
   if (!thread || (now == 0 && !may_release(thread, access)) ||
       (access->operation == ATOMIC_LOAD && seen(thread, access, now)))
     return now & ~1u;
@@ -71,6 +78,7 @@ static uint32_t log_operation(struct thread *thread, const struct atomic_access 
   bool reads = access->operation != ATOMIC_STORE;
   if (reads && version && !seen(thread, access, version)) {
     event.callback = EVENT_ATOMIC_LOAD;
+    event.repeats = seen_by_strand(thread, access, version);
     log_event(thread, event);
   }
   access_range(thread, event.id, access->size, shape_of(access), access->pc);
@@ -80,13 +88,14 @@ static uint32_t log_operation(struct thread *thread, const struct atomic_access 
   if (stores) {
     event.callback = EVENT_ATOMIC_STORE;
     event.value = reads;
+    event.repeats = false;
     log_event(thread, event);
     version = version + 2 ? version + 2 : 2;
   }
   // A later iteration that reads this store takes it over, so that read must be logged.
   if (reads && !(stores && thread->in_iteration))
-    thread->seen[seen_index(access)] =
-        (__typeof__(*thread->seen)){access->address, version, thread->strand, access->order};
+    thread->seen[seen_index(access)] = (__typeof__(*thread->seen)){
+        access->address, version, thread->strand, thread->sequence, access->order};
   return version;
 }
 

@@ -1,5 +1,6 @@
 #include "recorder/directives.h"
 
+#include "iterations/boundaries.h"
 #include "iterations/loops.h"
 #include "iterations/meetings.h"
 #include "recorder/events.h"
@@ -12,34 +13,49 @@ static void announce(struct thread *thread, enum loop_construct construct, bool 
   if (construct == LOOP_SIMD) {
     if (process_loop_memory && meeting_is_new(thread, mix((uint64_t)pc, 0)))
       log_event(thread, (struct event){.callback = EVENT_SIMD, .pc = pc});
-  } else if ((level->drew |= varies) && !level->told_of_drawing) {
-    level->told_of_drawing = true;
-    log_event(thread, (struct event){.callback = EVENT_THREAD_NUMBER, .kind = OWN_VALUE, .pc = pc});
+    return;
   }
+  level->value_sources |= varies << SOURCE_COMPILER;
+  for (unsigned source = SOURCE_COMPILER; source <= SOURCE_ATOMIC; source++)
+    if ((level->value_sources & ~level->logged_sources) >> source & 1)
+      log_event(thread,
+                (struct event){
+                    .callback = EVENT_THREAD_NUMBER, .kind = OWN_VALUE, .value = source, .pc = pc});
+  level->logged_sources = level->value_sources;
 }
 
-void offspan_loop_begin(struct directive directive, bool varies, const void *frame,
-                        const void *pc) {
+void offspan_loop_begin(struct directive directive, const void *frame, const void *pc) {
   struct thread *thread = thread_enter();
   if (!thread)
     return;
-  announce(thread, directive.construct, varies, pc);
+  announce(thread, directive.construct, directive.traits & LOOP_VARIES, pc);
   if (process_loop_memory)
     loops_begin(thread, directive, frame, pc);
+  struct event boundary;
+  if (loops_innermost(thread) && boundary_at_begin(thread->history, &boundary))
+    log_event(thread, boundary);
   thread_leave(thread);
 }
 
 void offspan_loop_end(enum loop_construct construct, const void *frame) {
   struct thread *thread = thread_enter_attached();
-  if (thread) {
-    loops_end(thread, construct, frame);
-    thread_leave(thread);
-  }
+  if (!thread)
+    return;
+  struct history *history = loops_ending(thread, construct, frame);
+  struct event boundary;
+  if (history && boundary_at_end(history, &boundary))
+    log_event(thread, boundary);
+  if (history)
+    loops_end(history);
+  thread_leave(thread);
 }
 
 void offspan_iteration(uint64_t iteration, uint64_t count) {
   struct thread *thread = thread_enter_attached();
   if (thread) {
+    struct event boundary;
+    if (boundary_at_iteration(thread->history, iteration, &boundary))
+      log_event(thread, boundary);
     loops_iterate(thread->history, iteration, count);
     thread_leave(thread);
   }

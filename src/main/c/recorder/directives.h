@@ -3,10 +3,8 @@
 
 #include "recorder/thread.h"
 
-// The loop at `pc` begins in the function with this frame. It `varies` if the plugin saw it use a
-// value that may differ from thread to thread.
-EXPORTED void offspan_loop_begin(struct directive directive, bool varies, const void *frame,
-                                 const void *pc);
+// The loop at `pc` begins in the function with this frame.
+EXPORTED void offspan_loop_begin(struct directive directive, const void *frame, const void *pc);
 EXPORTED void offspan_loop_end(enum loop_construct construct, const void *frame);
 
 // An iteration begins, in a loop that has `count` for all threads together.

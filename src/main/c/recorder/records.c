@@ -1,5 +1,6 @@
 #include "recorder/records.h"
 
+#include "iterations/boundaries.h"
 #include "iterations/loops.h"
 #include "log/block.h"
 #include "log/footprint.h"
@@ -20,7 +21,8 @@ static void count_event(struct thread *thread, const struct event *event) {
   if (event->callback == EVENT_MUTEX_ACQUIRED || event->callback == EVENT_MUTEX_RELEASED)
     thread->mutexes ^= (uint32_t)mix(event->id, 0);
   if (event->callback == EVENT_MUTEX_ACQUIRED)
-    thread_may_draw(thread);
+    thread_reads_through(thread, SOURCE_LOCK);
+  thread->signals += is_signal(event);
   if (thread->in_iteration)
     loops_after_event(thread, event);
 }
@@ -106,6 +108,8 @@ void write_event(struct thread *thread, struct event event) {
   if (UNLIKELY(thread->flushes_in_a_row > FLUSHES_LOGGED))
     end_segment(thread, &(struct event){.callback = EVENT_FLUSH, .kind = __ATOMIC_SEQ_CST});
   thread->flushes_in_a_row = 0;
+  for (struct event boundary; thread->history && boundary_before(thread, &event, &boundary);)
+    end_segment(thread, &boundary);
   if (shares_frames(event.callback))
     write_frames(thread);
   end_segment(thread, &event);

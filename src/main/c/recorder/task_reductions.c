@@ -1,38 +1,33 @@
 #include "recorder/task_reductions.h"
 
-#include "recorder/atomics.h"
+#include "recorder/events.h"
 
-#include <pthread.h>
-
-static pthread_mutex_t turns = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+#include <omp-tools.h>
 
 static struct level *running(void) {
   return offspan_self ? &offspan_self->levels[offspan_self->level_count] : NULL;
 }
 
-void offspan_turn_begin(void) {
+void offspan_task_reduction_begin(void) {
   if (running()) {
-    pthread_mutex_lock(&turns);
-    running()->turn = TURN_TAKEN;
-    offspan_acquire(&turns, NULL);
+    running()->reduction = REDUCTION_BEGUN;
+    offspan_event((struct event){.callback = EVENT_TASK_REDUCTION, .endpoint = ompt_scope_begin});
   }
 }
 
-void offspan_turn_end(void) {
-  if (running() && running()->turn == TURN_TAKEN) {
-    offspan_release(&turns, NULL);
-    pthread_mutex_unlock(&turns);
-  }
+void offspan_task_reduction_end(void) {
+  if (running() && running()->reduction == REDUCTION_BEGUN)
+    offspan_event((struct event){.callback = EVENT_TASK_REDUCTION, .endpoint = ompt_scope_end});
   if (running())
-    running()->turn = TURN_NONE;
+    running()->reduction = REDUCTION_NONE;
 }
 
-void offspan_turn_after_wait(void) {
+void offspan_task_reduction_after_wait(void) {
   if (running())
-    running()->turn = TURN_AFTER_WAIT;
+    running()->reduction = REDUCTION_AFTER_WAIT;
 }
 
 void task_reductions_waited(void) {
-  if (running() && running()->turn == TURN_AFTER_WAIT)
-    offspan_turn_begin();
+  if (running() && running()->reduction == REDUCTION_AFTER_WAIT)
+    offspan_task_reduction_begin();
 }

@@ -101,8 +101,11 @@ static struct thread *allocate_thread(void) {
   return (struct thread *)(memory + before);
 }
 
+static atomic_uint threads;
+
+unsigned threads_created(void) { return atomic_load(&threads); }
+
 struct thread *thread_create(void) {
-  static atomic_uint threads;
   if (!process_recording || attached)
     return NULL;
   attached = true;

@@ -38,9 +38,11 @@ struct level {
   bool untied;
   bool leads_team; // The initial task of one team of a league.
   bool alone;      // Its team has one thread, or it is undeferred.
-  bool drew;       // It may hold a value that no other thread has, such as a ticket.
-  bool told_of_drawing;
-  enum { TURN_NONE, TURN_AFTER_WAIT, TURN_TAKEN } turn; // In a task reduction of its team.
+  // As bits by `value_source`: how it may have got a value that no other thread has, such as a
+  // ticket, and which of those ways the log knows of.
+  uint8_t value_sources;
+  uint8_t logged_sources;
+  enum { REDUCTION_NONE, REDUCTION_AFTER_WAIT, REDUCTION_BEGUN } reduction; // With `task`.
 };
 
 struct thread {
@@ -57,10 +59,12 @@ struct thread {
   char own_values;    // Stands for the thread-local storage in which the C library keeps its keys.
   uint32_t ignoring;  // While this is above 0, its accesses are left out.
   uint32_t events;    // How many segments it has begun.
+  uint32_t signals;   // How many of those with an event that may order, other than a lock's.
   uint32_t mutexes;   // A hash of those that it holds.
   uint32_t flushes_in_a_row;
   uint32_t site_count;
-  uint32_t strand; // Changes with the running task or unit.
+  uint32_t strand;   // Changes with the running task or unit.
+  uint32_t sequence; // Changes at each boundary between iterations.
   uint32_t level_count;
   uint32_t region_count;
   uint32_t held_count;
@@ -89,6 +93,7 @@ struct thread {
     const volatile void *address;
     uint32_t version;
     uint32_t strand;
+    uint32_t sequence;
     int order;
   } seen[SEEN_CELLS];
   struct {
@@ -115,6 +120,9 @@ struct thread {
 
 // Null until the thread is attached, and whenever nothing is being recorded.
 extern EXPORTED __thread struct thread *offspan_self;
+
+// How many threads have been given a log.
+unsigned threads_created(void);
 
 // Gives the calling thread a log, which ends with it. Returns null if that is not to be done.
 struct thread *thread_create(void);
@@ -145,9 +153,8 @@ static inline uint64_t thread_new_id(struct thread *thread) {
   return (uint64_t)thread->log.thread << 40 | ++thread->ids;
 }
 
-// The thread reads what others may be changing. Outside a loop, that can give it a value of its
-// own.
-static inline void thread_may_draw(struct thread *thread) {
+// The thread reads what others may be changing.
+static inline void thread_reads_through(struct thread *thread, enum value_source source) {
   if (!thread->in_iteration)
-    thread->levels[thread->level_count].drew = true;
+    thread->levels[thread->level_count].value_sources |= 1 << source;
 }

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import offspan.analysis.batches.Batch;
 import offspan.analysis.batches.Portion;
+import offspan.analysis.batches.Sequences;
 import offspan.analysis.explanation.Explanations;
 import offspan.analysis.history.AccessHistory;
 import offspan.analysis.history.Histories;
@@ -22,6 +23,7 @@ import offspan.analysis.sharing.LocksetGuards;
 import offspan.analysis.sharing.RunReader;
 import offspan.analysis.sharing.SharedBytes;
 import offspan.analysis.sharing.Sites;
+import offspan.analysis.shortcuts.Assumption;
 import offspan.analysis.shortcuts.Plan;
 import offspan.analysis.shortcuts.Shortcut;
 import offspan.analysis.shortcuts.Shortcuts;
@@ -68,7 +70,7 @@ public final class Check {
   private final Spool steps;
   private final RunReader runs;
   private final Sites sites;
-  private final Histories histories;
+  private final Sequences sequences;
   private final Findings findings;
   private final Set<Warning> warnings = new LinkedHashSet<>();
 
@@ -85,7 +87,8 @@ public final class Check {
     steps = database.spools().of(Table.STEPS);
     runs = new RunReader(database.spools().of(Table.FOOTPRINTS));
     sites = new Sites(database, options.siteGroups());
-    histories = new Histories(database.spools().of(Table.OBJECT_ROWS));
+    sequences = Sequences.of(database.spools());
+    rules.announceEdits(shortcuts.announced(options.exhaustive()));
     findings = new Findings(sites);
   }
 
@@ -101,10 +104,14 @@ public final class Check {
     for (Plan plan : plans()) {
       plan.warning().ifPresent(warnings::add);
       SharedBytes shared = survey(plan);
+      Histories histories =
+          new Histories(
+              rules.database().spools().of(Table.OBJECT_ROWS),
+              plan.takes(Shortcut.STRANDS) ? sequences : Sequences.NONE);
       // Step 2: the batches, a portion at a time.
       for (Portion portion : portions(plan)) {
         try {
-          Order order = new Order(rules, portion.scope(), plan);
+          Order order = new Order(rules, sequences, portion.scope(), plan);
           UnorderedPairs pairs =
               new UnorderedPairs(sites, shared.conflicts(), order, plan, findings::has);
           Questions questions = new Questions(rules, sites, findings, portion, plan, pairs);
@@ -195,10 +202,14 @@ public final class Check {
             Answer.OWNER_GUARD)) {
       warn(answers, Answer.ILL_FORMED, "the trace is ill-formed: ");
       warn(answers, Answer.UNCOVERED, "");
+      Conflicts conflicts = Conflicts.read(answers);
+      Assumption.warningOf(
+              options.shortcuts().doubted(), conflicts.goBeyondRecorder(), rules.database())
+          .ifPresent(warnings::add);
       return new SharedBytes(
           runs,
           sites,
-          plan.takes(Shortcut.KINDS) ? Conflicts.read(answers) : Conflicts.ALL,
+          plan.takes(Shortcut.KINDS) ? conflicts : Conflicts.ALL,
           new LocksetGuards(answers, plan),
           plan,
           lines -> !plan.isExhaustive() && findings.isRace(lines));

@@ -12,7 +12,7 @@ final class DepthOption {
       names = "--depth",
       paramLabel = "N",
       description = "Follow a derivation this many rules down. Default: 8.")
-  private int depth = 8;
+  private int depth = 12;
 
   int depth() {
     if (depth < 1 || depth > DEEPEST) {

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import offspan.analysis.Check;
 import offspan.analysis.rules.OwnRelations;
+import offspan.analysis.shortcuts.Assumption;
 import offspan.analysis.shortcuts.Shortcut;
 import offspan.analysis.shortcuts.Shortcuts;
 import offspan.analysis.shortcuts.Thresholds;
@@ -48,7 +48,8 @@ final class RuleOptions {
       names = "--vouch",
       paramLabel = "SHORTCUT",
       split = ",",
-      description = "Take these shortcuts, or all, although your rules put them in doubt.")
+      description =
+          "Rely on these shortcuts or assumptions, or on all, although your rules put them in doubt.")
   private List<String> vouched = new ArrayList<>();
 
   private @Nullable CompletableFuture<Engine> engine;
@@ -96,7 +97,7 @@ final class RuleOptions {
       throw new OffspanException(
           "--exhaustive asks about pairs from different barrier intervals, so it cannot be divided into shards");
     }
-    return new StagedRules(model.ruleFiles()).text() + vouched();
+    return new StagedRules(model.ruleFiles()).text() + vouched(Shortcut.class);
   }
 
   /** The relations that the user's files declare as outputs. */
@@ -156,27 +157,32 @@ final class RuleOptions {
     return slips;
   }
 
-  private Set<Shortcut> vouched() {
-    Set<Shortcut> chosen = EnumSet.noneOf(Shortcut.class);
+  /** Those of some shortcuts or assumptions that the user vouches for. */
+  private <T extends Enum<T>> Set<T> vouched(Class<T> kind) {
+    List<String> known =
+        Stream.concat(
+                Stream.of(Shortcut.values()).map(Shortcut::word),
+                Stream.of(Assumption.values()).map(Assumption::word))
+            .toList();
+    Set<T> chosen = EnumSet.noneOf(kind);
     for (String word : vouched) {
-      List<Shortcut> named =
-          Stream.of(Shortcut.values())
-              .filter(each -> word.equalsIgnoreCase("all") || word.equalsIgnoreCase(each.word()))
-              .toList();
-      if (named.isEmpty()) {
-        String known =
-            Stream.of(Shortcut.values()).map(Shortcut::word).collect(Collectors.joining(", "));
-        throw new OffspanException("--vouch " + word + ": name all, or some of " + known);
+      boolean all = word.equalsIgnoreCase("all");
+      if (!all && known.stream().noneMatch(word::equalsIgnoreCase)) {
+        throw new OffspanException(
+            "--vouch " + word + ": name all, or some of " + String.join(", ", known));
       }
-      chosen.addAll(named);
+      EnumSet.allOf(kind).stream()
+          .filter(each -> all || word.equalsIgnoreCase(each.name()))
+          .forEach(chosen::add);
     }
     return chosen;
   }
 
   private CompletableFuture<Shortcuts> comparing() {
     if (shortcuts == null) {
-      Set<Shortcut> chosen = vouched();
-      shortcuts = compiling().thenApply(unused -> model.shortcuts().with(chosen));
+      Set<Shortcut> chosen = vouched(Shortcut.class);
+      Set<Assumption> trusted = vouched(Assumption.class);
+      shortcuts = compiling().thenApply(unused -> model.shortcuts().with(chosen).trusting(trusted));
     }
     return shortcuts;
   }

@@ -101,7 +101,11 @@ final class Journal {
         case "pc" -> pcs.add(hex(entry[1]));
         case "function" -> functions.add(hex(entry[1]));
         case "sanitized" -> sanitized.add(hex(entry[1]));
-        case "abandoned_loop", "unmarked_loop", "tasks_in_loop", "ignored_accesses" ->
+        case "abandoned_loop",
+            "unmarked_loop",
+            "tasks_in_loop",
+            "synchronising_loop",
+            "ignored_accesses" ->
             addUnchecked(entry[0], hex(entry[1]));
         case "no_iterations" -> withoutIterations = true;
         case "ompt" -> attached = true;

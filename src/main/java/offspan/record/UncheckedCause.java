@@ -10,6 +10,8 @@ enum UncheckedCause {
   UNMARKED_LOOP(
       "iterations on one thread against each other, since the compiler plugin cannot follow this kind of loop"),
   TASKS_IN_LOOP("the tasks that one iteration creates, against other iterations of its thread"),
+  SYNCHRONISING_LOOP(
+      "the later iterations on one thread against each other, since more of them synchronise than Offspan follows one by one"),
   IGNORED_ACCESSES("the accesses that an annotation for ThreadSanitizer asks to ignore");
 
   /** What a run that was recorded with {@code --no-iterations} leaves out. */

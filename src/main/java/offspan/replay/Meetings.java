@@ -59,6 +59,11 @@ final class Meetings {
               ledger.row(Table.LOOP_ROWS).add(loops.size() + 1L).add(begun).add(loop.stack());
           row.add(directive.construct().ordinal()).add(directive.schedule().ordinal());
           row.add(directive.chunk()).add(directive.iterations()).add(directive.lanes());
+          directive.clauses().stream()
+              .sorted()
+              .forEach(
+                  each ->
+                      ledger.row(Table.LOOP_CLAUSES).add(loops.size() + 1L).add(each.ordinal()));
           return loops.size() + 1;
         });
   }

@@ -103,6 +103,9 @@ public final class Replay implements TraceSink {
     int subject = transition(thread, event, number);
     thread.close(ledger);
     thread.open(number, event, subject);
+    if (!thread.idle() && thread.task().separation != 0 && thread.task().unit == 0) {
+      ledger.row(Table.SEQUENCE_ROWS).add(number).add(thread.task().sequence);
+    }
   }
 
   @Override
@@ -144,6 +147,10 @@ public final class Replay implements TraceSink {
   /** Applies an event, and returns its subject as {@code events.subject} describes it. */
   private int transition(ThreadState thread, Event event, int number) {
     EventType type = event.type();
+    if (type.startsOrAwaitsWork() && !thread.idle() && thread.task().separation != 0) {
+      throw new ImpossibleEventException(
+          "a task starts or waits for other work before the boundary that ends its iterations");
+    }
     return switch (type.callback()) {
       case THREAD_BEGIN -> {
         thread.worker = type.kind().equals("worker");
@@ -182,9 +189,10 @@ public final class Replay implements TraceSink {
       case DEALLOCATE ->
           event.value() == 0 ? memory.deallocate(event.id()) : memory.at(event.id()).block();
       case THREAD_NUMBER -> {
-        thread.task().learnThread(type.kind().isEmpty() ? 0 : 2, ledger);
+        thread.task().learnThread(type.kind().isEmpty() ? 0 : 2 + sourceOf(event), ledger);
         yield 0;
       }
+      case ITERATION_BOUNDARY -> thread.task().passBoundary(type.endpoint(), number);
       case SKIPPED -> skipped(thread.task(), event, number);
       case ATOMIC_LOAD -> latestStores.get(event.id());
       case ATOMIC_STORE -> {
@@ -208,11 +216,19 @@ public final class Replay implements TraceSink {
     } else if (type.callback() == Callback.DISPATCH
         && type.dispatchesUnit(task.scopes.worksharing())) {
       task.enterUnit(number);
+      return task.separation;
     }
     if (endpoint.begins()) {
       task.scopes.begin(number, type);
     }
     return endpoint.ends() ? task.scopes.end(type) : 0;
+  }
+
+  private static int sourceOf(Event ownValue) {
+    if (ownValue.value() < 0 || ownValue.value() > 2) {
+      throw new ImpossibleEventException("a value of a task's own has no known source");
+    }
+    return (int) ownValue.value();
   }
 
   private int skipped(Task task, Event skip, int number) {

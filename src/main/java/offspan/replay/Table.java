@@ -16,6 +16,8 @@ public enum Table {
   LOCKSETS(3, -1),
   OBJECT_ROWS(8, -1),
   LOOP_ROWS(8, -1),
+  LOOP_CLAUSES(2, -1),
+  SEQUENCE_ROWS(2, -1),
   MEETING_ROWS(16, -1),
   READ_LOCKS(2, -1),
   THREAD_TASKS(2, -1),

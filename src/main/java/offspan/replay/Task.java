@@ -1,6 +1,8 @@
 package offspan.replay;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import offspan.trace.Endpoint;
+import offspan.trace.ImpossibleEventException;
 import org.jspecify.annotations.Nullable;
 
 /** The state of an initial, implicit or explicit task. Its id is the event that made it. */
@@ -44,6 +46,12 @@ final class Task {
   Lockset lockset;
   @Nullable Batch batch;
   int unit;
+
+  /** The boundary that began the separate iterations which it is among, or 0. */
+  int separation;
+
+  /** The first segment of its present sequence there. */
+  int sequence;
 
   /** As bits, how its own code and its present unit are known to have learnt their thread. */
   int learnt;
@@ -110,9 +118,20 @@ final class Task {
     unitLearnt = 0;
   }
 
+  /** Returns the boundary that began the separation. Within a unit, only its beginning is one. */
+  int passBoundary(Endpoint endpoint, int event) {
+    if (endpoint.begins() == (separation != 0)) {
+      throw new ImpossibleEventException("the boundaries between a task's iterations do not match");
+    }
+    int begun = separation;
+    separation = endpoint.ends() ? 0 : endpoint.begins() ? event : begun;
+    sequence = endpoint == Endpoint.NONE ? event : id;
+    return endpoint == Endpoint.NONE && unit != 0 ? 0 : begun;
+  }
+
   /**
    * Notes, once for each strand, that it asked for its thread (0), used thread-local storage (1) or
-   * may hold a value of its own (2).
+   * may hold a value of its own (2 to 4, by its source).
    */
   void learnThread(int how, Ledger ledger) {
     if (((unit == 0 ? learnt : unitLearnt) & 1 << how) == 0) {

@@ -21,6 +21,7 @@ import offspan.base.timing.Timings;
 import offspan.replay.Rows;
 import offspan.trace.Trace;
 import offspan.trace.Warning;
+import offspan.trace.recorded.RecordedTrace;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBChunkedResult;
 import org.duckdb.DuckDBConnection;
@@ -96,6 +97,12 @@ public final class Database implements AutoCloseable {
     return query(
         "SELECT cause, message, incomplete FROM warnings",
         row -> new Warning(row.getString(1), row.getString(2), row.getBoolean(3)));
+  }
+
+  /** Whether Offspan's own recorder made the trace. */
+  public boolean isOfRecordedTrace() {
+    return RecordedTrace.FORMAT.equals(
+        queryPairs("SELECT key, value FROM meta").get("trace_format"));
   }
 
   /** The SQL type of each column of a table or view. */

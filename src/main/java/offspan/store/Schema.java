@@ -15,7 +15,7 @@ import offspan.replay.Table;
 /** The SQL under {@code schemas/} that defines the database. */
 final class Schema {
   /** Goes up with every change to {@code tables.sql}, which then needs a migration too. */
-  static final int VERSION = 3;
+  static final int VERSION = 4;
 
   static final String FORMAT = "offspan-database";
 
@@ -47,6 +47,10 @@ final class Schema {
   /** The tables that a file of some version lacks, each with the query that stands in for it. */
   static Map<String, String> derivedIn(int version) {
     Map<String, String> derived = new HashMap<>();
+    if (version < 4) {
+      List.of("sequence_rows", "loop_clauses")
+          .forEach(table -> derived.put(table, emptyQuery(table)));
+    }
     if (version < 3) {
       List.of(
               "loop_rows",

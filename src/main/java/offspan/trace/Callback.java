@@ -76,9 +76,16 @@ public enum Callback {
   ATOMIC_STORE,
   /**
    * The running task asked which thread it is on. With the kind own_value it did not, but may hold
-   * a value that no other thread has.
+   * a value that no other thread has. {@code value}: 0 if the compiler saw one, 1 if it may come
+   * from under a lock, 2 if from an atomic.
    */
   THREAD_NUMBER,
+  /**
+   * With an endpoint, brackets iterations of a loop that leave each other nothing of their thread's
+   * synchronisation. Without, the iteration {@code related} has ended there and {@code value}
+   * begins. {@code size}: the chunk of the loop's schedule, or 0.
+   */
+  ITERATION_BOUNDARY,
   /** The running task creates a thread of the program's own. {@code id}: a name for that. */
   THREAD_CREATE,
   /** The thread that was created under the name {@code id} starts. */

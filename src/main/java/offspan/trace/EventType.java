@@ -20,6 +20,14 @@ public record EventType(Callback callback, String name, String kind, Endpoint en
     return callback == Callback.WORK && !kind.equals("taskloop");
   }
 
+  /** Whether this forks, creates or waits for a team, a task or a thread. */
+  public boolean startsOrAwaitsWork() {
+    return switch (callback) {
+      case PARALLEL_BEGIN, TASK_CREATE, SYNC_REGION, THREAD_CREATE, THREAD_JOIN -> true;
+      default -> false;
+    };
+  }
+
   /** Whether this begins a single block in the task that runs it. */
   public boolean beginsSingle() {
     return endpoint == Endpoint.BEGIN && kind.equals("single_executor");

@@ -1,5 +1,7 @@
 package offspan.trace;
 
+import java.util.Set;
+
 /**
  * Two iterations that one thread ran, and whose accesses had {@code length} bytes in common. A
  * thread reports a meeting after the fact, and counts back in its events to say when things were.
@@ -28,9 +30,14 @@ public record Meeting(Side first, Side second, long address, long length, Direct
    * loops}.
    */
   public record Directive(
-      Construct construct, Schedule schedule, long chunk, long iterations, long lanes) {}
+      Construct construct,
+      Schedule schedule,
+      long chunk,
+      long iterations,
+      long lanes,
+      Set<Clause> clauses) {}
 
-  /** In the order of the numbers that traces and tables hold, as are the next two. */
+  /** In the order of the numbers that traces and tables hold, as are the next three. */
   public enum Construct {
     FOR,
     DISTRIBUTE,
@@ -47,6 +54,13 @@ public record Meeting(Side first, Side second, long address, long length, Direct
     AUTO,
     RUNTIME,
     STRICT
+  }
+
+  /** What else the directive says about which iterations stay on one thread. */
+  public enum Clause {
+    CONCURRENT,
+    UNCONSTRAINED,
+    DISTRIBUTE
   }
 
   /** Whether the first site also comes first in the body of a simd loop. */

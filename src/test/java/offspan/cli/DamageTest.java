@@ -11,7 +11,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import offspan.Needs;
 import offspan.base.io.Scratch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -22,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Seeded damage to every kind of input. {@code -Ddamage=N} sets how many cases each gets. */
 @Timeout(value = 20, unit = TimeUnit.MINUTES)
 class DamageTest {
-  private static final int CASES = Needs.cases("damage", 3, 15);
+  private static final int CASES = Integer.getInteger("damage", 15);
   private static final Path BANK = Path.of("traces/recorded/bank");
 
   @TempDir Path folder;

@@ -26,7 +26,7 @@ class ReferenceTest {
           "accesses.dl",
           "findings.dl");
   private static final Set<String> STABLE_RELATIONS =
-      Set.of("precedes", "unsynchronised", "exclusive", "orders", "hands_off");
+      Set.of("precedes", "unsynchronised", "exclusive", "orders", "hands_off", "holds_mutex");
 
   private static final List<Relation> RELATIONS =
       new EmbeddedEngine(

@@ -72,6 +72,20 @@ class ReleasedFormatsTest {
   }
 
   @Test
+  void aCopyOfTheReleasedRulesStillWorks() {
+    Path archive = FIRST.resolve("../3/rules.tar.gz").toAbsolutePath();
+    assertThat(Launcher.bash(folder, "tar -xzf \"$1\"", archive).status()).isZero();
+    String model = "--model=" + folder.resolve("openmp.dl");
+
+    Cli racy = Cli.check(FIRST.resolve("../3/trace"), model);
+    Cli clean = LabelledProgram.named("order/doacross-through-a-third-no.c").run(model);
+
+    assertThat(racy.racingLines()).containsExactly("7-7", "15-15", "17-17", "19-19");
+    assertThat(racy.err()).isEmpty();
+    assertThat(clean.status()).as(clean.out()).isZero();
+  }
+
+  @Test
   void anEventLogOfVersionTwoKeepsItsMeetingsAndThreads() {
     assertThat(Cli.check(FIRST.resolve("../3/log.jsonl")).racingLines())
         .containsExactly("6-6", "12-12");

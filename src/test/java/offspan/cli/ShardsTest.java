@@ -38,7 +38,7 @@ class ShardsTest {
             "--keep",
             trace,
             "--format=json");
-    for (int count : List.of(2, 1, 11).subList(0, Needs.cases("shard.counts", 1, 3))) {
+    for (int count : List.of(1, 2, 11)) {
       assertThat(Shards.merged(trace, count, folder).json()).isEqualTo(whole.json());
     }
   }

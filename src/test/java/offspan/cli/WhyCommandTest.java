@@ -54,7 +54,7 @@ class WhyCommandTest {
     assertThat(why.out())
         .startsWith("A race.\n")
         .contains("write at a.c:1 by thread 0", "read at a.c:3 by thread 1")
-        .containsPattern("\n    unsynchronised\\(pair, #\\d+, #\\d+\\)  \\[race\\.dl:\\d+]");
+        .containsPattern("\n  conflict\\(pair\\)  \\[race\\.dl:\\d+]");
   }
 
   @Test
@@ -66,7 +66,7 @@ class WhyCommandTest {
   void twoIterationsOfOneThreadAreExplainedToo() {
     assertThat(Cli.run("why", log, "a.c:4", "a.c:5").out())
         .startsWith("A race.\nThese accesses of two iterations")
-        .contains("iterations_meet(pair");
+        .contains("no ordered(pair)");
   }
 
   @Test

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A run with few threads has the races of one that gives each iteration its own. */
 class IterationsTest {
-  private static final int LOOPS = Needs.cases("loops", 24, 80);
+  private static final int LOOPS = Integer.getInteger("loops", 80);
 
   @TempDir private Path folder;
 

@@ -17,7 +17,7 @@ class RecorderLayersTest {
           recorder/process recorder/next recorder/modules recorder/imports recorder/runtime recorder/containers recorder/shared_table
           recorder/thread recorder/sites
           iterations/history iterations/meetings iterations/stamps iterations/pending
-          iterations/folding iterations/loops
+          iterations/folding iterations/boundaries iterations/loops
           recorder/records recorder/pointers
           recorder/tasks recorder/attach recorder/events recorder/accesses
           recorder/summaries recorder/atomics recorder/heap recorder/mutexes recorder/directives

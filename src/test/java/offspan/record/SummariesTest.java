@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Summaries stand for the accesses that happened: all of those, and no others. */
 class SummariesTest {
-  private static final int NESTS = Needs.cases("nests", 30, 120);
+  private static final int NESTS = Integer.getInteger("nests", 120);
 
   /** A read may be dropped if it repeats another, and one that is half of an update always is. */
   private static final String BYTES =

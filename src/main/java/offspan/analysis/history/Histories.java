@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import offspan.analysis.batches.Batch;
 import offspan.analysis.batches.Segment;
+import offspan.analysis.batches.Sequences;
 import offspan.analysis.sharing.Location;
 import offspan.analysis.sharing.Use;
 import offspan.replay.Table;
@@ -24,12 +25,14 @@ public final class Histories {
   private static final IntArrayList NO_OBJECTS = new IntArrayList();
 
   private final Spool objects;
+  private final Sequences sequences;
 
   /** For each block that is used again, the objects after its first, oldest first. */
   private @Nullable Int2ObjectMap<IntArrayList> laterObjects;
 
-  public Histories(Spool objects) {
+  public Histories(Spool objects, Sequences sequences) {
     this.objects = objects;
+    this.sequences = sequences;
   }
 
   /** The histories of a location that span two segments and pass a test. */
@@ -37,7 +40,7 @@ public final class Histories {
     List<Access> accesses = new ArrayList<>(location.uses().size());
     for (Use use : location.uses()) {
       for (Segment segment : use.segments()) {
-        accesses.add(new Access(segment, use, use.guards()));
+        accesses.add(accessOf(segment, use));
       }
     }
     accesses.sort(RECORDED_ORDER);
@@ -67,6 +70,18 @@ public final class Histories {
     IntArrayList births = laterObjects().getOrDefault(block, NO_OBJECTS);
     int next = bornBy(births, segment);
     return next == 0 ? block : births.getInt(next - 1);
+  }
+
+  /** No race lies within a strand, although no path need join its sequences. So it is a guard. */
+  private Access accessOf(Segment segment, Use use) {
+    if (!sequences.divide(segment.number())) {
+      return new Access(segment, use, use.guards());
+    }
+    int sequence = sequences.sequenceOf(segment.number(), segment.strand());
+    return new Access(
+        new Segment(segment.number(), sequence, segment.label()),
+        use,
+        use.guards().with(Integer.MIN_VALUE + segment.strand()));
   }
 
   private static int bornBy(IntArrayList births, int segment) {

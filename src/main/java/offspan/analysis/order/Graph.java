@@ -4,14 +4,16 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import offspan.analysis.batches.Batch;
+import offspan.analysis.batches.Sequences;
 import offspan.analysis.rules.Scope;
 import offspan.replay.Table;
 import offspan.store.Chunk;
 import offspan.store.Spool;
 
 /**
- * Strands, numbered from 0, and edges between their segments. A <i>point</i> is a strand's number
- * and one of its segments, packed so that the points of a strand sort in recorded order.
+ * Strands, numbered from 0, and edges between their segments. Each sequence counts as a strand. A
+ * <i>point</i> is a strand's number and one of its segments, packed so that the points of a strand
+ * sort in recorded order.
  */
 final class Graph {
   static final int NO_STRAND = -1;
@@ -39,12 +41,12 @@ final class Graph {
    * Takes edges as two segments each. Those that leave the scope or run backwards are left out,
    * which can only leave more pairs to the rules.
    */
-  Graph(IntArrayList edges, Spool steps, Scope scope) {
+  Graph(IntArrayList edges, Spool steps, Sequences sequences, Scope scope) {
     first = scope.first();
     if (edges.isEmpty()) {
       return;
     }
-    int[] strands = readStrands(steps, (int) Math.min(scope.last(), steps.rows()));
+    int[] strands = readStrands(steps, sequences, (int) Math.min(scope.last(), steps.rows()));
     sources.ensureCapacity(edges.size() / 2);
     targets.ensureCapacity(edges.size() / 2);
     for (int at = 0; at < edges.size(); at += 2) {
@@ -79,14 +81,14 @@ final class Graph {
   }
 
   /** For each segment from {@code first} on, one more than the number of its strand; or 0. */
-  private int[] readStrands(Spool steps, int last) {
+  private int[] readStrands(Spool steps, Sequences sequences, int last) {
     int[] strands = new int[last - first + 1];
     numbers = new int[strands.length];
     for (int index : steps.chunksAbout(first, last)) {
       Chunk chunk = steps.read(index);
       for (int row = 0; row < chunk.rows(); row++) {
         int segment = chunk.getInt(row, Table.STEP);
-        int name = Batch.strandOf(chunk, row);
+        int name = sequences.sequenceOf(segment, Batch.strandOf(chunk, row));
         if (segment >= first && segment <= last && name != 0) {
           int strand = number(name);
           firsts.set(strand, Math.min(segment, firsts.getInt(strand)));

@@ -1,6 +1,7 @@
 package offspan.analysis.order;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import offspan.analysis.batches.Sequences;
 import offspan.analysis.rules.Answer;
 import offspan.analysis.rules.Rules;
 import offspan.analysis.rules.Scope;
@@ -16,12 +17,14 @@ public final class Order {
   private record Observed(OrderIndex index, ByteSet cells) {}
 
   private final Rules rules;
+  private final Sequences sequences;
   private final Scope scope;
   private final Plan plan;
   private @Nullable OrderIndex index;
   private @Nullable Observed observed;
 
-  public Order(Rules rules, Scope scope, Plan plan) {
+  public Order(Rules rules, Sequences sequences, Scope scope, Plan plan) {
+    this.sequences = sequences;
     this.rules = rules;
     this.scope = scope;
     this.plan = plan;
@@ -73,7 +76,7 @@ public final class Order {
   private OrderIndex build(IntArrayList edges) {
     Timings stage = Timings.stage("order");
     try (stage) {
-      return new OrderIndex(edges, rules.database().spools().of(Table.STEPS), scope);
+      return new OrderIndex(edges, rules.database().spools().of(Table.STEPS), sequences, scope);
     }
   }
 

@@ -5,6 +5,7 @@ import static offspan.analysis.order.Graph.strandOf;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import offspan.analysis.batches.Segment;
+import offspan.analysis.batches.Sequences;
 import offspan.analysis.rules.Scope;
 import offspan.store.Spool;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,8 @@ public final class OrderIndex {
   private @Nullable BackwardSearch search;
 
   /** Takes edges as two segments each. */
-  public OrderIndex(IntArrayList edges, Spool steps, Scope scope) {
-    graph = new Graph(edges, steps, scope);
+  public OrderIndex(IntArrayList edges, Spool steps, Sequences sequences, Scope scope) {
+    graph = new Graph(edges, steps, sequences, scope);
     joins = new SpanningTree(graph, true);
     forks = new SpanningTree(graph, false);
   }

@@ -32,10 +32,11 @@ public enum Asking {
           "later_iteration",
           "lexically_backward",
           "loop_directive",
+          "loop_clause",
           "loop_source_line");
 
   private static final Set<String> NOT_KEPT =
-      Set.of("touches", "explained", "same_cell", "neighbours");
+      Set.of("touches", "explained", "same_cell", "saved_local", "neighbours");
 
   /** What is derived from these inputs depends on which pairs are asked. */
   public static final Set<String> QUESTIONS =

@@ -43,6 +43,8 @@ public final class Facts {
     optional().stream().filter(relation -> !read.contains(relation)).forEach(queries::remove);
     cover(database, Scope.WHOLE_TRACE, false);
     database.execute("INSERT INTO candidates FROM judged");
+    // The facts may be given to any rules.
+    queries.put("edited", "FROM edited UNION SELECT 'precedes'");
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {

@@ -97,6 +97,17 @@ public final class Rules {
     return database;
   }
 
+  /** Whether the rules have an answer that a model need not have. */
+  public boolean give(Answer answer) {
+    return !undeclared.contains(answer);
+  }
+
+  /** Fills the input {@code edited}, for as long as the database is open. */
+  public void announceEdits(List<String> relations) {
+    database.execute("TRUNCATE edited");
+    database.insert("edited", relations.stream().map(List::<Object>of).toList());
+  }
+
   /** Evaluates some answers over the facts of a scope. */
   public Answers ask(Scope scope, Answer... answers) {
     Map<String, List<ColumnType>> wanted = new LinkedHashMap<>();

@@ -1,8 +1,13 @@
 package offspan.analysis.sharing;
 
+import static offspan.trace.AccessKind.ATOMIC_READ;
+import static offspan.trace.AccessKind.ATOMIC_WRITE;
+import static offspan.trace.AccessKind.READ;
+
 import java.util.Arrays;
 import offspan.analysis.rules.Answer;
 import offspan.analysis.rules.Rules;
+import offspan.trace.AccessKind;
 
 /** Which kinds of access can race, by the relation {@code conflicting}. Sets of kinds are bits. */
 public final class Conflicts {
@@ -32,6 +37,15 @@ public final class Conflicts {
 
   public boolean between(int kind, int other) {
     return with(kind, 1 << other);
+  }
+
+  /** Whether two reads or two atomics conflict, which the recorder does not compare in loops. */
+  public boolean goBeyondRecorder() {
+    return among(setOf(READ, ATOMIC_READ)) || among(setOf(ATOMIC_READ, ATOMIC_WRITE));
+  }
+
+  private static int setOf(AccessKind one, AccessKind other) {
+    return 1 << one.ordinal() | 1 << other.ordinal();
   }
 
   /** Whether a kind conflicts with any of a set. */

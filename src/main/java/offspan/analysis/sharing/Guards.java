@@ -1,5 +1,6 @@
 package offspan.analysis.sharing;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 
@@ -8,26 +9,35 @@ import it.unimi.dsi.fastutil.ints.IntList;
  *
  * @param mutex one more guard, or none, which keeps apart only the holders of different holds
  * @param hold the event that began this holder's
+ * @param readLocks tells apart the mutexes that are held for reading, where those are no guards
  */
-public record Guards(IntList numbers, int mutex, int hold) {
+public record Guards(IntList numbers, int mutex, int hold, int readLocks) {
   public static final int NO_GUARD = 0;
-  public static final Guards NONE = new Guards(IntList.of(), NO_GUARD, 0);
+  public static final Guards NONE = new Guards(IntList.of(), NO_GUARD, 0, 0);
 
   public Guards with(int guard) {
     IntList more = new IntArrayList(numbers);
     more.add(guard);
     more.sort(null);
-    return new Guards(more, mutex, hold);
+    return new Guards(more, mutex, hold, readLocks);
   }
 
   /** Of several holds, the earliest is kept. */
   public Guards withHold(int guard, int acquired) {
-    return mutex == NO_GUARD || acquired < hold ? new Guards(numbers, guard, acquired) : this;
+    return mutex == NO_GUARD || acquired < hold
+        ? new Guards(numbers, guard, acquired, readLocks)
+        : this;
+  }
+
+  /** The same under one more mutex that is held for reading. */
+  public Guards withReadLock(int number) {
+    return new Guards(numbers, mutex, hold, readLocks + HashCommon.mix(number));
   }
 
   /** These, together with some that have no hold. */
   public Guards and(Guards more) {
-    Guards all = this;
+    Guards all =
+        more.readLocks == 0 ? this : new Guards(numbers, mutex, hold, readLocks + more.readLocks);
     for (int index = 0; index < more.numbers.size(); index++) {
       all = all.with(more.numbers.getInt(index));
     }

@@ -59,16 +59,19 @@ public final class LocksetGuards {
    */
   Guards of(int lockset, boolean reads, boolean own) {
     int traits = (own && ownersGuarded ? OWN : 0) | (reads && !ofReads.isEmpty() ? READS : 0);
-    if (traits == 0) {
+    if (traits == 0 && !ofReads.containsKey(lockset)) {
       return of(lockset);
     }
     return combined.computeIfAbsent(
         (long) traits << 32 | lockset,
         unused -> {
           Guards guards = (traits & OWN) == 0 ? of(lockset) : of(lockset).with(OWNER);
+          if (!ofReads.containsKey(lockset)) {
+            return guards;
+          }
           return (traits & READS) == 0
-              ? guards
-              : guards.and(ofReads.getOrDefault(lockset, Guards.NONE));
+              ? guards.withReadLock(lockset)
+              : guards.and(ofReads.get(lockset));
         });
   }
 

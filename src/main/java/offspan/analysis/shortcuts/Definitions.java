@@ -70,13 +70,13 @@ final class Definitions {
         .collect(Collectors.toSet());
   }
 
-  /** Some relations and all that they are derived from, without looking behind {@code limit}. */
-  Set<String> beneath(Collection<String> relations, String limit) {
+  /** Some relations and all that they are derived from, without looking behind {@code limits}. */
+  Set<String> beneath(Collection<String> relations, Set<String> limits) {
     Set<String> found = new HashSet<>();
     Deque<String> waiting = new ArrayDeque<>(relations);
     while (!waiting.isEmpty()) {
       String relation = waiting.pop();
-      if (found.add(relation) && !relation.equals(limit)) {
+      if (found.add(relation) && !limits.contains(relation)) {
         waiting.addAll(uses.getOrDefault(relation, Set.of()));
       }
     }

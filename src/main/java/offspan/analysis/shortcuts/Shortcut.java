@@ -23,13 +23,20 @@ public enum Shortcut {
    */
   LOCKS("exclusive", "read_guard"),
   /**
-   * Nor do accesses with a common {@code owner_guard}, {@code segment_guard}, {@code thread_guard}
-   * or {@code hold_guard}.
+   * Nor do accesses with a common {@code owner_guard}, {@code segment_guard}, {@code thread_guard},
+   * {@code hold_guard} or {@code mutex_guard}.
    */
   GUARDS(
-      "exclusive", "follows_thread", "owner_guard", "segment_guard", "thread_guard", "hold_guard"),
+      "exclusive",
+      "thread_may_choose",
+      "made_anywhere",
+      "owner_guard",
+      "segment_guard",
+      "thread_guard",
+      "hold_guard",
+      "mutex_guard"),
   /** A path in the order graph rules out a race. */
-  ORDER("precedes", "synchronised", "order_edge"),
+  ORDER("precedes", "comes_before", "order_edge"),
   /** A path that needs an edge of {@code observes} makes a pair a hand-off at worst. */
   HANDOFFS("race", "handoff"),
   /** Of a strand's accesses at one line, those nearest to another access stand for the rest. */

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import offspan.analysis.rules.Answer;
 import offspan.analysis.rules.Asking;
 import offspan.analysis.rules.Facts;
@@ -27,28 +28,71 @@ import offspan.trace.Warning;
  * @param edits the relations whose rules put the other shortcuts in doubt
  * @param undeclared the optional answers that the rules do not have
  * @param readByUser the relations that rules other than the built-in ones read
+ * @param changed the built-in relations whose rules differ
+ * @param doubted the assumptions of the recorder that this touches
  */
 public record Shortcuts(
     Set<Shortcut> allowed,
     SortedSet<String> edits,
     Set<Answer> undeclared,
-    Set<String> readByUser) {
+    Set<String> readByUser,
+    Set<String> changed,
+    Set<Assumption> doubted) {
   /** Every shortcut relies on these, and on the input relations. */
   private static final Set<String> RACE_PREDICATE =
-      Set.of("race", "handoff", "unaccounted", "unsynchronised");
+      Set.of(
+          "race",
+          "handoff",
+          "unsynchronised",
+          "conflict",
+          "ordered",
+          "excluded",
+          "follows_thread",
+          "handed_off",
+          "reliable",
+          "order_of",
+          "between_segments",
+          "comes_before");
 
   /** The check asks the rules for these, so it follows any edit. */
   private static final Set<String> FOLLOWED = Set.of("conflicting", "writes", "atomic");
 
-  /** The check asks for these too, but the built-in rules for them are relied on. */
-  private static final Set<String> EDGES = Set.of("orders", "hands_off");
+  /** The check asks for these too, but any built-in rules for them are relied on. */
+  private static final Set<String> EXTENSIBLE = Set.of("orders", "hands_off", "holds_mutex");
+
+  /** The fast search for paths goes around these. */
+  private static final Set<String> PATHS =
+      Set.of(
+          "reaches",
+          "arrives",
+          "step",
+          "link",
+          "edge",
+          "order_edge",
+          "runs_next",
+          "next_in_sequence");
+
+  /** To dismiss a pair, it does not matter what else was asked or searched for. */
+  private static final Set<String> DEMANDS =
+      Set.of("unsynchronised", "unsettled", "worth_searching");
 
   /** More rows in these leave fewer races. */
-  private static final Set<String> LENIENT = Set.of("precedes", "exclusive");
+  private static final Set<String> LENIENT =
+      Set.of(
+          "precedes",
+          "exclusive",
+          "ordered",
+          "excluded",
+          "follows_thread",
+          "handed_off",
+          "order_of",
+          "comes_before",
+          "holds_mutex");
 
   private static final Set<Answer> BEYOND_PAPER =
       Set.of(
           Answer.HOLD_GUARD,
+          Answer.MUTEX_GUARD,
           Answer.THREAD_GUARD,
           Answer.HANDS_OFF,
           Answer.OBSERVES,
@@ -62,7 +106,9 @@ public record Shortcuts(
     return new Shortcuts(
         EnumSet.allOf(Shortcut.class),
         new TreeSet<>(),
-        model.equals("paper") ? BEYOND_PAPER : Set.of(Answer.FINDING),
+        model.equals("paper") ? BEYOND_PAPER : Set.of(Answer.FINDING, Answer.MUTEX_GUARD),
+        Set.of(),
+        Set.of(),
         Set.of());
   }
 
@@ -90,7 +136,26 @@ public record Shortcuts(
     // The order graph is made of strands, and observed edges are added to it.
     more.removeIf(each -> each == Shortcut.ORDER && !more.contains(Shortcut.STRANDS));
     more.removeIf(each -> each == Shortcut.HANDOFFS && !more.contains(Shortcut.ORDER));
-    return new Shortcuts(more, edits, undeclared, readByUser);
+    return new Shortcuts(more, edits, undeclared, readByUser, changed, doubted);
+  }
+
+  /** The same, with some assumptions that the rules' author vouches for. */
+  public Shortcuts trusting(Set<Assumption> vouched) {
+    Set<Assumption> rest =
+        doubted.stream().filter(each -> !vouched.contains(each)).collect(Collectors.toSet());
+    return new Shortcuts(allowed, edits, undeclared, readByUser, changed, rest);
+  }
+
+  /** The rows of the input {@code edited}, for an {@code exhaustive} check or another. */
+  public List<String> announced(boolean exhaustive) {
+    List<String> relations = new ArrayList<>();
+    if (changed.contains("precedes")) {
+      relations.add("precedes");
+    }
+    if (exhaustive || !Collections.disjoint(changed, PATHS)) {
+      relations.add("reaches");
+    }
+    return relations;
   }
 
   /**
@@ -163,16 +228,24 @@ public record Shortcuts(
     }
     Set<String> read =
         Facts.optional().stream().filter(rules::hasInput).collect(Collectors.toSet());
-    return new Shortcuts(Set.of(), new TreeSet<>(), undeclared, read);
+    return new Shortcuts(
+        Set.of(),
+        new TreeSet<>(),
+        undeclared,
+        read,
+        Set.of("precedes"),
+        Set.of(Assumption.CONFLICTS));
   }
 
   private static Shortcuts compare(Definitions own, Definitions builtIn) {
     Set<Shortcut> allowed = EnumSet.allOf(Shortcut.class);
     SortedSet<String> edits = new TreeSet<>();
+    Set<String> changed = new TreeSet<>();
     for (String relation : builtIn.relations()) {
       if (own.rulesOf(relation).equals(builtIn.rulesOf(relation))) {
         continue;
       }
+      changed.add(relation);
       allowed.remove(Shortcut.FACTS);
       for (Shortcut shortcut : EnumSet.complementOf(EnumSet.of(Shortcut.FACTS))) {
         if (breaks(shortcut, relation, own, builtIn)) {
@@ -186,6 +259,9 @@ public record Shortcuts(
         answer ->
             own.relations().contains(answer.relation())
                 && builtIn.relations().contains(answer.relation()));
+    if (own.rulesOf("holds_mutex").isEmpty()) {
+      undeclared.add(Answer.MUTEX_GUARD);
+    }
     if (own.sets(OwnFindings.PRAGMA)) {
       undeclared.remove(Answer.FINDING);
       // A pair that any shortcut left out might have made a finding.
@@ -194,30 +270,45 @@ public record Shortcuts(
         edits.add(Answer.FINDING.relation());
       }
     }
-    return new Shortcuts(allowed, edits, undeclared, own.readBeyond(builtIn));
+    return new Shortcuts(
+        allowed, edits, undeclared, own.readBeyond(builtIn), changed, touched(changed, own));
+  }
+
+  /**
+   * The paper's model compares no iterations, and a copy from an earlier release differs in all its
+   * rules. In those, only the kinds that conflict are known to be the user's choice.
+   */
+  private static Set<Assumption> touched(Set<String> changed, Definitions own) {
+    return Stream.of(Assumption.values())
+        .filter(each -> each == Assumption.CONFLICTS || own.relations().contains("order_of"))
+        .filter(
+            each ->
+                own.relations().contains("earlier_iteration")
+                    && changed.stream().anyMatch(each::isTouchedBy))
+        .collect(Collectors.toSet());
   }
 
   private static boolean sameForAnyQuestion(String relation, Definitions own) {
-    return Collections.disjoint(own.beneath(List.of(relation), ""), Asking.QUESTIONS);
+    return Collections.disjoint(own.beneath(List.of(relation), Set.of()), Asking.QUESTIONS);
   }
 
   /** Whether a shortcut is in doubt because the rules of a relation are not the built-in ones. */
   private static boolean breaks(
       Shortcut shortcut, String relation, Definitions own, Definitions builtIn) {
-    if (RACE_PREDICATE.contains(relation) || builtIn.isInput(relation)) {
+    boolean onlyAdds = own.rulesOf(relation).containsAll(builtIn.rulesOf(relation));
+    if ((RACE_PREDICATE.contains(relation) && !(onlyAdds && LENIENT.contains(relation)))
+        || builtIn.isInput(relation)) {
       return true;
     }
-    boolean onlyAdds = own.rulesOf(relation).containsAll(builtIn.rulesOf(relation));
     boolean sameForAnyQuestion = sameForAnyQuestion(relation, own);
     if (FOLLOWED.contains(relation)) {
       return !sameForAnyQuestion && (shortcut == Shortcut.KINDS || !shortcut.onlyDismisses());
-    } else if (onlyAdds && EDGES.contains(relation) && sameForAnyQuestion) {
+    } else if (onlyAdds && EXTENSIBLE.contains(relation) && sameForAnyQuestion) {
       return false;
     } else if (onlyAdds && LENIENT.contains(relation) && shortcut.onlyDismisses()) {
       return false;
     }
-    // To dismiss a pair, it does not matter how others came to be unsynchronised.
-    String limit = shortcut.onlyDismisses() ? "unsynchronised" : "";
-    return builtIn.beneath(shortcut.reliesOn(), limit).contains(relation);
+    Set<String> limits = shortcut.onlyDismisses() ? DEMANDS : Set.of();
+    return builtIn.beneath(shortcut.reliesOn(), limits).contains(relation);
   }
 }

@@ -18,6 +18,7 @@ import offspan.analysis.rules.Asking;
 import offspan.analysis.rules.WholeTrace;
 import offspan.base.OffspanException;
 import offspan.base.Resources;
+import offspan.base.io.TextInput;
 import offspan.datalog.Relation;
 import offspan.datalog.RuleFiles;
 import offspan.datalog.check.Program;
@@ -56,7 +57,13 @@ public final class RuleSlips {
     program = slips.program();
     Map<Path, String> originals = new HashMap<>();
     Function<Path, String> original =
-        file -> originals.computeIfAbsent(file, RuleSlips::builtInText);
+        file ->
+            originals.computeIfAbsent(
+                file,
+                each ->
+                    isOfEarlierRelease(each, program)
+                        ? TextInput.readAll(each)
+                        : builtInText(each));
     own =
         tree.written().stream()
             .filter(rule -> !original.apply(rule.at().file()).contains(rule.text()))
@@ -180,7 +187,21 @@ public final class RuleSlips {
 
   /** The text of the built-in file that this is, or may be a copy of. */
   private static String builtInText(Path file) {
-    String name = "rules/" + file.getFileName();
-    return Files.isRegularFile(Resources.path(name)) ? Resources.text(name) : "";
+    return Stream.of("", "fast/", "explain/")
+        .map(folder -> "rules/" + folder + file.getFileName())
+        .filter(name -> Files.isRegularFile(Resources.path(name)))
+        .map(Resources::text)
+        .collect(Collectors.joining());
+  }
+
+  /**
+   * Whether a file lies in a copy of the default model from before it had {@code ordered}. Nothing
+   * here could tell its author's rules from that release's.
+   */
+  private static boolean isOfEarlierRelease(Path file, Program program) {
+    Relation former = program.relations().get("unaccounted");
+    return former != null
+        && !program.relations().containsKey("ordered")
+        && file.resolveSibling("").equals(former.file().resolveSibling(""));
   }
 }

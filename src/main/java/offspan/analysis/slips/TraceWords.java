@@ -33,6 +33,7 @@ final class TraceWords {
                   "lock test_lock nest_lock test_nest_lock critical atomic ordered pthread reduction")),
           Map.entry("object.kind", words("heap stack tls task runtime")),
           Map.entry("learns_thread.how", words("thread_number tls own_value")),
+          Map.entry("loop_clause.clause", words("concurrent unconstrained distribute")),
           Map.entry("loop_directive.construct", words("for distribute taskloop simd")),
           Map.entry(
               "loop_directive.schedule",

@@ -9,6 +9,7 @@ import offspan.analysis.history.AccessHistory;
 import offspan.analysis.history.Candidate;
 import offspan.analysis.history.SegmentGuards;
 import offspan.analysis.history.UnorderedPairs;
+import offspan.analysis.rules.Answer;
 import offspan.analysis.rules.Rules;
 import offspan.analysis.sharing.Sites;
 import offspan.analysis.shortcuts.Plan;
@@ -97,7 +98,7 @@ public final class Questions {
     boolean few =
         backlog.stream().mapToLong(AccessHistory::pairs).sum() <= plan.thresholds().fewPairs();
     List<AccessHistory> histories =
-        few || !plan.takes(Shortcut.GUARDS)
+        (few && !rules.give(Answer.MUTEX_GUARD)) || !plan.takes(Shortcut.GUARDS)
             ? backlog
             : SegmentGuards.addTo(backlog, sites, rules, portion.scope());
     int sample = few ? GENEROUS_SAMPLE : Math.min(SAMPLE, 1 + plan.thresholds().fewPairs());

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import offspan.analysis.batches.Batch;
+import offspan.analysis.batches.Sequences;
 import offspan.analysis.history.Histories;
 import offspan.analysis.sharing.RunReader;
 import offspan.analysis.why.Pieces.Piece;
@@ -70,7 +71,7 @@ final class PairSearch {
     this.second = second;
     this.writing = writing;
     runs = new RunReader(spools.of(Table.FOOTPRINTS));
-    histories = new Histories(spools.of(Table.OBJECT_ROWS));
+    histories = new Histories(spools.of(Table.OBJECT_ROWS), Sequences.NONE);
     boolean writes = writing.intersects(first) || writing.intersects(second);
     greatestWorth = (writes ? ONE_WRITES : 0) + TWO_STRANDS + ONE_BATCH;
     findExtents();

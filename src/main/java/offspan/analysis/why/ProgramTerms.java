@@ -44,7 +44,7 @@ final class ProgramTerms {
       return Long.toString(number);
     }
     return switch (type) {
-      case "Segment", "Task", "Region", "Strand", "Object" -> event(number);
+      case "Segment", "Task", "Region", "Strand", "Sequence", "Object" -> event(number);
       case "Site" -> site(number);
       case "Mutex" -> mutex(number);
       case "Address" -> address(number);

@@ -11,9 +11,17 @@ import offspan.datalog.provenance.StepText;
 /** Picks from a derivation the few facts that a programmer wants first, in the rules' own words. */
 final class Summary {
   /** The relations that name an edge or a mutex. */
-  private static final Set<String> TELLING =
+  private static final Set<String> NAMED =
       Set.of(
-          "orders", "hands_off", "observes", "barrier_between", "awaited", "starts_after", "held");
+          "orders",
+          "hands_off",
+          "observes",
+          "barrier_between",
+          "awaited",
+          "starts_after",
+          "held",
+          "holds_mutex",
+          "waits_for_holder");
 
   private static final int MOST_FACTS = 12;
 
@@ -32,29 +40,29 @@ final class Summary {
     if (!(last instanceof Step.Derived derived)) {
       return List.of();
     }
-    Set<Fact> telling = new LinkedHashSet<>();
-    collect(obstacle, telling);
+    Set<Fact> named = new LinkedHashSet<>();
+    collect(obstacle, named);
     List<String> lines =
         new ArrayList<>(List.of("What rules it out: " + text.sentence(derived.fact())));
-    telling.stream().limit(MOST_FACTS).forEach(fact -> lines.add("  " + text.sentence(fact)));
-    if (telling.size() > MOST_FACTS) {
-      lines.add("  and " + (telling.size() - MOST_FACTS) + " more");
+    named.stream().limit(MOST_FACTS).forEach(fact -> lines.add("  " + text.sentence(fact)));
+    if (named.size() > MOST_FACTS) {
+      lines.add("  and " + (named.size() - MOST_FACTS) + " more");
     }
     return lines;
   }
 
-  private static void collect(Step step, Set<Fact> telling) {
+  private static void collect(Step step, Set<Fact> named) {
     if (step instanceof Step.Rounds rounds) {
-      rounds.rounds().forEach(each -> collect(each, telling));
+      rounds.rounds().forEach(each -> collect(each, named));
     } else if (step instanceof Step.Abridged abridged
-        && TELLING.contains(abridged.fact().relation())) {
-      telling.add(abridged.fact());
+        && NAMED.contains(abridged.fact().relation())) {
+      named.add(abridged.fact());
     } else if (step instanceof Step.Derived derived) {
-      if (TELLING.contains(derived.fact().relation())) {
-        telling.add(derived.fact());
+      if (NAMED.contains(derived.fact().relation())) {
+        named.add(derived.fact());
       } else if (!derived.fact().relation().equals("worth_searching")) {
         // That one rests on any edge at all, which need not be on the path.
-        derived.premises().forEach(each -> collect(each, telling));
+        derived.premises().forEach(each -> collect(each, named));
       }
     }
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import offspan.datalog.ColumnType;
+import offspan.datalog.syntax.Functor;
 import offspan.datalog.syntax.Literal.Atom;
 import offspan.datalog.syntax.Literal.Operator;
 import offspan.datalog.syntax.Term;
@@ -36,6 +37,13 @@ public record Clause(Atom head, List<Goal> body, Map<String, ColumnType> variabl
         return true;
       }
     }
-    return terms.stream().anyMatch(term -> term instanceof Call && typeOf(term) == type);
+    return terms.stream()
+        .anyMatch(term -> term instanceof Call call && !picks(call) && typeOf(term) == type);
+  }
+
+  /** Whether its value is one of its operands, none of which is computed. */
+  private static boolean picks(Call call) {
+    return (call.functor() == Functor.MIN || call.functor() == Functor.MAX)
+        && call.operands().stream().noneMatch(Call.class::isInstance);
   }
 }

@@ -212,6 +212,16 @@ public final class Evaluator {
         }
       }
     }
+    // There is no least or greatest of nothing.
+    for (Goal goal : clause.body()) {
+      if (goal instanceof Goal.Reduce reduce && reduce.aggregator().picks()) {
+        for (Atom atom : Goal.positiveAtoms(reduce.body())) {
+          if (table(atom.relation()).isEmpty()) {
+            return false;
+          }
+        }
+      }
+    }
     return true;
   }
 

@@ -62,17 +62,6 @@ public final class FunctionNames {
         : FORTRAN_MODULE.matcher(symbol).replaceFirst("$1::");
   }
 
-  /** Whether a Fortran procedure stands in a stack above the first fork or task. */
-  static boolean isCalledByTask(String procedure, List<Frame> stack) {
-    return stack.stream()
-        .takeWhile(frame -> !outlined(frame.symbol()))
-        .anyMatch(
-            frame ->
-                frame
-                    .function()
-                    .matches("(.*::|_Q.*P)?" + Pattern.quote(procedure) + "(_|\\.\\w+)*"));
-  }
-
   private static boolean outlined(String symbol) {
     return OUTLINED.matcher(symbol).find();
   }

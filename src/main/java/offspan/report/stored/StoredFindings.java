@@ -20,7 +20,6 @@ import offspan.report.OwnFinding;
 import offspan.report.Race;
 import offspan.report.Report;
 import offspan.store.Database;
-import offspan.trace.Storage;
 import offspan.trace.Unchecked;
 import offspan.trace.Warning;
 import offspan.trace.symbols.SourceText;
@@ -113,25 +112,12 @@ public final class StoredFindings {
         first,
         second,
         racing,
-        explanation(row, curesOf(racing, first)),
+        explanation(row),
         new Race.Standing(row.getString("reason"), cell, ""),
         List.of());
   }
 
-  /**
-   * The rules know no declarations, and would advise a clause that cannot name a procedure's own
-   * variable. One that is no longer saved is still shared by a region in that procedure itself.
-   */
-  private static List<String> curesOf(Memory memory, Access access) {
-    boolean initialised = memory.detail().storage().equals(Storage.INITIALISED.word());
-    return initialised && FunctionNames.isCalledByTask(memory.function(), access.stack())
-        ? List.of(
-            "initialise it in a statement and not in its declaration, so that each call has its own",
-            "if it must keep its value between calls, make it threadprivate or protect it")
-        : List.of();
-  }
-
-  private Explanation explanation(ResultSet row, List<String> betterCures) throws SQLException {
+  private Explanation explanation(ResultSet row) throws SQLException {
     Set<Explanation.Reason> reasons = new LinkedHashSet<>();
     List<String> cures = new ArrayList<>();
     for (Sentence sentence : sentences.getOrDefault(row.getInt("finding"), List.of())) {
@@ -142,9 +128,6 @@ public final class StoredFindings {
       }
     }
     return new Explanation(
-        List.copyOf(reasons),
-        betterCures.isEmpty() ? cures : betterCures,
-        row.getLong("addresses"),
-        row.getInt("tasks"));
+        List.copyOf(reasons), cures, row.getLong("addresses"), row.getInt("tasks"));
   }
 }

@@ -9,7 +9,7 @@ import offspan.report.Race;
 
 /** Says which locks and critical sections the sides of a race hold. */
 final class LockWording {
-  /** The advice of {@code cures.dl} that leaves the names to us. */
+  /** The advice of {@code explain/cures.dl} that leaves the names to us. */
   private static final Set<String> ABOUT_LOCKS =
       Set.of("take the same lock on both sides", "give both critical sections the same name");
 

@@ -83,6 +83,7 @@ final class EventDecoder {
       case DEPENDENCES -> dependences(line);
       case ALLOCATE -> List.of(allocate(line));
       case DEALLOCATE -> List.of(Operands.of("", address(line)));
+      case ITERATION_BOUNDARY -> List.of(iterationBoundary(line));
       case MARK, STACK_FRAME, POINTER, SKIPPED, OTHER -> List.of(other(line));
     };
   }
@@ -147,6 +148,16 @@ final class EventDecoder {
     long iterations = chunk.number("iterations", 0, Long.MAX_VALUE);
     chunk.rejectUnread();
     return new Operands(kind, Endpoint.NONE, 0, 0, start, iterations);
+  }
+
+  private static Operands iterationBoundary(Fields line) {
+    if (line.has("endpoint")) {
+      return Operands.of("", endpoint(line), 0);
+    }
+    long ended = line.number("ended", 0, Long.MAX_VALUE);
+    long begun = line.number("begun", 0, Long.MAX_VALUE);
+    return new Operands(
+        "", Endpoint.NONE, 0, ended, begun, line.numberOr("chunk", 0, Long.MAX_VALUE, 0));
   }
 
   /** OMPT gives this callback the arguments of sync_region, with a kind that never varies. */

@@ -23,16 +23,24 @@ import offspan.trace.Warning;
 /** One pass over an event log: checks the header, and hands each line to what decodes it. */
 final class LogReader {
   static final String FORMAT = "offspan-event-log";
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
   private static final String HEADER =
       "{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + "}";
 
   private static final Map<String, AccessKind> ACCESS_KINDS =
       Arrays.stream(AccessKind.values()).collect(Collectors.toMap(AccessKind::word, kind -> kind));
 
-  /** In version 1, a log could use these names for events of its own. */
-  private static final Set<Callback> SINCE_VERSION_2 =
-      Set.of(Callback.THREAD_CREATE, Callback.THREAD_START, Callback.THREAD_JOIN);
+  /** Before these versions, a log could use these names for events of its own. */
+  private static final Map<Callback, Integer> SINCE =
+      Map.of(
+          Callback.THREAD_CREATE,
+          2,
+          Callback.THREAD_START,
+          2,
+          Callback.THREAD_JOIN,
+          2,
+          Callback.ITERATION_BOUNDARY,
+          3);
 
   private final Path file;
   private final TextInput input;
@@ -131,7 +139,7 @@ final class LogReader {
 
   private Callback callbackNamed(String name) {
     Callback callback = Callback.named(name);
-    return version == 1 && SINCE_VERSION_2.contains(callback) ? Callback.OTHER : callback;
+    return version < SINCE.getOrDefault(callback, 1) ? Callback.OTHER : callback;
   }
 
   private void deliver(Runnable delivery) {
@@ -149,8 +157,7 @@ final class LogReader {
         Arrays.stream(Callback.values())
             .filter(
                 callback ->
-                    callback != Callback.OTHER
-                        && (version > 1 || !SINCE_VERSION_2.contains(callback)))
+                    callback != Callback.OTHER && version >= SINCE.getOrDefault(callback, 1))
             .map(Callback::eventName);
     Stream<String> kinds = Arrays.stream(AccessKind.values()).map(AccessKind::word);
     String meant = Spelling.closest(name, Stream.concat(kinds, events).toList());

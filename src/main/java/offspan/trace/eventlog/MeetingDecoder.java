@@ -3,6 +3,9 @@ package offspan.trace.eventlog;
 import static offspan.trace.Footprint.ADDRESS_LIMIT;
 
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import offspan.trace.AccessKind;
 import offspan.trace.Code;
 import offspan.trace.Meeting;
@@ -74,9 +77,16 @@ final class MeetingDecoder {
                 Meeting.Schedule.valueOf(upper(schedule)),
                 natural(loop, "chunk"),
                 natural(loop, "iterations"),
-                loop.numberOr("lanes", 1, Integer.MAX_VALUE, lanes)));
+                loop.numberOr("lanes", 1, Integer.MAX_VALUE, lanes),
+                clausesOf(loop)));
     loop.rejectUnread();
     return decoded;
+  }
+
+  private static Set<Meeting.Clause> clausesOf(Fields loop) {
+    return Stream.of(Meeting.Clause.values())
+        .filter(each -> loop.numberOr(each.name().toLowerCase(Locale.ROOT), 0, 1, 0) == 1)
+        .collect(Collectors.toSet());
   }
 
   private static long natural(Fields fields, String name) {

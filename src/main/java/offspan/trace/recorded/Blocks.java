@@ -24,7 +24,7 @@ final class Blocks {
   }
 
   private static final int MAGIC = 'O' | 'F' << 8 | 'S' << 16 | 'P' << 24;
-  private static final int VERSION = 3;
+  private static final int VERSION = 4;
   private static final int HEADER_BYTES = 40;
   private static final int CHECKED_HEADER_BYTES = 36;
   private static final int LARGEST_BLOCK = 1 << 19;

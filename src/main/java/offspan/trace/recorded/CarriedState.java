@@ -88,7 +88,7 @@ final class CarriedState {
         }
       }
       case THREAD_NUMBER -> {
-        if (concernsMember(taskKnown) && toldKinds.add(event.type().kind())) {
+        if (concernsMember(taskKnown) && toldKinds.add(event.type().kind() + event.value())) {
           out.accept(event);
         }
       }

@@ -58,7 +58,9 @@ final class EventTypes {
           "thread_create",
           "thread_start",
           "thread_join",
-          "pointer 0 seen 1 late 2 lost 3 bounds 4 on_heap");
+          "pointer 0 seen 1 late 2 lost 3 bounds 4 on_heap",
+          "iteration_boundary",
+          "task_reduction");
 
   static final int COUNT = CALLBACKS.size();
 

@@ -1,11 +1,16 @@
 package offspan.trace.recorded;
 
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.IntFunction;
 import offspan.trace.Footprint;
 import offspan.trace.Meeting;
 
 /** Decodes the record of a meeting, which {@code iterations/meetings.c} writes. */
 final class MeetingRecord {
+  /** The bits above those of a loop's construct are its clauses. */
+  private static final int CONSTRUCT_BITS = 2;
+
   private final Blocks in;
   private final IntFunction<LoggedSite> sites;
 
@@ -40,13 +45,19 @@ final class MeetingRecord {
     long id = in.nextVarint();
     int stack = sites.apply((int) in.nextVarint()).stack();
     long eventsAgo = natural();
-    Meeting.Construct construct = oneOf(Meeting.Construct.values(), in.nextVarint());
+    long bits = in.nextVarint();
+    Meeting.Construct construct =
+        oneOf(Meeting.Construct.values(), bits & (1 << CONSTRUCT_BITS) - 1);
+    Set<Meeting.Clause> clauses = EnumSet.noneOf(Meeting.Clause.class);
+    for (long rest = bits >>> CONSTRUCT_BITS; rest != 0; rest &= rest - 1) {
+      clauses.add(oneOf(Meeting.Clause.values(), Long.numberOfTrailingZeros(rest)));
+    }
     Meeting.Schedule schedule = oneOf(Meeting.Schedule.values(), in.nextVarint());
     return new Meeting.Loop(
         id,
         stack,
         eventsAgo,
-        new Meeting.Directive(construct, schedule, natural(), natural(), natural()));
+        new Meeting.Directive(construct, schedule, natural(), natural(), natural(), clauses));
   }
 
   /** No loop gets as far as 2^63, so a larger bound says no more than that one. */

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One process of a trace that Offspan's own recorder made. */
 public final class RecordedTrace implements Trace {
+  public static final String FORMAT = "Offspan trace";
+
   private final Path folder;
   private final List<Warning> folderWarnings;
   private final Manifest manifest;
@@ -54,7 +56,7 @@ public final class RecordedTrace implements Trace {
 
   @Override
   public String format() {
-    return "Offspan trace";
+    return FORMAT;
   }
 
   /**

@@ -36,7 +36,7 @@ public final class TraceFolder {
   private static final String LOG = "thread-%s.log";
   private static final Pattern LOG_NAME =
       Pattern.compile(Pattern.quote(LOG).formatted("\\E\\d+\\Q"));
-  private static final int VERSION = 3;
+  private static final int VERSION = 4;
   private static final int LONGEST_MARKER = 64;
   private static final Pattern FORMAT = Pattern.compile("offspan-trace (\\d{1,9})\\s*");
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import offspan.analysis.batches.Segment;
+import offspan.analysis.batches.Sequences;
 import offspan.analysis.order.OrderIndex;
 import offspan.analysis.rules.Scope;
 import offspan.analysis.sharing.Guards;
@@ -45,7 +46,8 @@ class EarlierAccessesTest {
               row -> new Segment(row.getInt(1), row.getInt(2), 0));
       connect(segments, random, seed % 3 * 0.1);
       OrderIndex index =
-          new OrderIndex(edges, database.spools().of(Table.STEPS), Scope.WHOLE_TRACE);
+          new OrderIndex(
+              edges, database.spools().of(Table.STEPS), Sequences.NONE, Scope.WHOLE_TRACE);
 
       EarlierAccesses earlier = new EarlierAccesses(access -> access.time() % 5 == 0);
       List<Access> all = new ArrayList<>();

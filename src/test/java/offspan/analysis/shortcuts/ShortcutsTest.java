@@ -33,6 +33,7 @@ class ShortcutsTest {
           orders(a, b, "x") :- mark(a, "a", _), mark(b, "b", _). | ''
           hands_off(a, b, "x") :- mark(a, "a", n), mark(b, "b", n). | ''
           conflicting("read", "read"). | ''
+          holds_mutex(a, "m", "exclusive") :- mark(a, "a", _). | ''
           cure(p, "pray") :- explained(p, _). | ''
           exclusive(a, b) :- candidate(_, a, _, b, _), mark(a, "a", _). | handoffs nearest bytes
           precedes(a, b) :- asked(a, b), mark(a, "a", _). | handoffs nearest bytes
@@ -55,8 +56,8 @@ class ShortcutsTest {
           """
           barriers.dl | interval_x < interval_y | interval_x < 0 | batches strands guards order handoffs nearest bytes
           mutexes.dl | !group_local(mutex) | group_local(mutex) | locks guards handoffs nearest bytes
-          race.dl | writes("free"). | '' | ''
-          cures.dl | make it private | hide it | ''
+          conflicts.dl | writes("free"). | '' | ''
+          explain/cures.dl | make it private | hide it | ''
           """)
   void soDoesAnEdit(String file, String before, String after, String doubted) throws IOException {
     Model.copyTo(folder);

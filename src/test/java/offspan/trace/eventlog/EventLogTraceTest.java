@@ -50,7 +50,7 @@ class EventLogTraceTest {
   void explainsTheHeader() throws IOException {
     assertRefused(text(""), "empty");
     assertRefused(text("{\"thread\":0,\"event\":\"flush\"}\n"), ReadLog.HEADER.strip());
-    assertRefused(text(ReadLog.HEADER.replace("2", "99")), ":1: this is version 99");
+    assertRefused(text(ReadLog.HEADER.replace("3", "99")), ":1: this is version 99");
     assertRefused(text(ReadLog.HEADER + ReadLog.HEADER), ":2: a second header");
     assertRefused(text("{\n\"format\": 1\n}\n"), "one whole JSON object on each line");
     assertRefused(text("[" + ReadLog.HEADER + "]"), "one whole JSON object on each line");

@@ -15,7 +15,7 @@ import offspan.trace.Warning;
 
 /** What the reader made of a log, with each event and run as a line of text. */
 class ReadLog implements TraceSink {
-  static final String HEADER = "{\"format\":\"offspan-event-log\",\"version\":2}\n";
+  static final String HEADER = "{\"format\":\"offspan-event-log\",\"version\":3}\n";
 
   final Code code = new Code();
   final List<String> calls = new ArrayList<>();

@@ -1,0 +1,1 @@
+SELECT relation FROM edited
