@@ -29,14 +29,4 @@ public final class Needs {
       tools(name);
     }
   }
-
-  /** For a sweep over many cases, each of which costs a check: whether to try this one. */
-  public static void turnOf(Object each, int oneIn) {
-    assumeFalse(QUICK && each.toString().hashCode() % oneIn != 0, "left to scripts/test --all");
-  }
-
-  /** How far a search or a sweep goes in each suite, unless a property says otherwise. */
-  public static int cases(String property, int quick, int all) {
-    return Integer.getInteger(property, QUICK ? quick : all);
-  }
 }

@@ -17,6 +17,9 @@ import offspan.trace.AccessKind;
 
 /** Chooses the accesses of a random program, so that many conflict and not all of those race. */
 final class AccessGenerator {
+  static final int LINES_IN_SLOT = 10_000;
+  private static final long ADDRESSES_IN_SLOT = 1 << 20;
+
   /** Above 32 bits, and across a boundary that every bucket of addresses has. */
   private static final long ARRAY = 0x7f00_0000_0000L - 64;
 
@@ -31,11 +34,20 @@ final class AccessGenerator {
   private final Dice dice;
   private final Dialect dialect;
   private final List<Access> repeatable = new ArrayList<>();
+  private final long firstAddress;
+  private final int firstLine;
   private int lines;
 
-  AccessGenerator(Dice dice, Dialect dialect) {
+  /** Whether the compiler may see that any thread would make the next accesses. */
+  boolean mayBeIndependent;
+
+  /** Programs in different slots have no line and no address in common. */
+  AccessGenerator(Dice dice, Dialect dialect, int slot) {
     this.dice = dice;
     this.dialect = dialect;
+    firstAddress = slot * ADDRESSES_IN_SLOT;
+    firstLine = slot * LINES_IN_SLOT;
+    mayBeIndependent = dialect == Dialect.LOOPS;
   }
 
   /** Mostly a new line; otherwise an earlier one again, at its address or a little further on. */
@@ -46,7 +58,14 @@ final class AccessGenerator {
       Access old = dice.pick(repeatable);
       long address = old.address() + (long) old.size() * dice.below(2);
       if (mayRead || old.writes()) {
-        return new Access(old.line(), old.kind(), address, old.size(), old.stride(), old.count());
+        return new Access(
+            old.line(),
+            old.kind(),
+            address,
+            old.size(),
+            old.stride(),
+            old.count(),
+            isIndependent());
       }
     }
     AccessKind plain = dice.chance(55) || !mayRead ? WRITE : READ;
@@ -116,14 +135,23 @@ final class AccessGenerator {
       AccessKind atomic = dice.chance(60) || !mayRead ? ATOMIC_WRITE : ATOMIC_READ;
       int cell = dice.below(2);
       AccessKind kind = dice.chance(80 * cell) ? atomic : plain;
-      return new Access(++lines, kind, HOT_CELLS + 4L * cell, 4, 0, 1);
+      return onNewLine(kind, HOT_CELLS + 4L * cell, 4, 0, 1);
     }
     int size = dice.pick(List.of(1, 2, 4, 8, 16));
     int stride = dice.pick(List.of(size, 2 * size, 3 * size, -2 * size, 7, 24, -40, 4096));
-    return new Access(++lines, plain, ARRAY + dice.below(128), size, stride, dice.between(1, 6));
+    return onNewLine(plain, ARRAY + dice.below(128), size, stride, dice.between(1, 6));
   }
 
   private Access cell(AccessKind kind, long cells, int index) {
-    return new Access(++lines, kind, cells + 8L * index, 8, 0, 1);
+    return onNewLine(kind, cells + 8L * index, 8, 0, 1);
+  }
+
+  private Access onNewLine(AccessKind kind, long address, int size, int stride, int count) {
+    return new Access(
+        firstLine + ++lines, kind, firstAddress + address, size, stride, count, isIndependent());
+  }
+
+  private boolean isIndependent() {
+    return mayBeIndependent && dice.chance(50);
   }
 }

@@ -24,8 +24,9 @@ record Clause(String file, int start, String text) {
       String file = files.get(next);
       String text = Files.readString(model.resolveSibling(file));
       for (Matcher include = INCLUDE.matcher(text); include.find(); ) {
-        if (!files.contains(include.group(1))) {
-          files.add(include.group(1));
+        String included = Path.of(file).resolveSibling(include.group(1)).normalize().toString();
+        if (!files.contains(included)) {
+          files.add(included);
         }
       }
       CLAUSE

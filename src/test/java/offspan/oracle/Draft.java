@@ -65,6 +65,10 @@ final class Draft {
     return steps;
   }
 
+  boolean asksForThread() {
+    return steps.contains(new Statement.AskThread());
+  }
+
   void add(Statement statement) {
     steps.add(statement);
   }

@@ -31,8 +31,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  * -Doracle.first} widen the search.
  */
 class EditedRulesTest {
-  private static final Set<String> WITHOUT_VERDICTS =
-      Set.of("why.dl", "why_locks.dl", "why_openmp.dl", "cures.dl");
   private static final Pattern LITERAL =
       Pattern.compile(",\\s*(!?\\w+\\([^()]*\\)|\\w+ (<|<=|>|>=|!=) \\w+)(?=[,.])");
 
@@ -51,7 +49,7 @@ class EditedRulesTest {
 
   static LongStream seeds() {
     long first = Long.getLong("oracle.first", 0);
-    return LongStream.range(first, first + Needs.cases("oracle.mutants", 2, 12));
+    return LongStream.range(first, first + Integer.getInteger("oracle.mutants", 12));
   }
 
   @ParameterizedTest
@@ -107,9 +105,7 @@ class EditedRulesTest {
         return model;
       }
       List<Clause> clauses =
-          Clause.of(model).stream()
-              .filter(each -> !WITHOUT_VERDICTS.contains(each.file()))
-              .toList();
+          Clause.of(model).stream().filter(each -> !each.file().startsWith("explain/")).toList();
       Clause clause = clauses.get(random.nextInt(clauses.size()));
       List<MatchResult> literals = LITERAL.matcher(clause.text()).results().toList();
       if (seed % 4 == 1) {

@@ -3,6 +3,8 @@ package offspan.oracle;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +25,7 @@ final class Handoffs {
     }
   }
 
-  /** Where an atomic releases or acquires: in itself, or in a flush of its task. */
+  /** Where an atomic releases or acquires: in itself, or in the nearest flush of its task. */
   private record End(int point, boolean flush) {}
 
   private final Run run;
@@ -62,7 +64,7 @@ final class Handoffs {
     program.guarded.forEach(
         (statement, read) -> {
           if (!read.access().writes()) {
-            for (Statement write : writesBehind(statement)) {
+            for (Statement write : writesUnderLock(statement)) {
               observations.addAll(observe(requireNonNull(program.guarded.get(write)), read));
             }
           }
@@ -70,24 +72,31 @@ final class Handoffs {
     return observations;
   }
 
-  /** Whoever asks for a lock that is held gets it after its release. One such edge can add more. */
-  void addHeldLocks(OrderGraph graph) {
-    for (boolean grew = true; grew; ) {
-      List<Edge> found = new ArrayList<>();
+  /**
+   * Whoever asks for a lock that it knows to be held gets it after its release. One such edge can
+   * show more. Those that the program's structure gives anyway are no hand-offs.
+   */
+  List<Edge> ofHeldLocks(List<Edge> others) {
+    OrderGraph graph = new OrderGraph(others);
+    List<Edge> found = new ArrayList<>();
+    for (int before = -1; found.size() > before; ) {
+      before = found.size();
       for (Hold held : program.lockHolds) {
-        for (Hold next : program.lockHolds) {
-          if (held.contendsWith(next)
-              && graph.precedes(held.first(), next.asked())
-              && !graph.alwaysPrecedes(held.last(), next.first())) {
-            found.add(new Edge(held.last(), next.first(), Reason.HELD_LOCK));
+        Map<Integer, Hold> rivals = new HashMap<>();
+        program.lockHolds.stream()
+            .filter(next -> held.contendsWith(next) && !next.equals(held))
+            .forEach(next -> rivals.put(next.asked(), next));
+        for (int asked : graph.reached(held.first(), held.last(), rivals.keySet())) {
+          Edge edge =
+              new Edge(held.last(), requireNonNull(rivals.get(asked)).first(), Reason.HELD_LOCK);
+          if (graph.handOff(edge)) {
+            found.add(edge);
           }
         }
       }
-      grew = false;
-      for (Edge edge : found) {
-        grew |= graph.handOff(edge);
-      }
     }
+    found.removeIf(edge -> graph.alwaysPrecedes(edge.from(), edge.to()));
+    return found;
   }
 
   private static List<Observation> observe(Touch write, Touch read) {
@@ -106,6 +115,24 @@ final class Handoffs {
     return observations;
   }
 
+  /**
+   * A flag may be written under several locks at once. The write whose segment began last counts.
+   */
+  private List<Statement> writesUnderLock(Statement read) {
+    if (!(read instanceof Atomic load)) {
+      return writesBehind(read);
+    }
+    Map<Atomic, Integer> segments = run.lockedAtomics();
+    return segments.keySet().stream()
+        .filter(
+            each -> each.access().writes() && each.access().address() == load.access().address())
+        .filter(each -> segments.get(each) < segments.getOrDefault(load, 0))
+        .max(Comparator.comparing(segments::get))
+        .<Statement>map(latest -> latest)
+        .stream()
+        .toList();
+  }
+
   /** The write that a read saw, and through updates those before it: a release sequence. */
   private List<Statement> writesBehind(Statement read) {
     List<Statement> writes = new ArrayList<>();
@@ -120,11 +147,10 @@ final class Handoffs {
     if (task.get(position).statement() instanceof Atomic atomic && atomic.order().releases()) {
       ends.add(new End(task.get(position).before(), false));
     }
-    for (Operation earlier : task.subList(0, position)) {
-      if (earlier.statement() instanceof Flush flush && flush.order().releases()) {
-        ends.add(new End(earlier.before(), true));
-      }
-    }
+    task.subList(0, position).stream()
+        .filter(each -> each.statement() instanceof Flush flush && flush.order().releases())
+        .reduce((earlier, later) -> later)
+        .ifPresent(latest -> ends.add(new End(latest.before(), true)));
     return ends;
   }
 
@@ -133,11 +159,10 @@ final class Handoffs {
     if (task.get(position).statement() instanceof Atomic atomic && atomic.order().acquires()) {
       ends.add(new End(task.get(position).after(), false));
     }
-    for (Operation later : task.subList(position + 1, task.size())) {
-      if (later.statement() instanceof Flush flush && flush.order().acquires()) {
-        ends.add(new End(later.after(), true));
-      }
-    }
+    task.subList(position + 1, task.size()).stream()
+        .filter(each -> each.statement() instanceof Flush flush && flush.order().acquires())
+        .findFirst()
+        .ifPresent(next -> ends.add(new End(next.after(), true)));
     return ends;
   }
 }

@@ -6,7 +6,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import offspan.oracle.Statement.Workshare;
 import org.jspecify.annotations.Nullable;
 
 /** A task as the {@link Scheduler} sees it while the program runs. */
@@ -16,7 +15,7 @@ final class Job {
     final int region;
     final List<Integer> threads;
     final List<Job> tasks = new ArrayList<>();
-    final Map<Workshare, Progress> work = new IdentityHashMap<>();
+    final Map<Statement, Progress> work = new IdentityHashMap<>();
     int arrivals;
     private int barriersOpened;
 

@@ -2,27 +2,79 @@ package offspan.oracle;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import offspan.oracle.Statement.Access;
 import offspan.oracle.Statement.Order;
 
 /** Spells the lines of an event log. */
 final class LogWriter {
+  private static final int LOCKS = 10;
+
   private final StringBuilder text =
-      new StringBuilder("{\"format\":\"offspan-event-log\",\"version\":2}\n");
+      new StringBuilder("{\"format\":\"offspan-event-log\",\"version\":3}\n");
+
+  private final Map<Integer, Integer> events = new HashMap<>();
+  private final Map<Integer, Integer> segments = new HashMap<>();
+  private int firstLock = -LOCKS;
+
+  /** The locks that are named from now on are others than before. */
+  void renameLocks() {
+    firstLock += LOCKS;
+  }
 
   void access(int thread, Access access, long address, int count) {
-    String fields = "'address':'0x%x','size':%s,'stride':%s,'count':%s,'file':'random.c','line':%s";
-    line(
+    String fields = "'address':'0x%x','size':%s,'stride':%s,'count':%s,%s";
+    note(
         thread,
         access.kind().word(),
-        fields.formatted(address, access.size(), access.stride(), count, access.line()));
+        fields.formatted(address, access.size(), access.stride(), count, siteOf(access)));
   }
 
   void update(int thread, Access access) {
-    String fields = "'address':'0x%x','size':%s,'role':'update','file':'random.c','line':%s";
-    line(thread, "write", fields.formatted(access.address(), access.size(), access.line()));
+    String fields = "'address':'0x%x','size':%s,'role':'update',%s";
+    note(thread, "write", fields.formatted(access.address(), access.size(), siteOf(access)));
+  }
+
+  /** One side of a meeting, with these fields beside those of its access. */
+  String side(Access access, String fields) {
+    return "{'kind':'%s',%s,%s}".formatted(access.kind().word(), siteOf(access), fields);
+  }
+
+  /** Takes the fields of the loop, and each {@link #side}. */
+  void meeting(int thread, String loop, long address, String first, String second) {
+    note(
+        thread,
+        "meeting",
+        "'address':'0x%x','size':1,'loop':{%s},'first':%s,'second':%s"
+            .formatted(address, loop, first, second));
+  }
+
+  void boundary(int thread, String endpoint) {
+    line(thread, "iteration_boundary", "'endpoint':'%s'".formatted(endpoint));
+  }
+
+  void boundary(int thread, int ended, int begun, int chunk) {
+    line(
+        thread,
+        "iteration_boundary",
+        "'ended':%s,'begun':%s,'chunk':%s".formatted(ended, begun, chunk));
+  }
+
+  void threadNumber(int thread) {
+    line(thread, "thread_number", "'comment':''");
+  }
+
+  /** Where in the log the open segment of a thread began. */
+  int segment(int thread) {
+    return segments.getOrDefault(thread, 0);
+  }
+
+  /** How many events a thread has logged. */
+  int events(int thread) {
+    return events.getOrDefault(thread, 0);
   }
 
   void atomicLoad(int thread, long address, Order order) {
@@ -39,11 +91,11 @@ final class LogWriter {
   }
 
   void mutex(int thread, String event, int lock) {
-    line(thread, event, "'kind':'lock','wait_id':" + lock);
+    line(thread, event, "'kind':'lock','wait_id':" + (firstLock + lock));
   }
 
   void readLock(int thread, int lock) {
-    line(thread, "mutex_acquired", "'kind':'lock','read_only':1,'wait_id':" + lock);
+    line(thread, "mutex_acquired", "'kind':'lock','read_only':1,'wait_id':" + (firstLock + lock));
   }
 
   /** The event is about the thread {@code started}. */
@@ -119,7 +171,19 @@ final class LogWriter {
     return "{'variable':%s,'dependence_type':'%s'}".formatted(variable, type);
   }
 
+  private static String siteOf(Access access) {
+    return "'file':'random.c','line':%s,'thread_independent':%s"
+        .formatted(access.line(), access.independent() ? 1 : 0);
+  }
+
   private void line(int thread, String event, String fields) {
+    events.merge(thread, 1, Integer::sum);
+    segments.put(thread, text.length());
+    note(thread, event, fields);
+  }
+
+  /** A line that is no event. */
+  private void note(int thread, String event, String fields) {
     String line = "{'thread':%s,'event':'%s',%s}\n".formatted(thread, event, fields);
     text.append(line.replace('\'', '"'));
   }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import offspan.oracle.Handoffs.Observation;
 import offspan.oracle.OrderGraph.Edge;
 import offspan.oracle.OrderGraph.Reason;
+import offspan.oracle.Origin.Kind;
 import offspan.oracle.Statement.Access;
 import offspan.oracle.Unfolding.Hold;
 import offspan.oracle.Unfolding.Touch;
@@ -20,7 +21,7 @@ import offspan.oracle.Unfolding.Touch;
 /**
  * The races of a program, found the slow and obvious way: from its text and not from a log, with an
  * explicit graph and no labels, by trying every pair of single accesses. Of a run it knows only who
- * ran each unit and which write each read saw.
+ * ran what, and which write each read saw.
  */
 final class Oracle {
   /** What holds for two accesses that touch a common byte, at least one of them writing. */
@@ -28,11 +29,13 @@ final class Oracle {
     ORDERED,
     BOTH_ATOMIC,
     EXCLUDED,
+    FOLLOWS_THREAD,
     /** Ordered by nothing but an observed value. */
     HANDOFF,
     RACE
   }
 
+  private final Run run;
   private final Set<Reason> reasons;
   private final Unfolding program;
   private final Handoffs handoffs;
@@ -46,6 +49,7 @@ final class Oracle {
 
   /** Counts only these kinds of edge. */
   Oracle(Run run, Set<Reason> reasons) {
+    this.run = run;
     this.reasons = reasons;
     program = new Unfolding(run);
     handoffs = new Handoffs(run, program);
@@ -77,15 +81,7 @@ final class Oracle {
   }
 
   private static boolean conflict(Access one, Access other) {
-    for (long i = 0; i < one.count(); i++) {
-      for (long j = 0; j < other.count(); j++) {
-        long gap = (other.address() + j * other.stride()) - (one.address() + i * one.stride());
-        if (gap < one.size() && -gap < other.size()) {
-          return one.writes() || other.writes();
-        }
-      }
-    }
-    return false;
+    return (one.writes() || other.writes()) && one.commonByte(other).isPresent();
   }
 
   private Verdict verdict(Touch one, Touch other) {
@@ -98,9 +94,39 @@ final class Oracle {
     if (holds(one).anyMatch(hold -> holds(other).anyMatch(rival -> exclude(hold, rival)))) {
       return Verdict.EXCLUDED;
     }
+    if (followsThread(one, other) || followsThread(other, one)) {
+      return Verdict.FOLLOWS_THREAD;
+    }
     List<Observation> excuses =
         observations.stream().filter(o -> !o.isOwnAccess(one) && !o.isOwnAccess(other)).toList();
     return ordered(one, other, excuses) ? Verdict.HANDOFF : Verdict.RACE;
+  }
+
+  /** Whether another thread might have run the work of one access, and touched other bytes. */
+  private boolean followsThread(Touch one, Touch other) {
+    Origin origin = one.origin();
+    if (origin.meets(other.origin())) {
+      return origin.task().asksForThread && !one.access().independent();
+    }
+    boolean oneThread = run.makers().get(one.access()).equals(run.makers().get(other.access()));
+    return origin
+        .lineage()
+        .filter(work -> work != origin || !one.access().independent())
+        .anyMatch(
+            work ->
+                work.kind == Kind.TASK
+                    ? work == origin && work.asksForThread && oneThread
+                    : work.kind == Kind.UNIT
+                        && (work.asksForThread || work.task().asksForThread)
+                        && other.origin().lineage().anyMatch(work.task()::equals)
+                        && ranInTurn(one, other));
+  }
+
+  private boolean ranInTurn(Touch one, Touch other) {
+    OrderGraph graph = graph(List.of());
+    return one.origin().task() == other.origin().task()
+        || graph.precedesAsRun(one.point(), other.point())
+        || graph.precedesAsRun(other.point(), one.point());
   }
 
   private boolean ordered(Touch one, Touch other, List<Observation> trusted) {
@@ -131,10 +157,9 @@ final class Oracle {
     trusted.forEach(observation -> edges.add(observation.edge()));
     edges.removeIf(e -> Reason.HANDOFFS.contains(e.reason()) && program.staysInStrand(e));
     edges.removeIf(edge -> !reasons.contains(edge.reason()));
-    OrderGraph graph = new OrderGraph(edges);
     if (reasons.contains(Reason.HELD_LOCK)) {
-      handoffs.addHeldLocks(graph);
+      edges.addAll(handoffs.ofHeldLocks(edges));
     }
-    return graph;
+    return new OrderGraph(edges);
   }
 }

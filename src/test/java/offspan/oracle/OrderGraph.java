@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Which points of a program precede which, by a given set of edges. */
 final class OrderGraph {
@@ -67,7 +69,14 @@ final class OrderGraph {
 
   /** By the program's structure alone. A point precedes itself. */
   boolean alwaysPrecedes(int earlier, int later) {
-    return always.computeIfAbsent(earlier, start -> reachable(start, false)).get(later);
+    return always
+        .computeIfAbsent(earlier, start -> reachable(start, OrderGraph::isStructural))
+        .get(later);
+  }
+
+  /** By the program's structure and the order in which threads ran their units. */
+  boolean precedesAsRun(int earlier, int later) {
+    return reachable(earlier, reason -> !Reason.HANDOFFS.contains(reason)).get(later);
   }
 
   boolean precedes(int earlier, int later) {
@@ -75,15 +84,41 @@ final class OrderGraph {
         || handoffs.stream().anyMatch(via -> leads(earlier, via.from()) && leads(via.to(), later));
   }
 
+  /**
+   * The points that {@code start} precedes by a path which avoids one point, and ends at the first
+   * of some others that it precedes.
+   */
+  Set<Integer> reached(int start, int avoided, Set<Integer> ends) {
+    record Visit(int point, boolean asRun, boolean handsOff) {}
+    Set<Visit> seen = new HashSet<>();
+    Set<Integer> found = new HashSet<>();
+    Deque<Visit> pending = new ArrayDeque<>(List.of(new Visit(start, false, false)));
+    while (!pending.isEmpty()) {
+      Visit at = pending.pop();
+      if (ends.contains(at.point) && (at.handsOff || !at.asRun)) {
+        found.add(at.point);
+      } else if (at.point != avoided && seen.add(at)) {
+        for (Edge edge : edgesFrom.getOrDefault(at.point, List.of())) {
+          pending.push(
+              new Visit(
+                  edge.to(),
+                  at.asRun || edge.reason() == Reason.SAME_THREAD,
+                  at.handsOff || Reason.HANDOFFS.contains(edge.reason())));
+        }
+      }
+    }
+    return found;
+  }
+
   private boolean leads(int earlier, int later) {
-    return inThisRun.computeIfAbsent(earlier, start -> reachable(start, true)).get(later);
+    return inThisRun.computeIfAbsent(earlier, start -> reachable(start, any -> true)).get(later);
   }
 
   private void add(Edge edge) {
     edgesFrom.computeIfAbsent(edge.from(), none -> new ArrayList<>()).add(edge);
   }
 
-  private BitSet reachable(int start, boolean byAnyEdge) {
+  private BitSet reachable(int start, Predicate<Reason> usable) {
     BitSet reached = new BitSet();
     Deque<Integer> pending = new ArrayDeque<>(List.of(start));
     while (!pending.isEmpty()) {
@@ -91,7 +126,7 @@ final class OrderGraph {
       if (!reached.get(point)) {
         reached.set(point);
         for (Edge edge : edgesFrom.getOrDefault(point, List.of())) {
-          if (byAnyEdge || isStructural(edge.reason())) {
+          if (usable.test(edge.reason())) {
             pending.push(edge.to());
           }
         }

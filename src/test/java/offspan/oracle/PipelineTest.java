@@ -10,15 +10,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import offspan.Needs;
+import offspan.analysis.rules.Model;
 import offspan.cli.Cli;
+import offspan.datalog.RuleFiles;
 import offspan.oracle.Oracle.Verdict;
 import offspan.oracle.OrderGraph.Reason;
 import offspan.oracle.ProgramGenerator.Dialect;
@@ -46,67 +49,80 @@ import org.junit.jupiter.params.provider.MethodSource;
  * first seed. A failing log is kept.
  */
 class PipelineTest {
-  private interface Checker {
-    Cli check(Path log) throws IOException;
-  }
+  private static final int PROGRAMS = Integer.getInteger("oracle.programs", 16);
+  private static final int IN_ONE_LOG = Math.min(PROGRAMS, Integer.getInteger("oracle.log", 25));
 
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path folder;
 
-  static LongStream seeds() {
+  /** Each dialect, with the first seed of each log. */
+  static Stream<Arguments> samples() {
     long first = Long.getLong("oracle.first", 0);
-    return LongStream.range(first, first + Needs.cases("oracle.programs", 1, 4));
+    return Stream.of(Dialect.values())
+        .filter(dialect -> dialect.name().matches(System.getProperty("oracle.dialects", ".*")))
+        .flatMap(
+            dialect ->
+                LongStream.iterate(first, seed -> seed < first + PROGRAMS, s -> s + IN_ONE_LOG)
+                    .mapToObj(seed -> arguments(dialect, seed)));
   }
 
   @ParameterizedTest
-  @MethodSource("seeds")
-  void thePaperModelEqualsTheOracle(long seed) throws IOException {
-    assertPaperModel(seed, 0, "--model=paper");
-    assertPaperModel(seed, 1, "--model=paper", "--exhaustive");
+  @MethodSource("samples")
+  void aCheckEqualsTheOracle(Dialect dialect, long first) throws IOException {
+    Sample sample = Sample.of(dialect, first, IN_ONE_LOG, 0, folder);
+    sample.assertAgreesWith(Cli.check(sample.log(), "--model", modelOf(dialect)));
   }
 
   @ParameterizedTest
-  @MethodSource("seeds")
-  void withoutHandoffsEveryScheduleGivesTheSameRaces(long seed) throws IOException {
-    Oracle oracle = new Oracle(run(Dialect.TASKS, seed, 0));
-    assertFinds(oracle, run(Dialect.TASKS, seed, 1), Cli::check);
-    assertFinds(oracle, run(Dialect.TASKS, seed, 2), log -> Cli.check(log, "--exhaustive"));
-    assertFinds(oracle, run(Dialect.TASKS, seed, 3), Cli::checkAsLarge);
+  @MethodSource("samples")
+  void soDoesAnExhaustiveOne(Dialect dialect, long first) throws IOException {
+    Sample sample = Sample.of(dialect, first, IN_ONE_LOG, 1, folder);
+    sample.assertAgreesWith(Cli.check(sample.log(), "--model", modelOf(dialect), "--exhaustive"));
+  }
+
+  /** It asks the rules about each batch by itself, so it gets one program of each log. */
+  @ParameterizedTest
+  @MethodSource("samples")
+  void soDoesThatOfALargeTrace(Dialect dialect, long first) throws IOException {
+    Sample sample = Sample.of(dialect, first, 1, 2, folder);
+    RuleFiles rules = Model.files(modelOf(dialect), List.of());
+    sample.assertAgreesWith(Cli.checkAsLarge(sample.log(), rules, Set.of(), Integer.MAX_VALUE));
   }
 
   @ParameterizedTest
-  @MethodSource("seeds")
-  void withHandoffsEachScheduleGivesItsOwnRaces(long seed) throws IOException {
-    assertFinds(run(Dialect.HANDOFFS, seed, 0), Cli::check);
-    assertFinds(run(Dialect.HANDOFFS, seed, 1), log -> Cli.check(log, "--exhaustive"));
-    assertFinds(run(Dialect.HANDOFFS, seed, 2), Cli::checkAsLarge);
-  }
-
-  @ParameterizedTest
-  @MethodSource("seeds")
-  void soItIsWithOwnThreadsAndReadLocks(long seed) throws IOException {
-    assertFinds(run(Dialect.THREADS, seed, 0), Cli::check);
-    assertFinds(run(Dialect.THREADS, seed, 1), log -> Cli.check(log, "--exhaustive"));
-    assertFinds(run(Dialect.THREADS, seed, 2), Cli::checkAsLarge);
-  }
-
-  @Test
-  void souffleEqualsTheOracle() throws IOException {
+  @MethodSource("samples")
+  void soDoesOneBySouffle(Dialect dialect, long first) throws IOException {
     Needs.tools("souffle");
-    String souffle = "--engine=souffle";
-    for (long seed : seeds().filter(each -> each % 4 == 0).toArray()) {
-      assertPaperModel(seed, 4, souffle, "--model=paper");
-      assertFinds(run(Dialect.TASKS, seed, 4), log -> Cli.check(log, souffle, "--exhaustive"));
-      assertFinds(run(Dialect.HANDOFFS, seed, 4), log -> Cli.check(log, souffle));
-      assertFinds(run(Dialect.THREADS, seed, 4), log -> Cli.check(log, souffle));
-    }
+    Sample sample = Sample.of(dialect, first, IN_ONE_LOG, 3, folder);
+    sample.assertAgreesWith(
+        Cli.check(sample.log(), "--model", modelOf(dialect), "--engine=souffle"));
   }
 
+  /** Programs on which the rules and the oracle have once disagreed, under several schedules. */
   @Test
-  void aNestedWorkerThatEndsLateKeepsItsBatch() throws IOException {
+  void soItIsWithRarePrograms() throws IOException {
+    List<Map.Entry<Dialect, Integer>> seeds =
+        List.of(
+            Map.entry(Dialect.TASKS, 20),
+            Map.entry(Dialect.TASKS, 60),
+            Map.entry(Dialect.HANDOFFS, 37),
+            Map.entry(Dialect.HANDOFFS, 67),
+            Map.entry(Dialect.HANDOFFS, 105),
+            Map.entry(Dialect.HANDOFFS, 267),
+            Map.entry(Dialect.THREADS, 73));
+    List<List<Statement>> programs = new ArrayList<>();
     for (int schedule = 0; schedule < 3; schedule++) {
-      assertFinds(run(Dialect.TASKS, 60, schedule), Cli::check);
+      seeds.forEach(
+          seed ->
+              programs.add(
+                  ProgramGenerator.program(seed.getKey(), seed.getValue(), programs.size())));
     }
+    Sample sample =
+        Sample.of(
+            Scheduler.runInTurn(programs, 0),
+            EnumSet.allOf(Reason.class),
+            folder.resolve("rare.jsonl"));
+    sample.assertAgreesWith(Cli.check(sample.log()));
   }
 
   /** Cases that few random programs reach, each with its races. */
@@ -133,9 +149,13 @@ class PipelineTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("corners")
   void cornersEqualTheOracle(String name, Statement region, String races) throws IOException {
-    Run run = Scheduler.run(List.of(region), 0);
-    assertThat(String.join(" ", spelled(new Oracle(run).races()))).as(name).isEqualTo(races);
-    assertFinds(run, Cli::check);
+    Sample sample =
+        Sample.of(
+            List.of(Scheduler.run(List.of(region), 0)),
+            EnumSet.allOf(Reason.class),
+            folder.resolve("corner.jsonl"));
+    assertThat(String.join(" ", sample.lines(Verdict.RACE))).as(name).isEqualTo(races);
+    sample.assertAgreesWith(Cli.check(sample.log()));
   }
 
   /** The primary thread runs a single block, which writes at line 1, and then these steps. */
@@ -147,49 +167,7 @@ class PipelineTest {
     return team(primary, List.of(new Barrier(), new Acquire(2), new Release(2), single));
   }
 
-  private static Run run(Dialect dialect, long seed, int schedule) {
-    return Scheduler.run(ProgramGenerator.program(dialect, seed), 100 * seed + schedule);
-  }
-
-  private void assertPaperModel(long seed, int schedule, String... options) throws IOException {
-    Run run = run(Dialect.PAPER, seed, schedule);
-    assertFinds(
-        new Oracle(run, Reason.PAPER),
-        run,
-        log -> Cli.check(Stream.concat(Stream.of(log), Stream.of(options)).toArray()));
-  }
-
-  private void assertFinds(Run run, Checker checker) throws IOException {
-    assertFinds(new Oracle(run), run, checker);
-  }
-
-  private void assertFinds(Oracle oracle, Run run, Checker checker) throws IOException {
-    Path log = Files.writeString(Files.createTempFile(folder, "run", ".jsonl"), run.log());
-
-    Cli result = checker.check(log);
-
-    assertThat(result.racingLines())
-        .as("races of %s", log)
-        .containsExactlyInAnyOrderElementsOf(spelled(oracle.races()));
-    assertThat(result.linesOf("handoffs"))
-        .as("hand-offs of %s", log)
-        .containsExactlyInAnyOrderElementsOf(spelled(oracle.lines(Verdict.HANDOFF)));
-    if (hasTeamOfSeveral(run.program())) {
-      assertThat(result.json().get("warnings")).as("warnings of %s", log).isEmpty();
-      assertThat(result.status()).isEqualTo(oracle.races().isEmpty() ? 0 : 1);
-    }
-  }
-
-  private static List<String> spelled(Set<LinePair> pairs) {
-    return pairs.stream().map(LinePair::toString).toList();
-  }
-
-  /** A run without one earns a warning in place of a clean verdict. */
-  private static boolean hasTeamOfSeveral(List<Statement> task) {
-    return task.stream()
-        .anyMatch(
-            statement ->
-                statement instanceof Statement.Parallel region
-                    && (region.members().size() > 1 || hasTeamOfSeveral(region.members().get(0))));
+  private static String modelOf(Dialect dialect) {
+    return dialect == Dialect.PAPER ? "paper" : "openmp";
   }
 }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import offspan.oracle.Dependence.Type;
+import offspan.oracle.Statement.AskThread;
 import offspan.oracle.Statement.Barrier;
 import offspan.oracle.Statement.Join;
+import offspan.oracle.Statement.Loop;
 import offspan.oracle.Statement.Ordered;
 import offspan.oracle.Statement.Parallel;
 import offspan.oracle.Statement.Sharing;
@@ -31,11 +33,13 @@ final class ProgramGenerator {
     TASKS,
     /** Those and hand-offs. */
     HANDOFFS,
-    /** Everything: also threads of the program's own, and read locks. */
-    THREADS;
+    /** Those and threads of the program's own, and read locks. */
+    THREADS,
+    /** Hand-offs, loops whose iterations are told apart, and code that knows its thread. */
+    LOOPS;
 
     boolean handsOff() {
-      return this == HANDOFFS || this == THREADS;
+      return this != PAPER && this != TASKS;
     }
   }
 
@@ -59,14 +63,19 @@ final class ProgramGenerator {
   private int threads;
   private int constructs;
 
-  private ProgramGenerator(Dialect dialect, long seed) {
+  private ProgramGenerator(Dialect dialect, long seed, int slot) {
     this.dice = new Dice(new SplittableRandom(seed));
     this.dialect = dialect;
-    this.accesses = new AccessGenerator(dice, dialect);
+    this.accesses = new AccessGenerator(dice, dialect, slot);
   }
 
   static List<Statement> program(Dialect dialect, long seed) {
-    return new ProgramGenerator(dialect, seed).initialTask();
+    return program(dialect, seed, 0);
+  }
+
+  /** The same program, with the lines and addresses of this slot. */
+  static List<Statement> program(Dialect dialect, long seed, int slot) {
+    return new ProgramGenerator(dialect, seed, slot).initialTask();
   }
 
   private List<Statement> initialTask() {
@@ -92,6 +101,7 @@ final class ProgramGenerator {
     teams++;
     boolean several = parent.seat.depth() == 0 && dice.chance(85);
     List<Draft> team = parent.newTeam(dice.between(several ? 2 : 1, 3));
+    team.forEach(this::mayAskForThread);
     int teamFloor = parent.highestHeld(floor);
     boolean few = dialect != Dialect.PAPER && parent.nesting > 0;
     for (int barriers = dice.below(few ? 2 : 3); barriers > 0; barriers--) {
@@ -232,6 +242,7 @@ final class ProgramGenerator {
     // A task that asks for a lock which its creator holds is a hand-off.
     boolean mayContend = dialect.handsOff() && !undeferred && creator.seat.teamSize() > 1;
     Draft task = creator.newTask();
+    mayAskForThread(task);
     dependences.forEach(dependence -> task.add(accesses.to(dependence, task)));
     access(task);
     stretch(task, mayContend && dice.chance(50) ? floor : creator.highestHeld(floor));
@@ -255,13 +266,16 @@ final class ProgramGenerator {
 
   /** Worksharing constructs with {@code nowait}, each after some code of the members' own. */
   private void shareWork(List<Draft> team, int floor) {
-    while (mayGrow(team.get(0)) && dice.chance(45)) {
+    while (mayGrow(team.get(0)) && dice.chance(dialect == Dialect.LOOPS ? 65 : 45)) {
       constructs += 3;
       for (Draft member : team) {
         stretch(member, floor);
         releaseAll(member);
       }
-      Workshare work = workshare(team.get(0), floor);
+      Statement work =
+          dialect == Dialect.LOOPS && dice.chance(75)
+              ? loop(team, floor)
+              : workshare(team.get(0), floor);
       team.forEach(member -> member.add(work));
     }
   }
@@ -275,6 +289,9 @@ final class ProgramGenerator {
     List<List<Statement>> parts = new ArrayList<>();
     for (int turn = 0; parts.size() < count; ) {
       Draft part = host.newUnit();
+      if (sharing != Sharing.LOOP_STATIC) {
+        mayAskForThread(part);
+      }
       access(part);
       if (doacross && !parts.isEmpty() && dice.chance(80)) {
         part.add(new Sink(dice.below(parts.size())));
@@ -291,6 +308,58 @@ final class ProgramGenerator {
       parts.add(part.steps());
     }
     return new Workshare(sharing, parts);
+  }
+
+  /**
+   * Where a thread that knows itself synchronises, a trace cannot show what another would have
+   * done. So there no access is independent.
+   */
+  private Loop loop(List<Draft> team, int floor) {
+    boolean quiet = dice.chance(20);
+    boolean dynamic = !quiet && dice.chance(25);
+    boolean ordered = !quiet && dice.chance(15);
+    boolean doacross = !quiet && !ordered && dice.chance(40);
+    accesses.mayBeIndependent = quiet || dynamic || team.stream().noneMatch(Draft::asksForThread);
+    List<List<Statement>> iterations = new ArrayList<>();
+    for (int count = dice.between(3, 8); iterations.size() < count; ) {
+      Draft iteration = team.get(0).newUnit();
+      access(iteration);
+      if (doacross && !iterations.isEmpty() && dice.chance(70)) {
+        iteration.add(new Sink(dice.below(iterations.size())));
+      }
+      if (!quiet) {
+        synchronise(iteration, floor);
+      }
+      if (doacross) {
+        iteration.add(new Source(iterations.size()));
+      } else if (ordered) {
+        iteration.add(
+            new Ordered(
+                iterations.size(), List.of(accesses.to(new Dependence(Type.OUT, 0), iteration))));
+      }
+      access(iteration);
+      iterations.add(iteration.steps());
+    }
+    accesses.mayBeIndependent = true;
+    return new Loop(iterations, dynamic, dynamic ? 0 : dice.pick(List.of(0, 0, 1, 2)), quiet);
+  }
+
+  private void synchronise(Draft iteration, int floor) {
+    for (int steps = dice.below(3); steps > 0; steps--) {
+      if (dice.chance(25) && iteration.highestHeld(floor) < LOCKS) {
+        iteration.acquire(iteration.highestHeld(floor) + 1);
+        access(iteration);
+      } else {
+        handOff(iteration);
+      }
+    }
+    releaseAll(iteration);
+  }
+
+  private void mayAskForThread(Draft strand) {
+    if (dialect == Dialect.LOOPS && strand.seat.teamSize() > 1 && dice.chance(20)) {
+      strand.add(new AskThread());
+    }
   }
 
   private boolean mayGrow(Draft task) {

@@ -1,107 +1,108 @@
 package offspan.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import offspan.Needs;
-import offspan.cli.Cli;
+import offspan.analysis.rules.Model;
+import offspan.datalog.EmbeddedEngine;
+import offspan.datalog.Engine;
 import offspan.oracle.ProgramGenerator.Dialect;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
-/** The rules are the product: without any one of the paper model's, some report changes. */
+/**
+ * The rules are the product: without any one of the paper's model, or of the default model's
+ * definition, some verdict changes.
+ */
 class RuleMutationTest {
   private static final Path RULES = Path.of("datalog");
-  private static final String MODEL = "paper.dl";
+  private static final Set<String> DEFINITION = Set.of("race.dl", "order.dl", "paths.dl");
 
   /** Logs for what random programs lack. Each is tried first for the rule file of its name. */
   private static final Path TYPED_LOGS = Path.of("src/test/resources/mutation");
 
-  private static final long RANDOM_PROGRAM = 0;
+  private final Map<StoredQuestions, List<String>> answers = new LinkedHashMap<>();
 
-  private static final List<Path> LOGS = new ArrayList<>();
-  private static final Map<Path, String> REPORTS = new HashMap<>();
+  @TempDir private Path folder;
 
-  @BeforeAll
-  static void checkWithEveryRule(@TempDir Path folder) throws IOException {
-    String random = Scheduler.run(ProgramGenerator.program(Dialect.PAPER, RANDOM_PROGRAM), 0).log();
-    LOGS.add(Files.writeString(folder.resolve("random.jsonl"), random));
-    try (Stream<Path> typed = Files.list(TYPED_LOGS)) {
-      typed.sorted().forEach(LOGS::add);
+  @AfterEach
+  void close() {
+    answers.keySet().forEach(StoredQuestions::close);
+  }
+
+  /** No verdict depends on the order graph or on explanations. */
+  @TestFactory
+  Stream<DynamicTest> ofThePaper() throws IOException {
+    List<StoredQuestions> logs = new ArrayList<>();
+    logs.add(new StoredQuestions(Sample.of(Dialect.PAPER, 0, 1, 0, folder).log(), "paper"));
+    try (Stream<Path> typed = Files.list(TYPED_LOGS).filter(Files::isRegularFile)) {
+      typed.sorted().forEach(log -> logs.add(new StoredQuestions(log, "paper")));
     }
-    // Of this trace only a shard is checked, which cannot know that the whole has no team.
-    Path trace = folder.resolve("trace");
-    Cli.run("run", "src/test/resources/life/serial.c", "--keep", trace);
-    LOGS.add(trace);
-    LOGS.forEach(log -> REPORTS.put(log, report(log, RULES)));
+    // A shard, which cannot know that the whole trace has no team.
+    StoredQuestions shard = new StoredQuestions(TYPED_LOGS.resolve("serial.jsonl"), "paper");
+    shard.database.execute("INSERT INTO event_types VALUES (99, 'skipped', 'teams', '')");
+    logs.add(shard);
+    return mutants("paper.dl", logs, file -> !file.matches("(fast|explain)/(?!events).*"));
   }
 
-  /**
-   * No verdict depends on neighbours, on the order graph or on explanations. Nor, in this model, on
-   * the meetings of iterations.
-   */
-  static Stream<Clause> clauses() throws IOException {
-    return Clause.of(RULES.resolve(MODEL)).stream()
-        .filter(
-            clause ->
-                !clause.text().contains("neighbours(")
-                    && !clause.text().contains("iterations_meet(")
-                    && !List.of("why.dl", "paper_edges.dl").contains(clause.file()));
+  @TestFactory
+  Stream<DynamicTest> ofTheDefinition() throws IOException {
+    StoredQuestions log =
+        new StoredQuestions(TYPED_LOGS.resolve("default/definition.jsonl"), "openmp");
+    return mutants("openmp.dl", List.of(log), DEFINITION::contains);
   }
 
-  @ParameterizedTest
-  @MethodSource("clauses")
-  void deletingARuleChangesAReport(Clause clause, @TempDir Path copy) throws IOException {
-    Needs.turnOf(clause.text(), 6);
-    copyRules(copy);
-    clause.deleteFrom(copy);
+  /** Only {@code concurrent()} asks about neighbours. */
+  private Stream<DynamicTest> mutants(
+      String model, List<StoredQuestions> logs, Predicate<String> files) throws IOException {
+    Engine whole = engineOf(RULES.resolve(model));
+    logs.forEach(each -> answers.put(each, each.answersOf(whole)));
+    return Stream.concat(
+        Stream.of(
+            dynamicTest(
+                "an unchanged copy", () -> assertThat(changes(copyOf(model), "")).isFalse())),
+        Clause.of(RULES.resolve(model)).stream()
+            .filter(clause -> files.test(clause.file()) && !clause.text().contains("neighbours("))
+            .map(
+                clause ->
+                    dynamicTest(clause.toString(), () -> assertNeeded(clause, copyOf(model)))));
+  }
 
-    String namesake = clause.file().replace(".dl", ".jsonl");
-    Stream<Path> logs = LOGS.stream().sorted(Comparator.comparing(log -> !log.endsWith(namesake)));
-    assertThat(logs.anyMatch(log -> !report(log, copy).equals(REPORTS.get(log))))
+  private void assertNeeded(Clause clause, Path copy) throws IOException {
+    clause.deleteFrom(copy.getParent());
+    assertThat(changes(copy, clause.file().replace(".dl", ".jsonl")))
         .as("no log needs %s; add one to %s", clause, TYPED_LOGS)
         .isTrue();
   }
 
-  @Test
-  void anUnchangedCopyChangesNoReport(@TempDir Path copy) throws IOException {
-    copyRules(copy);
-    assertThat(LOGS).allSatisfy(log -> assertThat(report(log, copy)).isEqualTo(REPORTS.get(log)));
-  }
-
-  private static void copyRules(Path copy) throws IOException {
-    try (Stream<Path> files = Files.walk(RULES)) {
-      for (Path file : files.skip(1).toList()) {
-        Files.copy(file, copy.resolve(RULES.relativize(file)));
-      }
-    }
-  }
-
   /** Fails if the rules do not run: a mutant must be caught by its answer. */
-  private static String report(Path log, Path rules) {
-    Path model = rules.resolve(MODEL);
-    Cli result =
-        Files.isDirectory(log)
-            ? Cli.check(log, "--shard=2/2", "--model", model)
-            : Cli.check(log, "--exhaustive", "--model", model);
-    JsonNode json = result.json();
-    // Explanations would betray a mutant whose verdicts are right.
-    json.findParents("why")
-        .forEach(race -> ((ObjectNode) race).remove(List.of("why", "cures", "addresses", "tasks")));
-    json.findParents("mutexes").forEach(access -> ((ObjectNode) access).remove("mutexes"));
-    return Stream.of("races", "warnings").map(json::required).toList().toString();
+  private boolean changes(Path model, String firstLog) {
+    Engine mutant = engineOf(model);
+    return answers.keySet().stream()
+        .sorted(Comparator.comparing(each -> !each.log.endsWith(firstLog)))
+        .anyMatch(each -> !each.answersOf(mutant).equals(answers.get(each)));
+  }
+
+  private Path copyOf(String model) throws IOException {
+    Path copy = Files.createTempDirectory(folder, "rules");
+    Model.copyTo(copy);
+    return copy.resolve(model);
+  }
+
+  private static Engine engineOf(Path model) {
+    return new EmbeddedEngine(Model.files(model.toString(), List.of()));
   }
 }

@@ -14,16 +14,19 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import offspan.oracle.Agendas.Step;
 import offspan.oracle.Job.Progress;
 import offspan.oracle.Job.Team;
 import offspan.oracle.Statement.Access;
 import offspan.oracle.Statement.Acquire;
+import offspan.oracle.Statement.AskThread;
 import offspan.oracle.Statement.Atomic;
 import offspan.oracle.Statement.Barrier;
 import offspan.oracle.Statement.Flush;
 import offspan.oracle.Statement.Guarded;
 import offspan.oracle.Statement.Join;
+import offspan.oracle.Statement.Loop;
 import offspan.oracle.Statement.Ordered;
 import offspan.oracle.Statement.Parallel;
 import offspan.oracle.Statement.Release;
@@ -55,7 +58,10 @@ final class Scheduler {
   private final Map<Spawn, Job> spawned = new IdentityHashMap<>();
   private final Map<Long, Statement> latestWrites = new HashMap<>();
   private final Map<Statement, Statement> seen = new IdentityHashMap<>();
+  private final Map<Atomic, Integer> lockedAtomics = new IdentityHashMap<>();
   private final Map<List<Statement>, Integer> runners = new IdentityHashMap<>();
+  private final Map<Access, Integer> makers = new IdentityHashMap<>();
+  private final Map<Integer, LoopLog> loopLogs = new HashMap<>();
   private int regions;
   private int tasks;
 
@@ -64,17 +70,28 @@ final class Scheduler {
   }
 
   static Run run(List<Statement> program, long seed) {
-    return new Scheduler(seed).run(program);
+    return runInTurn(List.of(program), seed).get(0);
   }
 
-  private Run run(List<Statement> program) {
+  /** Runs programs one after another in one process, so that all have the same log. */
+  static List<Run> runInTurn(List<List<Statement>> programs, long seed) {
+    return new Scheduler(seed).runInTurn(programs);
+  }
+
+  private List<Run> runInTurn(List<List<Statement>> programs) {
     int thread = agendas.newThread();
-    agendas.next(thread, block(new Job(new Team(0, List.of(thread)), thread, program), program));
-    if (!agendas.finish(random)) {
-      throw new AssertionError("deadlock after:\n" + log.text());
+    for (List<Statement> program : programs) {
+      log.renameLocks();
+      agendas.next(thread, block(new Job(new Team(0, List.of(thread)), thread, program), program));
+      if (!agendas.finish(random)) {
+        throw new AssertionError("deadlock after:\n" + log.text());
+      }
     }
     lateEnds.values().forEach(Runnable::run);
-    return new Run(program, log.text(), runners, seen);
+    String text = log.text();
+    return programs.stream()
+        .map(program -> new Run(program, text, runners, seen, lockedAtomics, makers))
+        .toList();
   }
 
   private Step block(Job job, List<Statement> body) {
@@ -112,6 +129,12 @@ final class Scheduler {
       taskgroup(job, group.body());
     } else if (statement instanceof Workshare work) {
       share(job, work);
+    } else if (statement instanceof Loop loop) {
+      job.loop = job.team.work.computeIfAbsent(loop, first -> new Progress());
+      loopLogs.put(thread, new LoopLog(log, thread, loop));
+      iterate(job, loop, 0);
+    } else if (statement instanceof AskThread) {
+      log.threadNumber(thread);
     } else if (statement instanceof Ordered ordered) {
       ordered(job, ordered);
     } else if (statement instanceof Source source) {
@@ -121,7 +144,7 @@ final class Scheduler {
       Runnable passed = () -> log.doacross(thread, "sink", sink.iteration());
       agendas.next(thread, new Step(() -> job.loop.sources.contains(sink.iteration()), passed));
     } else if (statement instanceof Atomic atomic) {
-      atomic(thread, atomic);
+      atomic(job, atomic);
     } else if (statement instanceof Flush flush) {
       log.flush(thread, flush.order());
     } else if (statement instanceof Guarded guarded) {
@@ -133,6 +156,7 @@ final class Scheduler {
 
   /** A strided access is logged whole, or piece by piece. */
   private void access(int thread, Access access) {
+    note(thread, access);
     int perLine = random.nextBoolean() ? access.count() : 1;
     for (long done = access.count() - perLine; done >= 0; done -= perLine) {
       long address = access.address() + done * access.stride();
@@ -140,12 +164,17 @@ final class Scheduler {
     }
   }
 
-  private void atomic(int thread, Atomic atomic) {
+  private void atomic(Job job, Atomic atomic) {
+    int thread = job.thread;
     Access access = atomic.access();
     see(atomic, access, atomic.update());
     if (atomic.update() || !access.writes()) {
       log.atomicLoad(thread, access.address(), atomic.order());
     }
+    if (job.locksHeld > 0) {
+      lockedAtomics.put(atomic, log.segment(thread));
+    }
+    note(thread, access);
     log.access(thread, access, access.address(), 1);
     if (access.writes()) {
       log.atomicStore(thread, access.address(), atomic.order(), atomic.update());
@@ -154,10 +183,18 @@ final class Scheduler {
 
   private void guarded(int thread, Guarded guarded) {
     see(guarded, guarded.access(), guarded.update());
+    note(thread, guarded.access());
     if (guarded.update()) {
       log.update(thread, guarded.access());
     } else {
       log.access(thread, guarded.access(), guarded.access().address(), 1);
+    }
+  }
+
+  private void note(int thread, Access access) {
+    makers.put(access, thread);
+    if (loopLogs.containsKey(thread)) {
+      loopLogs.get(thread).note(access);
     }
   }
 
@@ -298,6 +335,31 @@ final class Scheduler {
     List<Statement> body = work.parts().get(part);
     runners.put(body, index);
     agendas.next(job.thread, block(job, body), now(() -> takePart(job, work, taken + 1)));
+  }
+
+  /** Runs the member's next iteration from this one on. */
+  private void iterate(Job job, Loop loop, int from) {
+    int size = job.team.threads.size();
+    int index = job.team.threads.indexOf(job.thread);
+    int count = loop.iterations().size();
+    int chunk = loop.chunk() > 0 ? loop.chunk() : (count + size - 1) / size;
+    int next =
+        loop.dynamic()
+            ? job.loop.handedOut++
+            : IntStream.iterate(from, i -> i + 1)
+                .filter(i -> i / chunk % size == index)
+                .findFirst()
+                .orElseThrow();
+    if (next >= count) {
+      loopLogs.remove(job.thread).end();
+      return;
+    }
+    loopLogs.get(job.thread).begin(next);
+    runners.put(loop.iterations().get(next), index);
+    agendas.next(
+        job.thread,
+        block(job, loop.iterations().get(next)),
+        now(() -> iterate(job, loop, next + 1)));
   }
 
   private void ordered(Job job, Ordered ordered) {

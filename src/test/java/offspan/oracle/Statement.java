@@ -1,6 +1,7 @@
 package offspan.oracle;
 
 import java.util.List;
+import java.util.OptionalLong;
 import offspan.trace.AccessKind;
 
 /**
@@ -9,8 +10,27 @@ import offspan.trace.AccessKind;
  */
 sealed interface Statement {
   /** {@code count} accesses of {@code size} bytes, {@code stride} bytes apart. */
-  record Access(int line, AccessKind kind, long address, int size, int stride, int count)
+  record Access(
+      int line, AccessKind kind, long address, int size, int stride, int count, boolean independent)
       implements Statement {
+    Access(int line, AccessKind kind, long address, int size, int stride, int count) {
+      this(line, kind, address, size, stride, count, false);
+    }
+
+    /** The first byte that both touch, if they have one. */
+    OptionalLong commonByte(Access other) {
+      for (long i = 0; i < count; i++) {
+        for (long j = 0; j < other.count; j++) {
+          long own = address + i * stride;
+          long theirs = other.address + j * other.stride;
+          if (theirs - own < size && own - theirs < other.size) {
+            return OptionalLong.of(Math.max(own, theirs));
+          }
+        }
+      }
+      return OptionalLong.empty();
+    }
+
     boolean writes() {
       return kind != AccessKind.READ && kind != AccessKind.ATOMIC_READ;
     }
@@ -50,6 +70,23 @@ sealed interface Statement {
 
   /** A construct without its closing barrier. Every member of a team holds the same instance. */
   record Workshare(Sharing sharing, List<List<Statement>> parts) implements Statement {}
+
+  /**
+   * A loop whose log tells its iterations apart, without its closing barrier. Every member of a
+   * team holds the same instance.
+   *
+   * @param chunk that of a static schedule, or 0 for none
+   * @param quiet whether no iteration has an event, so that the log shows no boundaries
+   */
+  record Loop(List<List<Statement>> iterations, boolean dynamic, int chunk, boolean quiet)
+      implements Statement {
+    boolean keepsTogether(int one, int other) {
+      return chunk > 0 && one / chunk == other / chunk;
+    }
+  }
+
+  /** Asks for the thread's number. It stands first in a task or a unit. */
+  record AskThread() implements Statement {}
 
   /** The ordered regions of a loop, whose turns count from 0. */
   record Ordered(int turn, List<Statement> body) implements Statement {}
