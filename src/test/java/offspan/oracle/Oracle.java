@@ -76,10 +76,6 @@ final class Oracle {
     return Objects.requireNonNull(conflicts.get(verdict));
   }
 
-  boolean hasHandoffs() {
-    return graph(observations).hasHandoffs();
-  }
-
   private static boolean conflict(Access one, Access other) {
     return (one.writes() || other.writes()) && one.commonByte(other).isPresent();
   }

@@ -35,7 +35,9 @@ class OracleTest {
               seed ->
                   Scheduler.run(
                       ProgramGenerator.program(
-                          seed % 2 == 0 ? Dialect.HANDOFFS : Dialect.THREADS, seed),
+                          List.of(Dialect.HANDOFFS, Dialect.THREADS, Dialect.LOOPS)
+                              .get((int) seed % 3),
+                          seed),
                       seed))
           .toList();
 
@@ -142,11 +144,13 @@ class OracleTest {
 
   @Test
   void withoutHandoffsTheScheduleDoesNotMatter() {
+    // A task may ask for a lock that its creator holds, and that wait is a hand-off.
+    Set<Reason> structural = EnumSet.complementOf(EnumSet.copyOf(Reason.HANDOFFS));
     for (long seed = 0; seed < 30; seed++) {
       List<Statement> program = ProgramGenerator.program(Dialect.TASKS, seed);
-      Oracle oracle = new Oracle(Scheduler.run(program, 1));
-      assertThat(oracle.hasHandoffs()).as("program %s", seed).isFalse();
-      assertThat(races(program)).as("program %s", seed).isEqualTo(oracle.races());
+      assertThat(new Oracle(Scheduler.run(program, 1), structural).races())
+          .as("program %s", seed)
+          .isEqualTo(new Oracle(Scheduler.run(program, 0), structural).races());
     }
   }
 

@@ -63,10 +63,6 @@ final class OrderGraph {
     return true;
   }
 
-  boolean hasHandoffs() {
-    return !handoffs.isEmpty();
-  }
-
   /** By the program's structure alone. A point precedes itself. */
   boolean alwaysPrecedes(int earlier, int later) {
     return always

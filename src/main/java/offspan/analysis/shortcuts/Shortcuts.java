@@ -63,6 +63,8 @@ public record Shortcuts(
   /** The fast search for paths goes around these. */
   private static final Set<String> PATHS =
       Set.of(
+          "path",
+          "origin",
           "reaches",
           "arrives",
           "step",
@@ -298,6 +300,10 @@ public record Shortcuts(
     boolean onlyAdds = own.rulesOf(relation).containsAll(builtIn.rulesOf(relation));
     if ((RACE_PREDICATE.contains(relation) && !(onlyAdds && LENIENT.contains(relation)))
         || builtIn.isInput(relation)) {
+      return true;
+    }
+    // Without the fast search, only paths order serial code with the regions around it.
+    if (shortcut == Shortcut.BATCHES && PATHS.contains(relation)) {
       return true;
     }
     boolean sameForAnyQuestion = sameForAnyQuestion(relation, own);

@@ -56,6 +56,7 @@ class ShortcutsTest {
           """
           barriers.dl | interval_x < interval_y | interval_x < 0 | batches strands guards order handoffs nearest bytes
           mutexes.dl | !group_local(mutex) | group_local(mutex) | locks guards handoffs nearest bytes
+          paths.dl | entry <= b | entry < b | batches guards order handoffs nearest bytes
           conflicts.dl | writes("free"). | '' | ''
           explain/cures.dl | make it private | hide it | ''
           """)
