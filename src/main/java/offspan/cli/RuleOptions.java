@@ -189,7 +189,7 @@ final class RuleOptions {
 
   private CompletableFuture<Engine> compiling() {
     if (engine == null) {
-      engine = CompletableFuture.supplyAsync(() -> engineOption.engineFor(model.ruleFiles()));
+      engine = CompletableFuture.supplyAsync(() -> engineOption.engineFor(model));
     }
     return engine;
   }

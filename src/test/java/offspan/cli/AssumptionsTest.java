@@ -40,12 +40,31 @@ class AssumptionsTest {
           """
           conflicting("read", "read"). | conflicts
           kept_together(p) :- later_iteration(p, _, 7, _). | witnesses
-          race(p) :- candidate(p, _, _, _, _), candidate_bytes(p, _, 1, _). | privacy,witnesses,sequences,runtimes,updates,reductions
+          race(p) :- candidate(p, _, _, _, _), candidate_bytes(p, _, 1, _). | privacy,witnesses,sequences,runtimes,updates
           """)
   void anEditThatTouchesOneIsNamed(String rule, String names) throws IOException {
     Cli result = check(rule);
     assertThat(result.status()).isEqualTo(ExitStatus.INCOMPLETE);
     assertThat(result.out()).contains("what the recorder assumed", "--vouch " + names + " ");
+  }
+
+  @Test
+  void theMutexOfReductionsMattersOnlyWhereTheyRan() throws IOException {
+    String rule = "group_local(mutex) :- mutex(mutex, \"other\").";
+    assertThat(check(rule).status()).isZero();
+    Path source =
+        Files.writeString(
+            folder.resolve("sum.c"),
+            """
+            int sum;
+            int main(void) {
+            #pragma omp parallel reduction(+ : sum) num_threads(2)
+              sum++;
+            }
+            """);
+    Cli result = Cli.run("run", source, "--rules", folder.resolve("own.dl"));
+    assertThat(result.status()).isEqualTo(ExitStatus.INCOMPLETE);
+    assertThat(result.out()).contains("--vouch reductions ");
   }
 
   @Test

@@ -72,6 +72,7 @@ public enum Assumption {
     List<String> names =
         Stream.of(values())
             .filter(each -> doubted.contains(each) && (each != CONFLICTS || moreConflicts))
+            .filter(each -> each != REDUCTIONS || hasReductions(database))
             .map(Assumption::word)
             .toList();
     if (names.isEmpty() || !database.isOfRecordedTrace()) {
@@ -82,5 +83,11 @@ public enum Assumption {
             "assumption",
             "races may be missing: your rules change what the recorder assumed (%s), and the trace lacks what it left out for that reason; use --vouch %s if your rules would make no race of that"
                 .formatted(String.join(", ", names), String.join(",", names))));
+  }
+
+  private static boolean hasReductions(Database database) {
+    return !database
+        .query("SELECT 1 FROM event_types WHERE name = 'reduction'", row -> 1)
+        .isEmpty();
   }
 }

@@ -5,10 +5,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import offspan.analysis.rules.Answer;
@@ -103,6 +105,8 @@ public record Shortcuts(
 
   private static final int NAMED_EDITS = 5;
 
+  private static final Map<String, Definitions> BUILT_IN = new ConcurrentHashMap<>();
+
   /** What a built-in model allows, known without reading it. */
   public static Shortcuts ofBuiltIn(String model) {
     return new Shortcuts(
@@ -124,10 +128,14 @@ public record Shortcuts(
     }
     Definitions nearest =
         Model.BUILT_IN.stream()
-            .map(model -> new Definitions(ProgramReader.read(Model.files(model, List.of()))))
+            .map(model -> BUILT_IN.computeIfAbsent(model, Shortcuts::definitionsOf))
             .min(Comparator.comparingLong(own::distanceFrom))
             .orElseThrow();
     return compare(own, nearest);
+  }
+
+  private static Definitions definitionsOf(String builtIn) {
+    return new Definitions(ProgramReader.read(Model.files(builtIn, List.of())));
   }
 
   /** These, and those that the rules' author vouches for. */
