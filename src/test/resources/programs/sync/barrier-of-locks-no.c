@@ -20,7 +20,7 @@ int main(void) {
     int me = omp_get_thread_num();
     omp_set_lock(&gate[me]);
 #pragma omp barrier
-    for (int round = 0; round < 6; round++) {
+    for (int round = 0; round < 600; round++) {
       if (me == 0 && round == 0) cell = 1;
       if (me == 0 && round == 4) cell = 3;
       meet(me, round);
