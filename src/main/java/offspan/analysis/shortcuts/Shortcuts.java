@@ -65,6 +65,7 @@ public record Shortcuts(
   /** The fast search for paths goes around these. */
   private static final Set<String> PATHS =
       Set.of(
+          "comes_before",
           "path",
           "origin",
           "reaches",
@@ -75,6 +76,12 @@ public record Shortcuts(
           "order_edge",
           "runs_next",
           "next_in_sequence");
+
+  /** What that search finds, and what both it and the definition start from. */
+  private static final List<String> SEARCH = List.of("meets", "hops_to", "waits_in_chain");
+
+  private static final List<String> BEFORE_SEARCH =
+      List.of("edge", "known_hold", "held_at_barrier", "across_barrier", "asked");
 
   /** To dismiss a pair, it does not matter what else was asked or searched for. */
   private static final Set<String> DEMANDS =
@@ -263,6 +270,12 @@ public record Shortcuts(
           edits.add(relation);
         }
       }
+    }
+    Set<String> searchOnly = builtIn.beneath(SEARCH, DEMANDS);
+    searchOnly.removeAll(builtIn.beneath(BEFORE_SEARCH, Set.of()));
+    // An edit there must not change a verdict, so the definition takes over.
+    if (!Collections.disjoint(changed, searchOnly)) {
+      changed.add("reaches");
     }
     Set<Answer> undeclared = EnumSet.copyOf(Answer.OPTIONAL);
     undeclared.removeIf(
