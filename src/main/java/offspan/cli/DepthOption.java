@@ -11,7 +11,7 @@ final class DepthOption {
   @Option(
       names = "--depth",
       paramLabel = "N",
-      description = "Follow a derivation this many rules down. Default: 8.")
+      description = "Follow a derivation this many rules down. Default: 12.")
   private int depth = 12;
 
   int depth() {
