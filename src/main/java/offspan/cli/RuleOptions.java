@@ -97,7 +97,9 @@ final class RuleOptions {
       throw new OffspanException(
           "--exhaustive asks about pairs from different barrier intervals, so it cannot be divided into shards");
     }
-    return new StagedRules(model.ruleFiles()).text() + vouched(Shortcut.class);
+    return new StagedRules(model.ruleFiles()).text()
+        + vouched(Shortcut.class)
+        + vouched(Assumption.class);
   }
 
   /** The relations that the user's files declare as outputs. */
