@@ -3,6 +3,7 @@
 // stand for.
 #pragma once
 
+#include "recorder/accesses.h"
 #include "recorder/atomics.h"
 #include "recorder/events.h"
 #include "recorder/mutexes.h"
@@ -16,12 +17,5 @@ static inline const void *cell_of(const volatile void *address) {
   return (const void *)((uint64_t)address | 1ull << 60);
 }
 
-static inline void begin_ignoring(void) {
-  if (offspan_self)
-    offspan_self->ignoring++;
-}
-
-static inline void end_ignoring(void) {
-  if (offspan_self && offspan_self->ignoring)
-    offspan_self->ignoring--;
-}
+static inline void begin_ignoring(void) { offspan_ignore(true); }
+static inline void end_ignoring(void) { offspan_ignore(false); }

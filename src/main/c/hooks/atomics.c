@@ -17,11 +17,12 @@ void __tsan_atomic_signal_fence(int order) { (void)order; }
 uint32_t __offspan_atomic_begin(const void *address, uint32_t size, enum atomic_operation operation,
                                 int order) {
   struct atomic_access access = atomic_access_of(address, CALLER, size, operation, order);
-  return offspan_atomic_begin(&access);
+  return atomics_are_left_out() ? 0 : offspan_atomic_begin(&access);
 }
 
 void __offspan_atomic_end(const void *address, uint32_t size, enum atomic_operation operation,
                           int order, uint32_t token) {
   struct atomic_access access = atomic_access_of(address, CALLER, size, operation, order);
-  offspan_atomic_end(&access, token);
+  if (token & 1 || !atomics_are_left_out())
+    offspan_atomic_end(&access, token);
 }

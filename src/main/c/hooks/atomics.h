@@ -7,11 +7,12 @@
 
 #define ATOMICALLY(kind, bytes, action)                                                            \
   struct atomic_access access = atomic_access_of(address, CALLER, (uint32_t)(bytes), kind, order); \
+  bool is_wanted = !atomics_are_left_out();                                                        \
   uint32_t token;                                                                                  \
   do {                                                                                             \
-    token = offspan_atomic_begin(&access);                                                         \
+    token = is_wanted ? offspan_atomic_begin(&access) : 0;                                         \
     action;                                                                                        \
-  } while (!offspan_atomic_end(&access, token))
+  } while (is_wanted && !offspan_atomic_end(&access, token))
 
 #define UPDATE_HOOK(bits, type, name, builtin)                                                     \
   type __tsan_atomic##bits##_##name(volatile type *address, type operand, int order) {             \

@@ -1,6 +1,7 @@
 // Keeps the shadow stack. Recursion is folded, or each path through it would be a site of its own.
 #include "log/machine.h"
 #include "recorder/events.h"
+#include "recorder/lists.h"
 
 // Instrumented code keeps frame pointers, and our caller has set its own up by now.
 #pragma GCC diagnostic ignored "-Wframe-address"
@@ -13,7 +14,8 @@
 static inline __attribute__((always_inline)) struct thread *enter(const void *call, uint64_t base,
                                                                   bool sanitized) {
   struct thread *thread = offspan_self;
-  if (UNLIKELY(!thread) && !(thread = offspan_attach()))
+  if (UNLIKELY(!thread) &&
+      (offspan_progress.wants == WANTS_NOTHING || !(thread = offspan_attach())))
     return NULL;
   if (UNLIKELY(thread->depth == thread->base))
     offspan_task_entered(__builtin_frame_address(1));
@@ -46,27 +48,27 @@ void __tsan_func_entry(const void *call) { enter(call, GCC_BASE, true); }
 
 void __wrap___tsan_func_entry(const void *call) { enter(call, CLANG_BASE, true); }
 
-void __offspan_enter_gcc(const void *call, uint64_t base) { enter(call, base, false); }
+// The lists of a function that has none of its own just now. They are never open.
+struct list __offspan_idle[FUNCTION_LISTS];
 
-void __offspan_enter_llvm(const void *call) { enter(call, CLANG_BASE, false); }
+// The key is 0 if the function has not been entered, and so is not to be left.
+static inline __attribute__((always_inline)) struct window window_for(struct thread *thread,
+                                                                      uint32_t lists) {
+  if (UNLIKELY(!thread) || !lists)
+    return (struct window){__offspan_idle, thread != NULL};
+  uint64_t function = mix(thread->context, (uint64_t)CALLER) | 1;
+  if (thread->windows[window_home(function)].key == function && !thread->busy)
+    return window_at(thread, window_home(function));
+  struct window window = offspan_window(function, lists);
+  return (struct window){window.lists ? window.lists : __offspan_idle, window.key};
+}
 
-// The slots of a function's accesses, side by side, and the key of the first.
-struct window {
-  struct slot *slots;
-  uint64_t key;
-};
+struct window __offspan_enter_gcc(const void *call, uint64_t base, uint32_t lists) {
+  return window_for(enter(call, base, false), lists);
+}
 
-// For code that checks its predictions in line. If nothing is recorded, no key ever matches.
-// Nor does one within an iteration, whose history must see every access.
-struct window __offspan_enter_window(const void *call) {
-  static struct slot idle[WINDOW_SLOTS];
-  struct thread *thread = enter(call, CLANG_BASE, false);
-  if (UNLIKELY(!thread))
-    return (struct window){idle, 1};
-  uint64_t hash = mix(thread->context, (uint64_t)CALLER);
-  uint64_t first = (hash & 0xffff) * (SLOTS - WINDOW_SLOTS) >> 16;
-  return (struct window){thread->in_iteration ? idle : &thread->log.slots[first],
-                         (hash / (KEY_STEP * SLOTS) * SLOTS + first) * KEY_STEP};
+struct window __offspan_enter_llvm(const void *call, uint32_t lists) {
+  return window_for(enter(call, CLANG_BASE, false), lists);
 }
 
 void __tsan_func_exit(void) {

@@ -19,9 +19,11 @@ void __offspan_loop_end(unsigned construct) {
 
 void __offspan_loop_unmarked(unsigned construct) { offspan_loop_unmarked(construct, CALLER); }
 
+// Optimised code does the same in line.
 void __offspan_iteration(uint64_t iteration, uint64_t count) {
-  struct history *history = offspan_self ? loops_innermost(offspan_self) : NULL;
-  if (history && (history->synchronised || !loops_iterate_quickly(history, iteration)))
+  if (iteration - offspan_progress.iteration < offspan_progress.room)
+    offspan_progress.iteration = iteration;
+  else
     offspan_iteration(iteration, count);
 }
 
@@ -42,7 +44,8 @@ void __offspan_ordered_simd(unsigned begins) { offspan_loop_pause(begins); }
 void __offspan_loop_summary(const void *address, shape shape, size_t bytes, int64_t stride0,
                             uint64_t count0, int64_t stride1, uint64_t count1, int64_t shift,
                             uint64_t iterations, uint64_t first) {
-  struct dimension loops[SUMMARY_DIMENSIONS] = {
-      {stride0, count0}, {stride1, count1}, {shift, iterations}};
-  offspan_loop_summary(address, bytes, shape, loops, first, CALLER);
+  struct box box = {{(uint64_t)address, bytes, 0, 1},
+                    SUMMARY_DIMENSIONS,
+                    {{stride0, count0}, {stride1, count1}, {shift, iterations}}};
+  offspan_loop_summary(&box, shape, first, CALLER);
 }

@@ -1,5 +1,5 @@
-// What OMPT does not report: who asks for its thread number, where each section starts, and the
-// blocks of gcc's `single` and `masked`.
+// What OMPT does not report: who asks for its thread number, where each region stands and each
+// section starts, and the blocks of gcc's `single` and `masked`.
 #include "hooks/wrap.h"
 
 // OMPT's numbers.
@@ -37,6 +37,12 @@ void __offspan_single(unsigned begins) {
 void __offspan_masked(unsigned begins) {
   offspan_event((struct event){
       .callback = EVENT_MASKED, .endpoint = begins ? SCOPE_BEGIN : SCOPE_END, .pc = CALLER});
+}
+
+// A region that stands here in the source is about to be forked.
+void __offspan_region(const char *file, const char *function, uint32_t line) {
+  if (offspan_self)
+    offspan_self->place = (struct place){file, function, line};
 }
 
 void __offspan_thread_number(void) { offspan_thread_number(CALLER); }

@@ -1,34 +1,39 @@
-// Takes the accesses of the running iteration, and folds those of each site as far as they go.
+// Takes the accesses of a loop's iterations, and folds those of each site as far as they go.
 #pragma once
 
 #include "iterations/history.h"
-#include "log/runs.h"
+#include "log/rows.h"
 
 // A series of so few accesses takes more room than singles do. After so many of those in a row, a
-// site is no longer folded.
+// site's single accesses are no longer folded.
 enum { FEW_ACCESSES = 3, MOST_MISFITS = 4 };
 
-// An access of its site's size, or the accesses of a run.
-void folding_add_element(struct history *history, uint32_t site, uint64_t address,
-                         enum arrival arrival);
-void folding_add_run(struct history *history, uint32_t site, const struct run *run,
-                     enum arrival arrival);
+// Accesses must come before the next event, and fold best in the order of their ticks.
 
-// Each of `count` iterations from `first` on touched a run, `shift` bytes after the one before.
-void folding_add_series(struct history *history, uint32_t site, const struct run *run,
-                        int64_t shift, uint64_t first, uint64_t count);
+// An access of its site's size, or the accesses of a run.
+void folding_add_element(struct history *history, uint32_t site, uint64_t address, tick tick);
+void folding_add_run(struct history *history, uint32_t site, const struct run *run, tick tick);
+
+// Takes all of a series but its track.
+void folding_add_series(struct history *history, uint32_t site, struct series series);
+
+// Pieces that lie scattered, and that no single is too short for. Unless they are `counted` by the
+// iterations of this history, they all belong to the running one.
+void folding_add_pieces(struct history *history, uint32_t site, const struct piece *pieces,
+                        size_t count, bool counted);
 
 // Leaves all that is half folded among the pending accesses.
 void folding_finish(struct history *history);
 
-// As folding_add_element for each of many addresses.
-void folding_add_list(struct history *history, uint32_t site, const uint64_t *addresses,
-                      size_t count, enum arrival arrival);
+static inline struct single single_of(uint64_t address, tick tick, uint16_t track,
+                                      uint64_t length) {
+  return (struct single){address, tick, track, (uint16_t)length};
+}
 
 // Adds the run of a later iteration to a series, if it fits.
 static inline bool series_extend(struct series *series, const struct run *run, tick tick) {
   if (!series->count || run->length != series->run.length || run->stride != series->run.stride ||
-      run->count != series->run.count || tick == series->first)
+      run->count != series->run.count || tick <= series->first)
     return false;
   if (series->count == 1) {
     series->shift = (int64_t)(run->address - series->run.address);
@@ -51,11 +56,11 @@ static inline bool folding_add_quickly(struct history *history, uint32_t site, u
   if (!track || track->part != history->parts.count)
     return false;
   if (track->misfits == MOST_MISFITS) {
-    if (VECTOR_USED_BYTES(history->singles) == history->singles.bytes)
+    if (history->singles.count >= history->most_singles || !VECTOR_HAS_ROOM(history->singles, 1))
       return false;
     track->irregular = true;
     history->singles.items[history->singles.count++] =
-        (struct single){address, history->tick, history->track_of[site]};
+        single_of(address, history->tick, history->track_of[site], size);
   } else if (!track->row.count) {
     return false;
   } else if (track->tick == history->tick) {

@@ -35,14 +35,19 @@ const struct stretch *history_last_stretch(const struct history *history, serial
          LAST_WHERE(history->stretches.count, at, first_serial(history, at) <= serial);
 }
 
-static size_t used_bytes(const struct history *history) {
-  return VECTOR_USED_BYTES(history->parts) + VECTOR_USED_BYTES(history->stretches) +
-         VECTOR_USED_BYTES(history->stamps) + VECTOR_USED_BYTES(history->tiles) +
+static size_t held_bytes(const struct history *history) {
+  return history->parts.bytes + history->stretches.bytes + history->tracks.bytes +
+         history->series.bytes + history->singles.bytes + history->extents.bytes +
+         history->stamps.bytes + history->tiles.bytes + history->pages.bytes +
          (history->tile_numbers.places + history->page_numbers.places) * sizeof(struct table_entry);
 }
 
+uint64_t history_spare_bytes(const struct history *history) {
+  return held_bytes(history) < process_loop_memory ? process_loop_memory - held_bytes(history) : 0;
+}
+
 bool history_affords(struct history *history, bool allocated) {
-  if (!allocated || used_bytes(history) > process_loop_memory)
+  if (!allocated || !history_spare_bytes(history))
     history_abandon(history);
   return !history->abandoned;
 }
@@ -54,6 +59,10 @@ void history_abandon(struct history *history) {
 }
 
 void history_clear(struct history *history) {
+  // What one loop needed must not be lacking to the next, which may need it for something else.
+  if (held_bytes(history) > process_loop_memory / 4)
+    history_free(history);
+  history->most_singles = 0;
   history->running = history->abandoned = false;
   history->serial = history->tick = 0;
   history->parts.count = history->stretches.count = history->tracks.count = 0;
@@ -69,6 +78,7 @@ void history_free(struct history *history) {
   VECTOR_FREE(history->tracks);
   VECTOR_FREE(history->series);
   VECTOR_FREE(history->singles);
+  VECTOR_FREE(history->extents);
   VECTOR_FREE(history->stamps);
   VECTOR_FREE(history->tiles);
   VECTOR_FREE(history->pages);

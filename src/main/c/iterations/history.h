@@ -4,11 +4,13 @@
 //
 // 1. Each site's accesses are folded into series, which repeat a run from iteration to iteration.
 //    What does not fold is listed access by access (folding.c).
-// 2. When the history ends, arithmetic clears most sites (pending.c).
-// 3. The others stamp their bytes with their times, and compare those with other sites' (stamps.c).
+// 2. When the history ends, arithmetic clears most sites (pending.c), and sorting by address clears
+//    most accesses of the others (overlaps.c).
+// 3. The rest stamp their bytes with their times, and compare those with other sites' (stamps.c).
 // 4. Where two iterations met, the log gets a witness, on which the rules decide (meetings.c).
 #pragma once
 
+#include "log/runs.h"
 #include "recorder/thread.h"
 
 // Time within a history. It goes up with each iteration and with each event, from 1.
@@ -50,22 +52,31 @@ struct series {
   tick first;
   uint32_t step;
   uint32_t count;
-  uint32_t track;
+  uint16_t track;
+  bool overlaps; // It may meet another iteration.
 };
 
-// An access of its site's size.
+// Bytes that lie side by side, and that one iteration touched.
 struct single {
   uint64_t address;
   tick tick;
-  uint32_t track;
+  uint16_t track;
+  uint16_t length;
+};
+
+// The track of a single that may meet another iteration gains OVERLAPS.
+enum { LONGEST_SINGLE = UINT16_MAX, OVERLAPS = 1 << 15 };
+
+// A single, or all or part of a series.
+struct extent {
+  uint64_t low;
+  uint32_t item; // Series are numbered first, and then singles.
+  uint32_t piece;
 };
 
 // Of so many sites in a simd loop, it is known which comes before which.
 enum { ORDERED_TRACKS = 256 };
 typedef uint64_t track_set[ORDERED_TRACKS / 64];
-
-// How an access reached the recorder. Only those that came the same way came in the source's order.
-enum arrival { ARRIVED_AT_ONCE, ARRIVED_SUMMARISED, ARRIVED_LISTED };
 
 // What a history holds of one site.
 struct track {
@@ -78,7 +89,10 @@ struct track {
   uint8_t misfits; // How many small series in a row it has had to give up.
   bool irregular;  // Some of its accesses are singles, or have been stamped.
   bool suspect;    // Arithmetic cannot clear it.
-  bool opposed;    // Some track conflicts with it, as of the last time that singles were stamped.
+  bool positioned; // Its shape says where in the body of the loop it stands.
+  bool stamped;    // It has stamps.
+  bool dense;      // Stamps take less room than its singles do.
+  bool opposed;    // It must be compared with stamps, as of the last time that any were made.
   uint32_t part;   // The latest that it has made an access in.
   uint64_t loops;  // A hash of the directives and counts of the loops that it has.
   uint64_t loop;   // The id of its only loop, or 0.
@@ -90,6 +104,10 @@ struct track {
   int64_t shift;
   int64_t near;
   int64_t far;
+  tick earliest; // Of its pending accesses, once those have been looked through.
+  tick latest;
+  uint32_t singles; // How many it has pending, and on how many pages, when they were last counted.
+  uint32_t pages;
 };
 
 // The first and the last time that a site touched some bytes.
@@ -146,12 +164,15 @@ struct history {
   struct range shared[SHARED_VARIABLES];
   struct range fresh[FRESH_BLOCKS];
 
-  track_set arrived[ARRIVED_LISTED]; // In this iteration.
+  // In this iteration: single accesses, and summaries. Only those of one sort come in order.
+  track_set arrived[2];
+  size_t most_singles; // So many may be pending before some are stamped to make room.
   VECTOR(struct part) parts;
   VECTOR(struct stretch) stretches;
   VECTOR(struct track) tracks;
   VECTOR(struct series) series;
   VECTOR(struct single) singles;
+  VECTOR(struct extent) extents;
   VECTOR(struct stamp) stamps;
   VECTOR(struct stamp_tile) tiles;
   VECTOR(struct stamp_page) pages;
@@ -176,6 +197,14 @@ const struct stretch *history_last_stretch(const struct history *history, serial
 // Says whether it is still within the memory that a history may take, and abandons it if not.
 bool history_affords(struct history *history, bool allocated);
 
+// Makes room in one of its vectors, unless it has to be abandoned.
+#define HISTORY_RESERVE(history, vector, more)                                                     \
+  (VECTOR_HAS_ROOM((history)->vector, more) ||                                                     \
+   history_affords(history, VECTOR_RESERVE((history)->vector, more)))
+
+// How many more bytes it may take.
+uint64_t history_spare_bytes(const struct history *history);
+
 // Gives up, and has the report name the loop.
 void history_abandon(struct history *history);
 
@@ -191,10 +220,10 @@ static inline bool has_units(struct directive directive) {
 }
 
 static inline bool is_within(const struct range *ranges, uint32_t count, uint64_t address) {
+  bool within = false; // Which of them it is in would be hard to predict.
   for (uint32_t i = 0; i < count; i++)
-    if (address >= ranges[i].start && address < ranges[i].end)
-      return true;
-  return false;
+    within |= address - ranges[i].start < ranges[i].end - ranges[i].start;
+  return within;
 }
 
 static inline bool history_is_private(const struct history *history, uint64_t address) {
@@ -203,12 +232,32 @@ static inline bool history_is_private(const struct history *history, uint64_t ad
   return is_within(history->fresh, history->fresh_count, address);
 }
 
+// Whether any of these bytes may be private.
+static inline bool history_has_private(const struct history *history, struct range bytes) {
+  bool has = bytes.start < history->private_top && bytes.end > history->thread->stack_bottom;
+  for (uint32_t i = 0; i < history->fresh_count; i++)
+    has |= bytes.start < history->fresh[i].end && bytes.end > history->fresh[i].start;
+  return has;
+}
+
+// When the iteration with this number ran. There must have been no event since.
+static inline tick history_tick_of(const struct history *history, uint64_t iteration) {
+  return history->tick - (tick)(history->iteration - iteration);
+}
+
 // The track of a site, or null if it has none yet.
 static inline struct track *history_track(const struct history *history, uint32_t site) {
   uint32_t index = history->track_of[site];
   return index < history->tracks.count && history->tracks.items[index].site == site
              ? &history->tracks.items[index]
              : NULL;
+}
+
+// From the lowest byte of a series up to its highest.
+static inline struct range series_bytes(const struct series *series) {
+  uint64_t moved = (series->count - 1) * (uint64_t)series->shift;
+  return (struct range){series->run.address + (series->shift < 0 ? moved : 0),
+                        run_end(&series->run) + (series->shift < 0 ? 0 : moved)};
 }
 
 static inline void track_cover(struct track *track, struct range bytes) {

@@ -16,7 +16,7 @@ static pthread_key_t outermost;
 
 static void free_histories(void *first) {
   if (offspan_self) {
-    offspan_self->history = offspan_self->only_history = NULL;
+    offspan_self->history = offspan_self->only_history = offspan_self->counting = NULL;
     offspan_self->in_iteration = false;
   }
   for (struct history *history = first, *inner; history; history = inner) {
@@ -30,7 +30,20 @@ __attribute__((constructor)) static void watch_threads(void) {
   pthread_key_create(&outermost, free_histories);
 }
 
+void loops_update_progress(struct thread *thread) {
+  struct history *history = loops_innermost(thread);
+  thread->counting = history && history->running ? history : NULL;
+  if (thread->counting) {
+    offspan_progress.iteration = history->iteration;
+    offspan_progress.room = history->synchronised ? 0 : INT32_MAX - history->tick;
+  } else {
+    offspan_progress.room =
+        !history || (history->abandoned && !history->synchronised) ? UINT64_MAX : 0;
+  }
+}
+
 static void update_thread(struct thread *thread) {
+  loops_update_progress(thread);
   thread->in_iteration = false;
   thread->only_history = NULL;
   FOR_EACH_RUNNING_HISTORY(thread, each) {
@@ -53,8 +66,7 @@ static void pop(struct thread *thread) {
   thread->history = thread->history->outer;
 }
 
-// Tracks and loops name their sites by number.
-static void abandon_all(struct thread *thread) {
+void loops_abandon(struct thread *thread) {
   for (struct history *each = thread->history; each; each = each->outer) {
     conclude(each);
     history_abandon(each);
@@ -71,7 +83,6 @@ static struct history *push(struct thread *thread) {
       return NULL;
     history->mapped = mapped;
     history->thread = thread;
-    thread->before_forgetting_sites = abandon_all;
     history->outer = outer;
     if (outer)
       outer->inner = history;
@@ -92,7 +103,7 @@ static bool lasts_to_barrier(struct directive directive) {
 void loops_begin(struct thread *thread, struct directive directive, const void *frame,
                  const void *pc) {
   if (!thread->history)
-    sites_make_room(thread);
+    sites_reserve(thread, MOST_SITES / 4);
   uint32_t site = site_of(thread, site_key(thread, pc, KIND_EVENT), pc, KIND_EVENT);
   struct history *history = thread->history;
   bool goes_on = history && history->level == thread->level_count && !history->open &&
@@ -111,6 +122,7 @@ void loops_begin(struct thread *thread, struct directive directive, const void *
   history->loop = (struct loop){directive, thread_new_id(thread), 0, site, thread->events};
   if (history->abandoned)
     history_abandon(history);
+  loops_update_progress(thread);
 }
 
 // gcc reports the end of a loop after its barrier, by when the history may be gone.
@@ -134,14 +146,15 @@ void loops_end(struct history *history) {
 static void add_stretch(struct history *history) {
   const struct thread *thread = history->thread;
   history->tick = history->serial + (tick)history->stretches.count;
-  if (history_affords(history, history->tick < INT32_MAX && VECTOR_RESERVE(history->stretches, 1)))
+  if ((history->tick < INT32_MAX || history_affords(history, false)) &&
+      HISTORY_RESERVE(history, stretches, 1))
     history->stretches.items[history->stretches.count++] =
         (struct stretch){history->tick, thread->events, thread->signals, thread->mutexes};
 }
 
 void loops_iterate(struct history *history, uint64_t iteration, uint64_t count) {
   if (history->abandoned || loops_iterate_quickly(history, iteration) ||
-      !history_affords(history, VECTOR_RESERVE(history->parts, 1)))
+      !HISTORY_RESERVE(history, parts, 1))
     return;
   memset(history->arrived, 0, sizeof history->arrived);
   history->iteration = iteration;
@@ -156,6 +169,7 @@ void loops_iterate(struct history *history, uint64_t iteration, uint64_t count) 
 bool loops_reach(struct history *history, uint64_t last) {
   if (history->running && last > history->iteration && !loops_iterate_quickly(history, last))
     history_abandon(history);
+  offspan_progress.iteration = history->iteration;
   return history->running;
 }
 
@@ -204,6 +218,7 @@ void loops_after_event(struct thread *thread, const struct event *event) {
     if (event->callback == EVENT_TASK_CREATE && each->loop.directive.construct != LOOP_SIMD)
       journal_address("tasks_in_loop", (uint64_t)each->pc);
   }
+  loops_update_progress(thread);
 }
 
 void loops_switch_task(struct thread *thread) {

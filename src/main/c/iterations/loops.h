@@ -46,6 +46,21 @@ void loops_iterate(struct history *history, uint64_t iteration, uint64_t count);
 // accesses are wanted.
 bool loops_reach(struct history *history, uint64_t last);
 
+// Instrumented code counts iterations by itself for as long as it has room to. This must be called
+// before a history is used or changed.
+static inline void loops_catch_up(struct thread *thread) {
+  struct history *history = thread->counting;
+  if (history && history->iteration != offspan_progress.iteration &&
+      !loops_iterate_quickly(history, offspan_progress.iteration))
+    loops_reach(history, offspan_progress.iteration);
+}
+
+// Tells that code where the innermost loop stands, and how much room it has.
+void loops_update_progress(struct thread *thread);
+
+// Ends all histories of a thread, which name their sites by number.
+void loops_abandon(struct thread *thread);
+
 // Accesses do not, or do again, belong to the iteration.
 void loops_pause(struct history *history, bool pause);
 

@@ -19,6 +19,9 @@ struct side {
 
 static bool has_followed(const struct history *history, const struct track *later,
                          const struct track *earlier) {
+  if (later->positioned && earlier->positioned)
+    return SHAPE_POSITION(earlier->shape, 0) < SHAPE_POSITION(later->shape, 0) &&
+           SHAPE_POSITION(earlier->shape, 1) < SHAPE_POSITION(later->shape, 1);
   size_t index = (size_t)(earlier - history->tracks.items);
   return index < ORDERED_TRACKS && later->follows[index / 64] >> index % 64 & 1;
 }
@@ -30,16 +33,6 @@ static enum direction direction_of(const struct history *history, const struct s
   bool forward = has_followed(history, second->track, first->track);
   bool backward = has_followed(history, first->track, second->track);
   return forward == backward ? DIRECTION_UNKNOWN : forward ? DIRECTION_FORWARD : DIRECTION_BACKWARD;
-}
-
-// Packs truth values into a number.
-#define BITS(...) pack((bool[]){__VA_ARGS__}, sizeof(bool[]){__VA_ARGS__})
-
-static uint64_t pack(const bool *values, size_t count) {
-  uint64_t bits = 0;
-  for (size_t i = 0; i < count; i++)
-    bits = bits << 1 | values[i];
-  return bits;
 }
 
 static uint64_t traits_of_iterations(const struct side *first, const struct side *second) {

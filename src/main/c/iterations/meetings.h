@@ -8,6 +8,16 @@ struct stamped_access {
   tick tick;
 };
 
+// Packs truth values into a number.
+#define BITS(...) pack((bool[]){__VA_ARGS__}, sizeof(bool[]){__VA_ARGS__})
+
+static inline uint64_t pack(const bool *values, size_t count) {
+  uint64_t bits = 0;
+  for (size_t i = 0; i < count; i++)
+    bits = bits << 1 | values[i];
+  return bits;
+}
+
 // The two accesses, in either order, touched `bytes`. They may belong to one iteration after all.
 void meeting_note(struct history *history, struct stamped_access a, struct stamped_access b,
                   struct range bytes);

@@ -4,11 +4,16 @@
 
 #include "iterations/history.h"
 
-// Past these counts, the accesses are stamped to make room.
-enum { MOST_SINGLES = 1 << 21, MOST_SERIES = 1 << 17 };
+// Stamps the singles that take less room that way, and says whether there is now room for more.
+bool pending_thin_out(struct history *history, size_t more);
 
-// Makes room for one more of either, unless the history has to be abandoned.
-bool pending_reserve_single(struct history *history);
+// Makes room for more of either, unless the history has to be abandoned.
+static inline bool pending_reserve_singles(struct history *history, size_t more) {
+  return history->singles.count + more <= history->most_singles
+             ? HISTORY_RESERVE(history, singles, more)
+             : pending_thin_out(history, more);
+}
+
 bool pending_reserve_series(struct history *history);
 
 // Stamps all, since more accesses will follow.

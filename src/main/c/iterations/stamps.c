@@ -50,6 +50,7 @@ static uint32_t add_tile(struct history *history, uint64_t key, uint32_t track, 
       (uint32_t)history->stamps.count, page, *head, (uint16_t)track, (uint8_t)grain};
   memset(&history->stamps.items[history->stamps.count], 0, stamps * sizeof(struct stamp));
   history->stamps.count += stamps;
+  history->tracks.items[track].stamped = true;
   *number = *head = (uint32_t)history->tiles.count;
   return *head;
 }
@@ -125,6 +126,41 @@ void stamps_add(struct history *history, uint32_t track, tick tick, struct range
     add_within_page(history, track, tick, take_page(&bytes), stay);
 }
 
+static bool are_dense(const struct track *track) {
+  uint64_t size = SHAPE_SIZE(track->shape);
+  uint64_t stamps =
+      size && size < 1 << COARSEST_GRAIN ? PAGE_BYTES / size : PAGE_BYTES >> COARSEST_GRAIN;
+  return track->pages * stamps * sizeof(struct stamp) <= track->singles * sizeof(struct single);
+}
+
+void stamps_find_dense(struct history *history) {
+  struct track *tracks = history->tracks.items;
+  bool any_unknown = false;
+  for (size_t i = 0; i < history->tracks.count; i++) {
+    tracks[i].singles = tracks[i].pages = 0;
+    any_unknown |= tracks[i].irregular && !tracks[i].dense;
+  }
+  if (!any_unknown)
+    return;
+  for (size_t i = 0; i < history->singles.count; i++)
+    tracks[history->singles.items[i].track].singles++;
+  struct table seen = {0};
+  for (size_t i = 0; i < history->singles.count; i++) {
+    struct single single = history->singles.items[i];
+    struct track *track = &tracks[single.track];
+    uint64_t key = tile_key(single.address, single.track, 0);
+    if (track->dense || !are_dense(track) || table_get(&seen, key))
+      continue;
+    uint64_t *is_seen = table_add(&seen, key);
+    if (is_seen)
+      *is_seen = true;
+    track->pages += 1 + single.length / PAGE_BYTES;
+  }
+  table_free(&seen);
+  for (size_t i = 0; i < history->tracks.count; i++)
+    tracks[i].dense |= tracks[i].singles && are_dense(&tracks[i]);
+}
+
 size_t stamps_add_unopposed(struct history *history, struct single *singles, size_t count) {
   struct {
     uint64_t key;
@@ -135,7 +171,9 @@ size_t stamps_add_unopposed(struct history *history, struct single *singles, siz
     struct single single = singles[i];
     const struct track *track = &history->tracks.items[single.track];
     uint64_t size = SHAPE_SIZE(track->shape);
-    if (track->opposed || size > 1 << COARSEST_GRAIN || single.address & (size - 1)) {
+    if (track->opposed || !size || size > 1 << COARSEST_GRAIN ||
+        (single.address | single.length) & (size - 1) ||
+        single.address % PAGE_BYTES + single.length > PAGE_BYTES) {
       singles[left++] = single;
       continue;
     }
@@ -151,8 +189,10 @@ size_t stamps_add_unopposed(struct history *history, struct single *singles, siz
       known->key = key;
       known->stamps = tile->stamps;
     }
-    extend(&history->stamps.items[known->stamps + (single.address % PAGE_BYTES >> grain)],
-           single.tick);
+    struct stamp *stamp =
+        &history->stamps.items[known->stamps + (single.address % PAGE_BYTES >> grain)];
+    for (struct stamp *end = stamp + (single.length >> grain); stamp < end; stamp++)
+      extend(stamp, single.tick);
   }
   return left;
 }

@@ -24,6 +24,8 @@ static size_t (*zstd_compress)(void *context, void *to, size_t room, const void 
 // For a byte that is followed by 0 to 7 others, so that eight can be taken at once.
 static uint32_t crc_table[8][256];
 
+void (*block_on_written)(size_t bytes);
+
 void block_setup(void) {
   for (uint32_t byte = 0; byte < 256; byte++) {
     uint32_t crc = byte;
@@ -118,6 +120,8 @@ void block_write(struct log *log, bool last) {
     struct size_limit limit = size_limit_defuse();
     log->error = write_at(log->path, offset, (const uint8_t *)out, bytes, last);
     size_limit_restore(&limit, log->error);
+    if (block_on_written && !last)
+      block_on_written(bytes);
     pthread_setcancelstate(cancel_state, NULL);
     errno = saved_errno;
   }

@@ -6,6 +6,9 @@
 // Looks for libzstd. Without it, blocks are stored as they are.
 void block_setup(void);
 
+// If this is set, it is told the size of each block that has been written.
+extern void (*block_on_written)(size_t bytes);
+
 // Gives a log the memory and the file name that belong to this process. Returns 0 or an errno.
 int block_attach(struct log *log, const char *process_folder);
 void block_detach(struct log *log);

@@ -28,41 +28,53 @@ static void begin(struct draft *draft, enum record tag, size_t most_bytes) {
   *start = (uint8_t)tag;
 }
 
-static void hash_record(const struct draft *draft, uint64_t hash[2]) {
+static struct digest digest_of(const struct draft *draft) {
   __builtin_memset(draft->end, 0, HASH_STEP);
-  hash[0] = *draft->start;
-  hash[1] = draft->count;
+  struct digest digest = {*draft->start, draft->count};
   for (const uint8_t *at = draft->start + HEADER_BYTES; at < draft->end; at += HASH_STEP) {
     uint64_t words[2];
     __builtin_memcpy(words, at, HASH_STEP);
-    uint64_t first = mix(hash[0] ^ words[0], hash[1] + words[1]);
-    hash[1] = mix(hash[1] ^ words[1], hash[0] + words[0]) + hash[0];
-    hash[0] = first;
+    digest_add(&digest, words[0], words[1]);
   }
+  return digest;
 }
 
 // Iterative programs repeat their footprints. A repeat is three bytes.
-void draft_commit(struct draft *draft) {
+bool drafts_repeat(struct log *log, struct digest digest) {
+  uint32_t place = digest.low % CACHED_FOOTPRINTS;
+  if (log->cached[place].digest.low != digest.low || log->cached[place].digest.high != digest.high)
+    return false;
+  uint8_t *out = record_begin(log, 3);
+  out[0] = RECORD_REPEAT;
+  put_16(out + 1, place);
+  record_commit(log, out + 3);
+  return true;
+}
+
+void draft_commit_as(struct draft *draft, struct digest digest) {
   if (!draft->count)
     return;
   struct log *log = draft->log;
-  uint64_t hash[2];
-  hash_record(draft, hash);
-  uint32_t place = hash[0] % CACHED_FOOTPRINTS;
-  __auto_type cached = &log->cached[place];
+  uint32_t place = digest.low % CACHED_FOOTPRINTS;
   put_16(draft->start + 1, place);
-  if (cached->hash[0] == hash[0] && cached->hash[1] == hash[1]) {
-    draft->start[0] = RECORD_REPEAT;
-    record_commit(log, draft->start + 3);
-  } else {
-    put_16(draft->start + 3, draft->count);
-    record_commit(log, draft->end);
-    log->cached_runs += draft->count - cached->runs;
-    *cached = (__typeof__(*cached)){{hash[0], hash[1]}, draft->count};
-    if (log->cached_runs > MOST_CACHED_RUNS)
-      drafts_forget(log);
-  }
+  put_16(draft->start + 3, draft->count);
+  record_commit(log, draft->end);
+  log->cached_runs += draft->count - log->cached[place].runs;
+  log->cached[place].digest = digest;
+  log->cached[place].runs = draft->count;
+  if (log->cached_runs > MOST_CACHED_RUNS)
+    drafts_forget(log);
   draft->count = 0;
+}
+
+void draft_commit(struct draft *draft) {
+  if (!draft->count)
+    return;
+  struct digest digest = digest_of(draft);
+  if (drafts_repeat(draft->log, digest))
+    draft->count = 0;
+  else
+    draft_commit_as(draft, digest);
 }
 
 void draft_add_run(struct draft *draft, uint32_t site, const struct run *run) {

@@ -23,5 +23,11 @@ void draft_add_elements(struct draft *draft, uint32_t site, uint64_t first, uint
 // Ends the record, if one is begun.
 void draft_commit(struct draft *draft);
 
+// The same, where the caller has a digest of all that went into the record.
+void draft_commit_as(struct draft *draft, struct digest digest);
+
+// Logs that the record with this digest comes again, if the reader still has it. Says whether so.
+bool drafts_repeat(struct log *log, struct digest digest);
+
 // Makes writer and reader forget the records that a later one could otherwise just repeat.
 void drafts_forget(struct log *log);

@@ -31,6 +31,7 @@ enum record {
   RECORD_FORGET,
   RECORD_SCATTER,
   RECORD_MEETING,
+  RECORD_UPDATE,
 };
 
 enum callback {
@@ -108,5 +109,10 @@ struct event {
   uint64_t size;
   const void *pc;
   const char *name; // Of a mark.
+  // The rest is not logged.
   bool repeats;     // It is a load of what an earlier iteration of its thread has loaded.
+  bool follows_all; // Whatever its kind, it may depend on any event of any thread.
+  bool is_late;     // It is logged some time after it happened, and so takes no time itself.
+  uint64_t freed;   // The bytes that it deallocates.
+  _Atomic uint64_t *cell_clock; // Of the atomic variable that it works on.
 };

@@ -22,28 +22,68 @@ enum {
 
 #define SHAPE(kind, size) ((shape)(kind) | (shape)(size) << 8)
 #define SHAPE_KIND(shape) ((shape) & 7)
-#define SHAPE_SIZE(shape) ((shape) >> 8)
+#define SHAPE_SIZE(shape) ((shape) >> 8 & 31)
+
+// In a simd loop whose accesses are all in sight, a plugin adds two positions to each shape,
+// counted from 1. One access comes before another in the body if it does in both. Logs do not hold
+// them.
+enum { POSITION_SHIFT = 14, POSITION_BITS = 9, LAST_POSITION = (1 << POSITION_BITS) - 1 };
+
+#define SHAPE_POSITION(shape, which)                                                               \
+  ((shape) >> (POSITION_SHIFT + (which) * POSITION_BITS) & LAST_POSITION)
+#define SHAPE_LOGGED(shape) ((shape) & ((1 << POSITION_SHIFT) - 1))
 
 // The shape of accesses of `bytes` each. Only the sizes of scalars are part of it.
 static inline shape shape_for(shape kind, uint64_t bytes) {
   return SHAPE(kind, bytes <= 16 && !(bytes & (bytes - 1)) ? bytes : 0);
 }
 
-// All that the path of an access reads. The site has touched start, start + stride, and so on, up
-// to but not including `next`; or with stride 0 just `start`.
-struct slot {
-  uint64_t key; // Of an instruction and its call stack; 0 if the slot is free.
-  uint64_t next;
-  int64_t stride;
-  uint64_t start;
+// What the recorder wants to hear from a thread. Each level includes those before it.
+enum wants {
+  WANTS_NOTHING = -1, // The process is not being recorded.
+  WANTS_CALLS,        // Those during which a batch may begin, which it may have to record.
+  WANTS_PLACES,       // Once for each access in the code, that it has run.
+  WANTS_ACCESSES,
 };
 
-// A function that checks its predictions in line gets up to WINDOW_SLOTS slots side by side, with
-// keys that go up by KEY_STEP.
-enum { WINDOW_SLOTS = 4096, KEY_STEP = 4 };
+// The thread-local variable `offspan_progress`, which optimised code reads and writes in line.
+struct progress {
+  uint64_t iteration; // Of the innermost OpenMP loop.
+  uint64_t room;      // How far that number may go up without a call of the recorder.
+  int8_t wants;
+};
 
 // How many nested loops one summary can stand for.
 enum { SUMMARY_DIMENSIONS = 3 };
+
+// Optimised code does not call the recorder for an access. The accesses of a piece of straight code
+// form a group, which has a list, and each time that it runs it adds a row to that list:
+//
+//   if (offspan_progress.wants > gate) {
+//     row = list->next;
+//     if ((list->key != key || row >= list->end) && !(row = __offspan_open(list, key))) {
+//       __offspan_describe(shape, columns, offset);    // For each access, at its source line.
+//       row = __offspan_described(&gate);
+//     }
+//     row[0] = offspan_progress.iteration, row[1] = ...;
+//     list->next = row + width;
+//   }
+//
+// Each group has a gate of its own, which starts as 0. A function is given its lists, side by side,
+// and their key on entry. An access's address is the word in its column plus its offset, so one
+// column serves all the fields of a struct.
+struct list_head {
+  uint64_t key;
+  uint64_t *next;
+  uint64_t *end;
+};
+
+enum { LIST_BYTES = 40, FUNCTION_LISTS = 4096, ROW_WORDS = 16, ROW_ACCESSES = 32 };
+
+// `columns` has four bits for each of these: the column that holds it, or 0 if there is none. A
+// summary has a stride and then a count for each of its loops.
+enum operand { OPERAND_ADDRESS, OPERAND_BYTES, OPERAND_LOOPS };
+enum { OPERANDS = OPERAND_LOOPS + 2 * SUMMARY_DIMENSIONS, COLUMN_BITS = 4 };
 
 // What the directive of a loop says. These numbers are written to logs too.
 enum loop_construct { LOOP_FOR, LOOP_DISTRIBUTE, LOOP_TASKLOOP, LOOP_SIMD };

@@ -3,6 +3,10 @@
 
 #include "log/log.h"
 
+static inline uint64_t magnitude(int64_t value) {
+  return value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
+}
+
 static inline uint64_t run_end(const struct run *run) {
   return run->address + (run->count - 1) * run->stride + run->length;
 }
@@ -15,7 +19,7 @@ static inline void run_normalise(struct run *run) {
 
 // The accesses, of `size` bytes each, that a slot's prediction has covered.
 static inline struct run run_of_slot(const struct slot *slot, uint64_t size) {
-  uint64_t step = slot->stride < 0 ? 0 - (uint64_t)slot->stride : (uint64_t)slot->stride;
+  uint64_t step = magnitude(slot->stride);
   uint64_t last = slot->next - (uint64_t)slot->stride;
   uint64_t low = slot->stride < 0 ? last : slot->start;
   uint64_t span = (slot->stride < 0 ? slot->start : last) - low;

@@ -2,6 +2,7 @@
 
 #include "log/block.h"
 #include "log/footprint.h"
+#include "log/segment.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -17,6 +18,7 @@ int live_path(char *path, const char *process_folder, unsigned thread) {
 }
 
 int seal_log(struct log *log, const char *process_folder) {
+  segment_add_open_lists(log);
   footprint_write(log);
   block_write(log, true);
   char path[PATH_MAX];
@@ -43,8 +45,9 @@ static int read_live(const char *path, struct log *log) {
   bool whole = fread(log, sizeof *log, 1, file) == 1 && log->run;
   fclose(file);
   // A program with a stray pointer may have written over anything.
-  bool sane = log->active_count <= SLOTS && log->listed_count <= LISTED_RUNS &&
-              log->tile_count <= TILES && (log->position & ((1 << USED_BITS) - 1)) <= BLOCK_BYTES;
+  bool sane = log->active_count <= SLOTS && log->unfolded_count <= UNFOLDED_RUNS &&
+              log->open_count <= LISTS && log->tile_count <= TILES &&
+              (log->position & ((1 << USED_BITS) - 1)) <= BLOCK_BYTES;
   return !whole ? ENODATA : sane ? 0 : EIO;
 }
 

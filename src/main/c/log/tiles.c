@@ -2,21 +2,23 @@
 
 #include "log/runs.h"
 
-size_t tiles_mark_listed(struct log *log, uint32_t site, const uint64_t *addresses, size_t count,
-                         uint64_t size) {
+size_t tiles_mark_known_pieces(struct log *log, uint32_t site, const struct piece *pieces,
+                               size_t count) {
+  uint64_t size = SHAPE_SIZE(log->sites[site].shape), unfit = (size - 1) | -ADDRESS_LIMIT;
   int shift = __builtin_ctzll(size);
-  // The bits that two addresses share if they are aligned alike and fall into one word.
-  uint64_t word_mask = ~(63 * size);
   size_t taken = 0;
-  while (taken < count && !(addresses[taken] & (size - 1))) {
-    uint64_t first = addresses[taken], bits = 0;
-    uint32_t found = *tile_place(log, tile_key(site, first >> shift));
-    if (!found)
+  for (; taken < count; taken++) {
+    uint64_t first = pieces[taken].address >> shift, elements = pieces[taken].length >> shift;
+    if (UNLIKELY((pieces[taken].address | pieces[taken].length) & unfit || elements >= 64 ||
+                 first % TILE_ELEMENTS + elements > TILE_ELEMENTS))
       break;
-    do
-      bits |= 1ull << (addresses[taken++] >> shift) % 64;
-    while (taken < count && !((addresses[taken] ^ first) & word_mask));
-    tile_set(log, found - 1, first >> shift, bits);
+    uint32_t found = *tile_place(log, tile_key(site, first));
+    if (UNLIKELY(!found))
+      break;
+    uint64_t bits = (1ull << elements) - 1;
+    tile_set(log, found - 1, first, bits << first % 64);
+    if (UNLIKELY(first % 64 + elements > 64))
+      tile_set(log, found - 1, first + 64, bits >> (64 - first % 64));
   }
   return taken;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "log/draft.h"
+#include "log/rows.h"
 
 enum { TILE_ELEMENTS = 64 * TILE_WORDS, TILE_SITE_SHIFT = 48 };
 
@@ -56,10 +57,10 @@ static inline void tiles_mark(struct log *log, uint32_t site, uint64_t first, ui
     tile_set(log, tile_of(log, site, last), last, bits >> (64 - first % 64));
 }
 
-// Marks the elements at some addresses, up to one that is misaligned or has no tile. Returns how
-// many.
-size_t tiles_mark_listed(struct log *log, uint32_t site, const uint64_t *addresses, size_t count,
-                         uint64_t size);
+// Marks the elements of some pieces, up to one that is long or misaligned or has no tile. Returns
+// how many.
+size_t tiles_mark_known_pieces(struct log *log, uint32_t site, const struct piece *pieces,
+                               size_t count);
 
 // Adds what the tiles hold to a draft.
 void tiles_drain(struct draft *draft);

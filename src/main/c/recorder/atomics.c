@@ -10,11 +10,18 @@
 
 #include <sched.h>
 
-// Cells share these by hash. 0: not published. Odd: locked. Goes up with each logged write.
-static _Atomic uint32_t versions[1 << 16];
+// Cells share these by hash.
+static struct cell {
+  _Atomic uint32_t version; // 0: not published. Odd: locked. Goes up with each logged write.
+  _Atomic uint64_t clock;
+} cells[1 << 16];
+
+static struct cell *cell_at(const volatile void *address) {
+  return &cells[(uint64_t)address * 0x9e3779b97f4a7c15 >> 48];
+}
 
 static _Atomic uint32_t *version_of(const volatile void *address) {
-  return &versions[(uint64_t)address * 0x9e3779b97f4a7c15 >> 48];
+  return &cell_at(address)->version;
 }
 
 // Returns the locked, odd version.
@@ -33,7 +40,7 @@ static bool may_release(const struct thread *thread, const struct atomic_access 
 }
 
 static size_t seen_index(const struct atomic_access *access) {
-  return (size_t)(version_of(access->address) - versions) % SEEN_CELLS;
+  return (size_t)(cell_at(access->address) - cells) % SEEN_CELLS;
 }
 
 // Whether this strand has logged just such a read already, as one that spins has.
@@ -53,6 +60,8 @@ static bool seen(const struct thread *thread, const struct atomic_access *access
 
 uint32_t offspan_atomic_begin(const struct atomic_access *access) {
   _Atomic uint32_t *version = version_of(access->address);
+  // Otherwise the two would miss the cache one after the other, and the second under the lock.
+  __builtin_prefetch((const void *)access->address);
   uint32_t now = atomic_load(version);
   struct thread *thread = offspan_self;
   if (thread && access->size && access->operation != ATOMIC_STORE)
@@ -71,27 +80,33 @@ static shape shape_of(const struct atomic_access *access) {
 // The access lies after the event of its read and before that of its write. Returns the version.
 static uint32_t log_operation(struct thread *thread, const struct atomic_access *access,
                               uint32_t version) {
-  struct event event = {.kind = (uint8_t)access->order,
+  struct event event = {.callback = EVENT_ATOMIC_LOAD,
+                        .kind = (uint8_t)access->order,
                         .id = (uint64_t)access->address,
                         .size = access->size,
-                        .pc = access->pc};
+                        .pc = access->pc,
+                        .cell_clock = &cell_at(access->address)->clock};
   bool reads = access->operation != ATOMIC_STORE;
-  if (reads && version && !seen(thread, access, version)) {
-    event.callback = EVENT_ATOMIC_LOAD;
-    event.repeats = seen_by_strand(thread, access, version);
-    log_event(thread, event);
-  }
-  access_range(thread, event.id, access->size, shape_of(access), access->pc);
+  bool loads = reads && version && !seen(thread, access, version);
   // A relaxed update passes on what it read, and so needs no event.
   bool stores =
       !reads || (may_release(thread, access) && access->operation != ATOMIC_FAILED_UPDATE);
-  if (stores) {
+  shape shape = shape_of(access);
+  event.repeats = loads && seen_by_strand(thread, access, version);
+  if (loads && stores && SHAPE_SIZE(shape) && access->pc && access_begin(thread, access->pc)) {
+    write_update(thread, &event, shape);
+  } else {
+    if (loads)
+      log_event(thread, event);
+    access_range(thread, event.id, access->size, shape, access->pc);
     event.callback = EVENT_ATOMIC_STORE;
     event.value = reads;
     event.repeats = false;
-    log_event(thread, event);
-    version = version + 2 ? version + 2 : 2;
+    if (stores)
+      log_event(thread, event);
   }
+  if (stores)
+    version = version + 2 ? version + 2 : 2;
   // A later iteration that reads this store takes it over, so that read must be logged.
   if (reads && !(stores && thread->in_iteration))
     thread->seen[seen_index(access)] = (__typeof__(*thread->seen)){
@@ -115,13 +130,14 @@ bool offspan_atomic_end(const struct atomic_access *access, uint32_t token) {
     }
     token = lock(version); // The cell was published while the operation ran.
   }
-  atomic_store(version, log_operation(offspan_self, access, token - 1));
+  atomic_store_explicit(version, log_operation(offspan_self, access, token - 1),
+                        memory_order_release);
   thread_leave(offspan_self);
   return true;
 }
 
 static void synchronise(struct atomic_access access) {
-  while (!offspan_atomic_end(&access, offspan_atomic_begin(&access))) {
+  while (!atomics_are_left_out() && !offspan_atomic_end(&access, offspan_atomic_begin(&access))) {
   }
 }
 

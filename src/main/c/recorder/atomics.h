@@ -19,6 +19,12 @@ static inline struct atomic_access atomic_access_of(const volatile void *address
   return (struct atomic_access){address, pc, size, operation, order & 7, order & ORDER_INDEPENDENT};
 }
 
+// Where this holds, an atomic operation need not be reported.
+static inline bool atomics_are_left_out(void) {
+  return offspan_progress.wants < WANTS_ACCESSES &&
+         (!offspan_self || offspan_self->coverage == COVERS_NOTHING);
+}
+
 // These go around an atomic operation. If the end returns false, the load must be done again.
 EXPORTED uint32_t offspan_atomic_begin(const struct atomic_access *access);
 EXPORTED bool offspan_atomic_end(const struct atomic_access *access, uint32_t token);

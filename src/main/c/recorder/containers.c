@@ -4,16 +4,18 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { SMALLEST_MAPPING = 1 << 14, FEWEST_PLACES = 1 << 8 };
+enum { SMALLEST_MAPPING = 1 << 14, HUGE_PAGE = 1 << 21, FEWEST_PLACES = 1 << 8 };
 
 void *mapping_grow(void *mapping, size_t *bytes, size_t wanted) {
   size_t larger = *bytes ? *bytes : SMALLEST_MAPPING;
   while (larger < wanted)
-    larger *= 2;
+    larger += larger < 4 * HUGE_PAGE ? larger : larger / 4 / HUGE_PAGE * HUGE_PAGE;
   int saved_errno = errno;
   void *grown =
       mapping ? mremap(mapping, *bytes, larger, MREMAP_MAYMOVE)
               : mmap(NULL, larger, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (grown != MAP_FAILED && larger >= 2 * HUGE_PAGE)
+    madvise(grown, larger, MADV_HUGEPAGE);
   errno = saved_errno;
   if (grown == MAP_FAILED)
     return mapping;
@@ -28,8 +30,9 @@ void mapping_free(void *mapping, size_t bytes) {
 
 static bool rehash(struct table *table) {
   struct table larger = {NULL, table->places ? 2 * table->places : FEWEST_PLACES, table->count};
-  size_t bytes = 0;
-  larger.entries = mapping_grow(NULL, &bytes, larger.places * sizeof *larger.entries);
+  size_t wanted = larger.places * sizeof *larger.entries;
+  size_t bytes = wanted < SMALLEST_MAPPING ? 0 : wanted;
+  larger.entries = mapping_grow(NULL, &bytes, wanted);
   if (!larger.entries)
     return false;
   for (size_t at = 0; at < table->places; at++)

@@ -13,14 +13,15 @@
     size_t bytes;                                                                                  \
   }
 
+#define VECTOR_HAS_ROOM(vector, more)                                                              \
+  (((vector).count + (more)) * sizeof *(vector).items <= (vector).bytes)
+
 // Makes room for more items, and says whether there is any. They are not counted yet.
 #define VECTOR_RESERVE(vector, more)                                                               \
-  (((vector).count + (more)) * sizeof *(vector).items <= (vector).bytes ||                         \
+  (VECTOR_HAS_ROOM(vector, more) ||                                                                \
    ((vector).items = mapping_grow((vector).items, &(vector).bytes,                                 \
                                   ((vector).count + (more)) * sizeof *(vector).items),             \
-    ((vector).count + (more)) * sizeof *(vector).items <= (vector).bytes))
-
-#define VECTOR_USED_BYTES(vector) ((vector).count * sizeof *(vector).items)
+    VECTOR_HAS_ROOM(vector, more)))
 
 #define VECTOR_FREE(vector)                                                                        \
   (mapping_free((vector).items, (vector).bytes), (vector) = (__typeof__(vector)){0})

@@ -3,7 +3,16 @@
 #include "iterations/boundaries.h"
 #include "iterations/loops.h"
 #include "iterations/meetings.h"
+#include "recorder/columns.h"
 #include "recorder/events.h"
+
+// Takes the recorder, if it wants to hear of loops, and brings it up to date.
+static struct thread *enter(void) {
+  struct thread *thread = offspan_progress.wants == WANTS_ACCESSES ? thread_enter() : NULL;
+  if (thread)
+    columns_catch_up(thread);
+  return thread;
+}
 
 // A simd loop makes a run worth checking. Otherwise the log hears of a loop only if its iterations
 // meet.
@@ -25,7 +34,7 @@ static void announce(struct thread *thread, enum loop_construct construct, bool 
 }
 
 void offspan_loop_begin(struct directive directive, const void *frame, const void *pc) {
-  struct thread *thread = thread_enter();
+  struct thread *thread = enter();
   if (!thread)
     return;
   announce(thread, directive.construct, directive.traits & LOOP_VARIES, pc);
@@ -38,7 +47,7 @@ void offspan_loop_begin(struct directive directive, const void *frame, const voi
 }
 
 void offspan_loop_end(enum loop_construct construct, const void *frame) {
-  struct thread *thread = thread_enter_attached();
+  struct thread *thread = enter();
   if (!thread)
     return;
   struct history *history = loops_ending(thread, construct, frame);
@@ -51,18 +60,21 @@ void offspan_loop_end(enum loop_construct construct, const void *frame) {
 }
 
 void offspan_iteration(uint64_t iteration, uint64_t count) {
-  struct thread *thread = thread_enter_attached();
-  if (thread) {
-    struct event boundary;
-    if (boundary_at_iteration(thread->history, iteration, &boundary))
-      log_event(thread, boundary);
-    loops_iterate(thread->history, iteration, count);
-    thread_leave(thread);
-  }
+  struct thread *thread = enter();
+  if (!thread)
+    return;
+  struct history *history = loops_innermost(thread);
+  struct event boundary;
+  if (history && boundary_at_iteration(history, iteration, &boundary))
+    log_event(thread, boundary);
+  if (history)
+    loops_iterate(history, iteration, count);
+  loops_update_progress(thread);
+  thread_leave(thread);
 }
 
 void offspan_loop_pause(bool pause) {
-  struct thread *thread = thread_enter_attached();
+  struct thread *thread = enter();
   if (thread) {
     if (loops_innermost(thread))
       loops_pause(thread->history, pause);
@@ -71,7 +83,7 @@ void offspan_loop_pause(bool pause) {
 }
 
 void offspan_loop_unmarked(enum loop_construct construct, const void *pc) {
-  struct thread *thread = thread_enter();
+  struct thread *thread = enter();
   if (!thread)
     return;
   announce(thread, construct, false, pc);

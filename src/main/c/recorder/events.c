@@ -1,7 +1,7 @@
 #include "recorder/events.h"
 
 void offspan_event(struct event event) {
-  struct thread *thread = thread_enter();
+  struct thread *thread = offspan_progress.wants == WANTS_NOTHING ? NULL : thread_enter();
   if (!thread)
     return;
   if (event.callback == EVENT_DISPATCH || event.callback == EVENT_WORK)
@@ -20,7 +20,7 @@ void offspan_flush(int order, const void *pc) {
 }
 
 void offspan_thread_number(const void *pc) {
-  if (offspan_self && offspan_self->asked_number)
+  if (offspan_progress.wants == WANTS_NOTHING || (offspan_self && offspan_self->asked_number))
     return;
   struct thread *thread = thread_enter();
   if (thread) {

@@ -6,10 +6,11 @@
 #include "recorder/tasks.h"
 
 // For a thread that is inside the recorder.
-static inline void log_event(struct thread *thread, struct event event) {
+static inline __attribute__((always_inline)) void log_event(struct thread *thread,
+                                                            struct event event) {
   if (UNLIKELY(thread->may_have_left))
     tasks_catch_up(thread);
-  write_event(thread, event);
+  write_event(thread, &event);
 }
 
 EXPORTED void offspan_event(struct event event);

@@ -4,6 +4,7 @@
 #include "iterations/loops.h"
 #include "recorder/accesses.h"
 #include "recorder/events.h"
+#include "recorder/gaps.h"
 #include "recorder/modules.h"
 #include "recorder/next.h"
 #include "recorder/pointers.h"
@@ -15,13 +16,14 @@
 #include <stdlib.h>
 
 static void log_birth(struct thread *thread, enum memory_kind kind, const void *block, size_t bytes,
-                      size_t asked, const void *pc) {
+                      size_t asked, bool by_malloc, const void *pc) {
   log_event(thread, (struct event){.callback = EVENT_ALLOCATE,
                                    .kind = kind,
                                    .id = (uint64_t)block,
                                    .value = asked,
                                    .size = bytes,
-                                   .pc = pc});
+                                   .pc = pc,
+                                   .follows_all = !by_malloc});
   if (kind == MEMORY_HEAP) {
     loops_allocate(thread, (struct range){(uint64_t)block, (uint64_t)block + bytes});
     pointers_allocate((uint64_t)block, bytes);
@@ -32,13 +34,21 @@ static void log_birth(struct thread *thread, enum memory_kind kind, const void *
 // one that is, the block `lingers`: until its memory is allocated again, an access still meets it.
 static void log_death(struct thread *thread, const void *block, size_t bytes, bool lingers,
                       const void *pc) {
-  bool is_access = thread->depth && module_kind_at(pc) == MODULE_INSTRUMENTED;
+  if (process_selects && gap_forgets_block((uint64_t)block))
+    return;
+  bool is_access = thread->depth && offspan_progress.wants == WANTS_ACCESSES &&
+                   module_kind_at(pc) == MODULE_INSTRUMENTED;
   if (is_access)
     access_range(thread, (uint64_t)block, bytes, KIND_FREE, pc);
+  // The accesses in the lists were made while the block lived.
+  if (thread->history && thread->coverage != COVERS_NOTHING)
+    write_footprint(thread);
   loops_deallocate(thread, (struct range){(uint64_t)block, (uint64_t)block + bytes});
   log_event(thread, (struct event){.callback = EVENT_DEALLOCATE,
                                    .id = (uint64_t)block,
-                                   .value = is_access && lingers});
+                                   .value = is_access && lingers,
+                                   .follows_all = !is_access || !lingers,
+                                   .freed = bytes});
 }
 
 // A large block just after the start of a page may have a mapping to itself. Anything may come to
@@ -50,7 +60,7 @@ static bool may_be_mapped(const void *block, size_t bytes) {
 void offspan_allocated(const void *block, size_t bytes, const void *pc) {
   struct thread *thread = thread_enter();
   if (thread) {
-    log_birth(thread, MEMORY_HEAP, block, bytes, bytes, pc);
+    log_birth(thread, MEMORY_HEAP, block, bytes, bytes, false, pc);
     thread_leave(thread);
   }
 }
@@ -87,7 +97,7 @@ static void *allocated(void *block, size_t asked, const void *pc) {
       thread->unlogged[thread->unlogged_count++] =
           (__typeof__(*thread->unlogged)){(uint64_t)block, bytes};
     else
-      log_birth(thread, kind, block, bytes, asked, kind == MEMORY_HEAP ? pc : NULL);
+      log_birth(thread, kind, block, bytes, asked, true, kind == MEMORY_HEAP ? pc : NULL);
     thread_leave(thread);
   }
   return block;

@@ -1,9 +1,13 @@
 #include "recorder/ompt_regions.h"
 
+#include "recorder/batches.h"
 #include "recorder/ompt_tasks.h"
 #include "recorder/pointers.h"
 
 #include <errno.h>
+
+// What we keep in a region's ompt_data_t: its id, below a flag and the coverage that it began with.
+enum { OUTERMOST_SHIFT = 61, COVERAGE_SHIFT = 62 };
 
 static void on_parallel_begin(ompt_data_t *task, const ompt_frame_t *frame, ompt_data_t *parallel,
                               unsigned requested, int flags, const void *pc) {
@@ -17,9 +21,17 @@ static void on_parallel_begin(ompt_data_t *task, const ompt_frame_t *frame, ompt
   } else {
     ompt_expose_task(thread, task);
     const void *entry = frame ? frame->enter_frame.ptr : NULL;
-    pointers_before_fork(thread, (uint64_t)(entry ? entry : __builtin_frame_address(0)));
+    uint64_t program_frames = (uint64_t)(entry ? entry : __builtin_frame_address(0));
+    bool outermost = !thread->region_count && !thread->level_count;
+    if (process_selects && outermost)
+      batches_fork(thread, pc);
+    if (!thread->region_count && thread->coverage != COVERS_NOTHING)
+      pointers_before_fork(thread, program_frames);
     __auto_type region = &thread->regions[++thread->region_count];
-    region->id = parallel->value = thread_new_id(thread);
+    region->id = thread_new_id(thread);
+    region->frame = program_frames;
+    parallel->value = region->id | (uint64_t)outermost << OUTERMOST_SHIFT |
+                      (uint64_t)thread->coverage << COVERAGE_SHIFT;
     region->league = (unsigned)flags & ompt_parallel_league;
     region->lone = thread->levels[thread->level_count].leads_team;
     log_event(thread, (struct event){.callback = EVENT_PARALLEL_BEGIN,
@@ -40,6 +52,8 @@ static void on_parallel_end(ompt_data_t *parallel, ompt_data_t *task, int flags,
     log_event(thread, (struct event){.callback = EVENT_PARALLEL_END,
                                      .kind = region->league ? REGION_LEAGUE : REGION_TEAM,
                                      .id = region->id});
+    if (process_selects && !thread->region_count && !thread->level_count)
+      batches_join(thread);
   }
   thread_leave(thread);
 }
@@ -48,10 +62,15 @@ static void begin_implicit_task(struct thread *thread, ompt_data_t *parallel, om
                                 unsigned size, unsigned index, bool initial) {
   __auto_type own = &thread->regions[thread->region_count];
   bool primary = index == 0 && thread->region_count;
-  uint64_t region = primary ? own->id : parallel ? parallel->value : 0;
+  uint64_t given = parallel ? parallel->value : 0;
+  uint64_t region = primary ? own->id : given % (1ull << OUTERMOST_SHIFT);
   // A thread's own initial task is left out: the program's accesses begin before it does.
   if (!region)
     return;
+  bool outermost =
+      primary ? thread->region_count == 1 && !thread->level_count : given >> OUTERMOST_SHIFT & 1;
+  if (process_selects)
+    batches_enter_team(thread, region, (enum coverage)(given >> COVERAGE_SHIFT), outermost);
   uint64_t id = thread_new_id(thread);
   task->value = 0;
   unsigned members = primary && own->lone ? 1 : size;
@@ -61,8 +80,10 @@ static void begin_implicit_task(struct thread *thread, ompt_data_t *parallel, om
                                    .related = region,
                                    .value = index,
                                    .size = members});
-  tasks_push_implicit(thread,
-                      (struct level){.task = id, .leads_team = initial, .alone = members == 1});
+  tasks_push_implicit(thread, (struct level){.task = id,
+                                             .outermost = outermost,
+                                             .leads_team = initial,
+                                             .alone = members == 1});
 }
 
 static void on_implicit_task(ompt_scope_endpoint_t endpoint, ompt_data_t *parallel,

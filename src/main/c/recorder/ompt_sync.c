@@ -1,5 +1,7 @@
 #include "recorder/ompt_sync.h"
 
+#include "recorder/batches.h"
+#include "recorder/gaps.h"
 #include "recorder/task_reductions.h"
 
 static void log_sync(ompt_sync_region_t kind, ompt_scope_endpoint_t endpoint, const void *pc) {
@@ -9,14 +11,30 @@ static void log_sync(ompt_sync_region_t kind, ompt_scope_endpoint_t endpoint, co
                                .pc = endpoint == ompt_scope_begin ? pc : NULL});
 }
 
+// A barrier that ends a region is left with no region.
+static void pass_barrier(ompt_scope_endpoint_t endpoint, const ompt_data_t *region,
+                         const void *pc) {
+  struct thread *thread = thread_enter_attached();
+  if (!thread)
+    return;
+  if (thread->levels[thread->level_count].outermost && endpoint == ompt_scope_begin)
+    batches_reach_barrier(thread, pc);
+  else if (thread->levels[thread->level_count].outermost && region)
+    batches_leave_barrier(thread);
+  thread_leave(thread);
+}
+
 static void on_sync_region(ompt_sync_region_t kind, ompt_scope_endpoint_t endpoint,
                            ompt_data_t *parallel, ompt_data_t *task, const void *pc) {
   if (kind != ompt_sync_region_taskgroup || endpoint == ompt_scope_begin)
     log_sync(kind, endpoint, pc);
+  if (kind == ompt_sync_region_taskgroup || kind == ompt_sync_region_taskwait)
+    return;
   // No later atomic write needs an earlier flush once all threads have met.
-  if (kind != ompt_sync_region_taskgroup && kind != ompt_sync_region_taskwait && offspan_self &&
-      offspan_self->level_count == 1)
+  if (offspan_self && offspan_self->level_count == 1)
     offspan_self->flushed = false;
+  if (process_selects && kind != ompt_sync_region_reduction && !ends_region(kind))
+    pass_barrier(endpoint, parallel, pc);
 }
 
 // A taskgroup ends for us with its wait, since task reductions are combined right after that.

@@ -7,8 +7,17 @@ static ompt_get_task_memory_t get_task_memory;
 // headers lack.
 enum { STANDS_FOR_WAIT = 0x10, WAIT_COMPLETE = 8, INOUTSET = 7, ALL_MEMORY = 34 };
 
-// What we keep in a task's ompt_data_t: its id, above three flags.
-enum { TASK_UNTIED = 1, TASK_UNEXPOSED = 2, TASK_UNDEFERRED = 4, TASK_ID_SHIFT = 3 };
+// What we keep in a task's ompt_data_t: its id, above some flags.
+enum { TASK_UNTIED = 1, TASK_UNEXPOSED = 2, TASK_UNDEFERRED = 4, TASK_OF_UNTIED = 8 };
+enum { TASK_ID_SHIFT = 4 };
+
+// Once any thread has fulfilled an event, any task's end may depend on that.
+static atomic_bool has_fulfilled;
+
+// Whether a task, or one that it depends on, may have been begun or created on another thread.
+static bool may_have_moved(const ompt_data_t *task) {
+  return has_fulfilled || (task && task->value & (TASK_UNTIED | TASK_OF_UNTIED));
+}
 
 // Implicit tasks and waits for dependences carry no id. libomp keeps the data of both in one place
 // for each thread, and asserts at every such wait that this is empty.
@@ -37,12 +46,15 @@ void ompt_expose_task(struct thread *thread, ompt_data_t *task) {
   size_t bytes = 0;
   get_task_memory(&data, &bytes, 0); // Its result says only whether more blocks follow.
   if (bytes)
-    log_event(thread, allocation(MEMORY_TASK, (uint64_t)data, bytes));
+    log_event(thread, (struct event){.callback = EVENT_ALLOCATE,
+                                     .kind = MEMORY_TASK,
+                                     .id = (uint64_t)data,
+                                     .size = bytes});
 }
 
 static void on_task_create(ompt_data_t *creator, const ompt_frame_t *frame, ompt_data_t *task,
                            int flags, int has_dependences, const void *pc) {
-  struct thread *thread = thread_enter();
+  struct thread *thread = thread_is_in_gap() ? NULL : thread_enter();
   if (!thread)
     return;
   ompt_expose_task(thread, creator);
@@ -56,14 +68,17 @@ static void on_task_create(ompt_data_t *creator, const ompt_frame_t *frame, ompt
   else
     task->value = id << TASK_ID_SHIFT | TASK_UNEXPOSED |
                   (flags & ompt_task_untied ? TASK_UNTIED : 0) |
+                  (thread->levels[thread->level_count].untied ? TASK_OF_UNTIED : 0) |
                   (flags & ompt_task_undeferred ? TASK_UNDEFERRED : 0);
   thread_leave(thread);
 }
 
 static void on_task_schedule(ompt_data_t *prior, ompt_task_status_t status, ompt_data_t *next) {
-  struct thread *thread = thread_enter();
+  struct thread *thread = thread_is_in_gap() ? NULL : thread_enter();
   if (!thread)
     return;
+  if (status == ompt_task_early_fulfill && !has_fulfilled)
+    has_fulfilled = true;
   bool leaves =
       status == ompt_task_complete || status == ompt_task_cancel || status == ompt_task_detach;
   bool switches = status == ompt_task_switch || status == ompt_task_yield;
@@ -86,7 +101,8 @@ static void on_task_schedule(ompt_data_t *prior, ompt_task_status_t status, ompt
             (struct event){.callback = EVENT_TASK_SCHEDULE,
                            .kind = (uint8_t)status,
                            .id = (int)status == WAIT_COMPLETE ? latest_wait() : id_of(prior),
-                           .related = then});
+                           .related = then,
+                           .follows_all = may_have_moved(prior) || may_have_moved(next)});
   if (returns)
     tasks_pop(thread);
   else if (starts)

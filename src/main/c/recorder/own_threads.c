@@ -1,6 +1,7 @@
 // Stands in front of the creation and joining of threads, for all code in the process. Only the
 // threads that instrumented code starts are logged: how a library directs its own is not seen.
 #include "recorder/accesses.h"
+#include "recorder/batches.h"
 #include "recorder/events.h"
 #include "recorder/modules.h"
 #include "recorder/next.h"
@@ -26,7 +27,8 @@ struct start {
   void *(*posix_routine)(void *);
   thrd_start_t c11_routine;
   void *argument;
-  uint64_t name; // 0 for a library's thread.
+  uint64_t name; // 0 for a library's thread, and for one that is left out.
+  bool is_left_out;
 };
 
 // Held from before a thread exists until its name is known. The thread waits for that, so it can
@@ -38,6 +40,8 @@ static struct start begin(void *given) {
   pthread_mutex_unlock(&creating);
   struct start start = *(struct start *)given;
   NEXT(free)(given);
+  if (start.is_left_out)
+    thread_leave_out();
   if (start.name)
     offspan_event((struct event){.callback = EVENT_THREAD_START, .id = start.name});
   return start;
@@ -53,21 +57,23 @@ static int run_c11(void *given) {
   return start.c11_routine(start.argument);
 }
 
-// Logs a creation, if it is the program's own, and returns the name of the thread, or else 0.
-static uint64_t log_creation(pthread_t *handle, const void *pc) {
+// Logs a creation, if it is the program's own, and names the thread.
+static void log_creation(pthread_t *handle, struct start *start, const void *pc) {
   if (offspan_self && offspan_self->caller) {
     pc = offspan_self->caller;
     offspan_self->caller = NULL;
   }
   struct thread *thread = module_kind_at(pc) == MODULE_INSTRUMENTED ? thread_enter() : NULL;
   if (!thread)
-    return 0;
-  uint64_t name = thread_new_id(thread);
-  journal_address("creates_thread", (uint64_t)pc);
-  access_range(thread, (uint64_t)handle, sizeof *handle, KIND_WRITE, pc);
-  log_event(thread, (struct event){.callback = EVENT_THREAD_CREATE, .id = name, .pc = pc});
+    return;
+  start->is_left_out = process_selects && !batches_admit_thread(thread);
+  journal_address(start->is_left_out ? "omitted_thread" : "creates_thread", (uint64_t)pc);
+  if (!start->is_left_out) {
+    start->name = thread_new_id(thread);
+    access_range(thread, (uint64_t)handle, sizeof *handle, KIND_WRITE, pc);
+    log_event(thread, (struct event){.callback = EVENT_THREAD_CREATE, .id = start->name, .pc = pc});
+  }
   thread_leave(thread);
-  return name;
 }
 
 static void log_join(uint64_t name, const void *pc) {
@@ -81,7 +87,7 @@ static int create(pthread_t *handle, const pthread_attr_t *attributes, struct st
   struct start *given = NEXT(malloc)(sizeof *given);
   if (!given)
     return start.c11_routine ? thrd_nomem : EAGAIN;
-  start.name = log_creation(handle, pc);
+  log_creation(handle, &start, pc);
   *given = start;
   pthread_mutex_lock(&creating);
   int error = start.c11_routine ? NEXT(thrd_create)(handle, run_c11, given)

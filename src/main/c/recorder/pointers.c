@@ -215,7 +215,7 @@ __attribute__((no_sanitize("address"))) static void watch(struct thread *thread,
 }
 
 void pointers_before_fork(struct thread *thread, uint64_t frame) {
-  if (thread->log.thread || thread->region_count)
+  if (thread->log.thread)
     return;
   bool on_own_stack = frame >= thread->stack_bottom && frame < thread->stack_top;
   stack = on_own_stack ? (struct area){frame, thread->stack_top} : (struct area){0};

@@ -11,5 +11,6 @@
 // The program has allocated a heap block.
 void pointers_allocate(uint64_t block, uint64_t bytes);
 
-// The thread is about to fork, and the program's frames lie above `frame`.
+// The thread is about to fork a region outside any other, and the program's frames lie above
+// `frame`.
 void pointers_before_fork(struct thread *thread, uint64_t frame);

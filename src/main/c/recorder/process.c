@@ -10,6 +10,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -18,6 +20,18 @@ atomic_bool process_recording;
 char process_folder[PATH_MAX - 32];
 uint64_t process_run;
 uint64_t process_loop_memory;
+uint64_t process_sample;
+const char *process_only = "";
+const char *process_skip = "";
+bool process_selects;
+struct batch_counts *process_batches;
+
+// A trace of this size gets a word of advice.
+#define LARGE_TRACE (1ull << 30)
+
+// The bytes in the logs of all processes of the recording, and how many there may be.
+static _Atomic uint64_t *trace_bytes;
+static uint64_t most_trace_bytes;
 
 static char journal_path[PATH_MAX];
 static atomic_bool forked;
@@ -84,12 +98,63 @@ static void after_fork_in_child(void) {
     forked = true;
 }
 
-static void choose_loop_memory(void) {
-  const char *given = getenv("OFFSPAN_LOOP_MEMORY");
-  uint64_t megabytes = given && *given ? strtoull(given, NULL, 10) : 1024;
+static uint64_t number_in(const char *variable, uint64_t otherwise) {
+  const char *given = getenv(variable);
+  return given && *given ? strtoull(given, NULL, 10) : otherwise;
+}
+
+// A program may change its environment.
+static const char *text_in(const char *variable) {
+  const char *given = getenv(variable), *copy = given && *given ? strdup(given) : NULL;
+  return copy ? copy : "";
+}
+
+// Counters that outlast the process, and that others can share. They start as 0.
+static void *map_counters(const char *folder, const char *name, size_t bytes) {
+  char path[PATH_MAX];
+  snprintf(path, sizeof path, "%s/%s", folder, name);
+  int file = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+  struct size_limit limit = size_limit_defuse();
+  int error = file < 0 ? errno : posix_fallocate(file, 0, (off_t)bytes);
+  size_limit_restore(&limit, error);
+  void *counters = error ? NULL : mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+  if (error || counters == MAP_FAILED) {
+    process_fail(error ? error : errno, "starting a log");
+    counters = NULL;
+  }
+  if (file >= 0)
+    close(file);
+  return counters;
+}
+
+static void count_block(size_t bytes) {
+  uint64_t before = atomic_fetch_add(trace_bytes, bytes);
+  if (before < LARGE_TRACE && before + bytes >= LARGE_TRACE && !process_sample) {
+    static const char advice[] =
+        "offspan: the trace has passed a gigabyte; with --sample 3, a run that repeats itself "
+        "leaves a small one\n";
+    (void)!write(STDERR_FILENO, advice, sizeof advice - 1);
+  }
+  if (before + bytes >= most_trace_bytes && atomic_exchange(&process_recording, false))
+    journal("max_trace");
+}
+
+static void read_options(const char *trace) {
+  uint64_t megabytes = number_in("OFFSPAN_LOOP_MEMORY", 1024);
   process_loop_memory = (megabytes < INT32_MAX ? megabytes : INT32_MAX) << 20;
   if (!process_loop_memory)
     journal("no_iterations");
+  process_sample = number_in("OFFSPAN_SAMPLE", 0);
+  process_only = text_in("OFFSPAN_ONLY");
+  process_skip = text_in("OFFSPAN_SKIP");
+  if (process_sample || *process_only || *process_skip)
+    process_batches = map_counters(process_folder, "batches", sizeof *process_batches);
+  process_selects = process_batches;
+  most_trace_bytes = number_in("OFFSPAN_MAX_TRACE", UINT64_MAX);
+  if ((trace_bytes = map_counters(trace, "bytes", sizeof *trace_bytes))) {
+    block_on_written = count_block;
+    count_block(0);
+  }
 }
 
 static void start(void) {
@@ -113,7 +178,7 @@ static void start(void) {
   process_recording = true;
   journal("run %016" PRIx64, process_run);
   journal("pid %d", getpid());
-  choose_loop_memory();
+  read_options(trace);
 }
 
 // The first call comes from a constructor, or from libomp under its own lock.

@@ -7,11 +7,10 @@
 
 #include <string.h>
 
-enum { MOST_SITES = SLOTS / 4, DEEPEST_STACK = 128 };
+enum { DEEPEST_STACK = 128 };
 
 static void forget_sites(struct thread *thread) {
-  if (thread->history)
-    thread->before_forgetting_sites(thread);
+  thread->before_forgetting_sites(thread);
   footprint_write(&thread->log);
   drafts_forget(&thread->log);
   memset(thread->log.slots, 0, sizeof thread->log.slots);
@@ -26,16 +25,17 @@ static uint8_t *put_pc(uint8_t *out, uint64_t pc) {
   return put_varint(out, pc);
 }
 
-void sites_make_room(struct thread *thread) {
-  if (thread->site_count > MOST_SITES / 4 * 3)
+void sites_reserve(struct thread *thread, uint32_t sites) {
+  if (thread->site_count + sites > MOST_SITES)
     forget_sites(thread);
 }
 
 uint32_t site_define(struct thread *thread, uint64_t key, const void *pc, shape shape) {
   struct log *log = &thread->log;
-  if (thread->site_count == MOST_SITES)
-    forget_sites(thread);
+  sites_reserve(thread, 1);
   thread->site_count++;
+  if (process_selects && thread->levels[thread->level_count].teams && shape != KIND_EVENT)
+    journal_address("recorded_in_team", (uint64_t)pc);
 
   uint32_t site = site_home(key);
   while (log->slots[site].key)
@@ -43,7 +43,7 @@ uint32_t site_define(struct thread *thread, uint64_t key, const void *pc, shape 
 
   uint8_t *out = record_begin(log, (DEEPEST_STACK + 5) * VARINT_BYTES);
   *out++ = RECORD_SITE;
-  out = put_pc(put_varint(put_varint(out, site), shape), (uint64_t)pc);
+  out = put_pc(put_varint(put_varint(out, site), SHAPE_LOGGED(shape)), (uint64_t)pc);
   uint32_t index = thread->depth;
   for (int frames = 0; frames < DEEPEST_STACK && index > thread->base; frames++) {
     const struct frame *frame = frame_at(thread, index);

@@ -3,19 +3,22 @@
 
 #include "recorder/thread.h"
 
+// A thread that has more numbers them afresh. No two calls lie closer than KEY_STEP bytes.
+enum { MOST_SITES = SLOTS / 4, KEY_STEP = 4 };
+
 static inline uint64_t site_key(const struct thread *thread, const void *pc, shape shape) {
   // One call, to memcpy for instance, can be several sites whose size varies.
   uint64_t salt = SHAPE_SIZE(shape) ? 0 : (uint64_t)(shape + 1) << 56;
   return thread->context ^ (uint64_t)pc ^ salt;
 }
 
-// Calls are at least KEY_STEP bytes apart, so the sites of one function get different slots.
+// The sites of one function get different slots.
 static inline uint32_t site_home(uint64_t key) { return key / KEY_STEP % SLOTS; }
 
 uint32_t site_define(struct thread *thread, uint64_t key, const void *pc, shape shape);
 
-// Starts to number the sites afresh if that would soon be needed, since now is a good time.
-void sites_make_room(struct thread *thread);
+// Starts to number the sites afresh now, unless so many more can be defined without that.
+void sites_reserve(struct thread *thread, uint32_t sites);
 
 // Where to look for a site if the slot `at` is another's. A function's sites have their homes side
 // by side, so steps of one would walk through all of them. An odd step reaches every slot.

@@ -1,7 +1,7 @@
 #include "recorder/tasks.h"
 
 #include "iterations/loops.h"
-#include "log/footprint.h"
+#include "recorder/columns.h"
 #include "recorder/records.h"
 
 #include <errno.h>
@@ -11,6 +11,8 @@ uint64_t (*tasks_ask_runtime)(void);
 
 static void switched(struct thread *thread) {
   strand_changed(thread);
+  if (UNLIKELY(thread->coverage != COVERS_ALL))
+    thread_update_wants(thread);
   if (thread->history)
     loops_switch_task(thread);
 }
@@ -55,10 +57,11 @@ void tasks_pop(struct thread *thread) {
 
 static void log_switch(struct thread *thread, uint64_t next) {
   thread->may_have_left = false;
-  write_event(thread, (struct event){.callback = EVENT_TASK_SCHEDULE,
-                                     .kind = ompt_task_switch,
-                                     .id = task_running(thread),
-                                     .related = next});
+  write_event(thread, &(struct event){.callback = EVENT_TASK_SCHEDULE,
+                                      .kind = ompt_task_switch,
+                                      .id = task_running(thread),
+                                      .related = next,
+                                      .follows_all = true});
 }
 
 // An OMPT callback cannot tell where a task's stack begins: it may run in a deeper frame.
@@ -74,8 +77,8 @@ void offspan_task_entered(const void *top) {
   if (thread->depth == thread->base && (uint64_t)top > level->stack_top &&
       (uint64_t)top > thread->stack_bottom && (uint64_t)top <= thread->stack_top) {
     level->stack_top = (uint64_t)top;
-    write_event(thread, allocation(MEMORY_STACK, thread->stack_bottom,
-                                   level->stack_top - thread->stack_bottom));
+    write_allocation(thread, MEMORY_STACK, thread->stack_bottom,
+                     level->stack_top - thread->stack_bottom);
   }
   thread_leave(thread);
 }
@@ -87,7 +90,7 @@ void offspan_task_returned(void) {
   if (!thread)
     return;
   if (thread->levels[thread->level_count].untied) {
-    footprint_write(&thread->log); // So that the next access takes the slow path.
+    columns_write_footprint(thread); // So that the next access takes the slow path.
     thread->may_have_left = true;
   }
   thread_leave(thread);

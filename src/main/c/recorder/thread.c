@@ -16,6 +16,9 @@
 
 __thread struct thread *offspan_self;
 
+// At first all is wanted, so that the thread comes to be attached.
+__thread struct progress offspan_progress = {.room = UINT64_MAX, .wants = WANTS_ACCESSES};
+
 // Set once a thread has been attached, so that it is not attached again after its log has ended.
 static __thread bool attached;
 static pthread_key_t ending;
@@ -27,13 +30,14 @@ static void detach(void *round) {
     return;
   }
   struct thread *thread = offspan_self;
-  offspan_self = NULL;
+  thread_stop();
   if (thread) {
     int error = seal_log(&thread->log, process_folder);
     if (error)
       process_fail(error, "writing a log");
     block_detach(&thread->log);
     table_free(&thread->witnessed);
+    table_free(&thread->executions);
     munmap(thread, sizeof *thread);
   }
 }
@@ -44,7 +48,7 @@ static void detach_in_child(void) {
   if (offspan_self)
     mmap(&offspan_self->log, sizeof offspan_self->log, PROT_READ | PROT_WRITE,
          MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0);
-  offspan_self = NULL;
+  thread_stop();
 }
 
 __attribute__((constructor)) static void watch_endings(void) {
@@ -70,6 +74,7 @@ static int map_log(struct thread *thread, unsigned number) {
     unlink(path);
     return error;
   }
+  thread->log.address = (uint64_t)&thread->log;
   thread->log.thread = number;
   thread->log.run = process_run;
   return block_attach(&thread->log, process_folder);
@@ -104,6 +109,11 @@ static struct thread *allocate_thread(void) {
 static atomic_uint threads;
 
 unsigned threads_created(void) { return atomic_load(&threads); }
+
+void thread_leave_out(void) {
+  attached = true;
+  thread_stop();
+}
 
 struct thread *thread_create(void) {
   if (!process_recording || attached)

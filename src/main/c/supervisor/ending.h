@@ -5,7 +5,7 @@
 #include <sys/types.h>
 
 struct ending {
-  enum { ENDED_BY_EXIT, ENDED_BY_SIGNAL, ENDED_BY_TIMEOUT } cause;
+  enum { ENDED_BY_EXIT, ENDED_BY_SIGNAL, ENDED_BY_TIMEOUT, ENDED_UNSEEN } cause;
   int number; /* The exit status, or the signal. */
   pid_t pid;
 };

@@ -15,10 +15,11 @@
 enum { FAILED = 2 };
 
 static int usage(void) {
-  fputs("usage: offspan-supervisor -r RECORDING -l LIBRARY_FOLDER [-m MB] [-t SECONDS] [-e] [-f "
-        "WORD]..."
-        " -- PROGRAM [ARGUMENT]...\n"
-        "  -m  the megabytes with which a thread tells iterations apart; 0 for not at all\n"
+  fputs("usage: offspan-supervisor -r RECORDING -l LIBRARY_FOLDER [-s NAME=VALUE]... [-t SECONDS]"
+        " [-e] [-f WORD]... -- PROGRAM [ARGUMENT]...\n"
+        "       offspan-supervisor -c RECORDING\n"
+        "  -c  close a recording whose supervisor was killed\n"
+        "  -s  a setting of the recorder; with no value, its default\n"
         "  -e  send the program's standard output to standard error\n"
         "  -f  a word of the command that finishes the trace, which is then given RECORDING\n",
         stderr);
@@ -38,20 +39,32 @@ static bool finish(char **command) {
   return finisher > 0 && waitpid(finisher, &status, 0) == finisher && status == 0;
 }
 
+static bool apply_setting(const char *setting) {
+  const char *equals = strchr(setting, '=');
+  char *name = equals ? strndup(setting, (size_t)(equals - setting)) : NULL;
+  bool applied = name && (equals[1] ? setenv(name, equals + 1, 1) : unsetenv(name)) == 0;
+  free(name);
+  return applied;
+}
+
 int main(int argc, char **argv) {
   struct program program = {0};
   char *finisher[argc + 1];
   int words = 0;
-  for (int option; (option = getopt(argc, argv, "+r:l:m:t:ef:")) != -1;) {
+  for (int option; (option = getopt(argc, argv, "+c:r:l:s:t:ef:")) != -1;) {
     switch (option) {
+    case 'c':
+      return recording_close_abandoned(optarg) ? 0 : FAILED;
     case 'r':
       program.recording = optarg;
       break;
     case 'l':
       program.library_folder = optarg;
       break;
-    case 'm':
-      program.loop_memory = optarg;
+    case 's':
+      if (!apply_setting(optarg)) {
+        return usage();
+      }
       break;
     case 't':
       program.timeout = strtod(optarg, NULL);

@@ -46,7 +46,6 @@ static bool append(const char *variable, const char *entry) {
 
 static bool set_environment(const struct program *program) {
   return setenv("OFFSPAN_TRACE", program->recording, 1) == 0 &&
-         setenv("OFFSPAN_LOOP_MEMORY", program->loop_memory ? program->loop_memory : "", 1) == 0 &&
          /* LD_PRELOAD cannot hold a path with a space. */
          append("LD_PRELOAD", "liboffspan.so") &&
          append("LD_LIBRARY_PATH", program->library_folder) &&
@@ -146,6 +145,9 @@ static void watch(const struct program *program, struct ending *ending) {
     double patience = running ? LONGEST_WAIT : POLL;
     siginfo_t info;
     int signal = await_signal(left < patience ? left : patience, &info);
+    if (asks_to_stop(signal)) {
+      recording_note_stopping(program->recording);
+    }
     if (signal > 0 && running && meant_for(ending->pid, &info)) {
       kill(ending->pid, signal);
     }

@@ -10,8 +10,7 @@ struct program {
   char **command;
   char *recording;
   char *library_folder;
-  char *loop_memory; /* In megabytes; null for the recorder's default. */
-  double timeout;    /* In seconds; 0 for none. */
+  double timeout; /* In seconds; 0 for none. */
   bool output_to_errors;
 };
 

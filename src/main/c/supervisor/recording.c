@@ -7,6 +7,7 @@
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
 
@@ -42,6 +43,14 @@ void recording_reserve_space(const char *recording) {
   if (reserve >= 0) {
     posix_fallocate(reserve, 0, RESERVED_BYTES);
     close(reserve);
+  }
+}
+
+void recording_note_stopping(const char *recording) {
+  char path[PATH_MAX];
+  int sign = open(join(path, recording, "stopping"), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+  if (sign >= 0) {
+    close(sign);
   }
 }
 
@@ -92,7 +101,7 @@ static bool write_ending(const char *path, const struct ending *ending, int erro
   } else if (ending->cause == ENDED_BY_SIGNAL) {
     fprintf(file, "signal %d %s\n", ending->number, strsignal(ending->number));
   } else {
-    fputs("timeout\n", file);
+    fputs(ending->cause == ENDED_BY_TIMEOUT ? "timeout\n" : "abandoned\n", file);
   }
   if (error) {
     fprintf(file, "error %d %s\n", error, strerror(error));
@@ -105,9 +114,30 @@ bool recording_close(const char *recording, const struct ending *ending) {
   int error = visit_entries(recording, "process-*", seal_process);
   char path[PATH_MAX];
   unlink(join(path, recording, "reserve"));
+  unlink(join(path, recording, "bytes"));
   if (!write_ending(join(path, recording, "ending"), ending, full ? ENOSPC : error)) {
     fprintf(stderr, "offspan: %s: cannot finish the trace: %s\n", recording, strerror(errno));
     return false;
   }
+  unlink(join(path, recording, "stopping"));
   return true;
+}
+
+static int refuse_foreign_log(const char *process, const char *name) {
+  char path[PATH_MAX];
+  struct stat file;
+  if (stat(join(path, process, name), &file) != 0) {
+    return errno;
+  }
+  return file.st_size == 0 || file.st_size == sizeof(struct log) ? 0 : ENOEXEC;
+}
+
+static int refuse_foreign_process(const char *recording, const char *name) {
+  char process[PATH_MAX];
+  return visit_entries(join(process, recording, name), "thread-*.live", refuse_foreign_log);
+}
+
+bool recording_close_abandoned(const char *recording) {
+  return visit_entries(recording, "process-*", refuse_foreign_process) == 0 &&
+         recording_close(recording, &(struct ending){.cause = ENDED_UNSEEN});
 }

@@ -1,5 +1,6 @@
 #include "dependences.h"
 
+#include "function_copies.h"
 #include "hooks.h"
 #include "iterations.h"
 #include "versions.h"
@@ -170,19 +171,6 @@ gimple *beginning_of(const class loop *own) {
   return nullptr;
 }
 
-// A copy of a label in assembly would not be the same label, and a copy cannot reach what is local
-// to its original's section group.
-bool can_be_copied(function *fun, const auto_vec<gimple *> &statements) {
-  for (cgraph_edge *call = cgraph_node::get(fun->decl)->callees; call; call = call->next_callee)
-    if (call->callee->comdat_local_p())
-      return false;
-  return tree_versionable_function_p(fun->decl) && !DECL_EXTERNAL(fun->decl) &&
-         !DECL_FUNCTION_VERSIONED(fun->decl) &&
-         !lookup_attribute("target_clones", DECL_ATTRIBUTES(fun->decl)) &&
-         std::none_of(statements.begin(), statements.end(),
-                      [](gimple *each) { return is_a<gasm *>(each); });
-}
-
 class function_reader {
 public:
   Dependences graph;
@@ -196,7 +184,7 @@ public:
     }
     graph.isOutlined = is_outlined(fun);
     graph.mayBeReplaced = cgraph_node::get(fun->decl)->get_availability() <= AVAIL_INTERPOSABLE;
-    graph.canBeCopied = can_be_copied(fun, all);
+    graph.canBeCopied = can_be_copied(fun);
     read_parameters(fun);
     basic_block block = nullptr;
     FOR_EACH_BB_FN(block, fun) {

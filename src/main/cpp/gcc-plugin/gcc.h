@@ -6,11 +6,14 @@
 #include "common/control_flow.h"
 #include "common/harmless.h"
 #include "common/patterns.h"
+#include "common/positions.h"
+#include "common/rows.h"
 #include "common/variants.h"
 #include "log/interface.h"
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <memory>
 #include <optional>
 

@@ -5,7 +5,8 @@ namespace {
 
 struct signature {
   const char *name;
-  const char *parameters; // p: a pointer; i: 32 bits; l: 64 bits.
+  const char *parameters; // p: a pointer; i: 32 bits; l: 64 bits; w: two words.
+  char result = 0;
 };
 
 // In the order of `hook`.
@@ -15,20 +16,26 @@ constexpr signature signatures[] = {
     {"__offspan_iteration", "ll"},      {"__offspan_lane", "ll"},
     {"__offspan_loop_begin", "iilii"},  {"__offspan_loop_end", "i"},
     {"__offspan_loop_unmarked", "i"},   {"__offspan_lanes_share", "pl"},
-    {"__offspan_ordered_simd", "i"},    {"__offspan_atomic_begin", "piii"},
+    {"__offspan_ordered_simd", "i"},    {"__offspan_atomic_begin", "piii", 'i'},
     {"__offspan_atomic_end", "piiii"},  {"__tsan_atomic_thread_fence", "i"},
     {"__offspan_section", ""},          {"__offspan_single", "i"},
-    {"__offspan_masked", "i"},          {"__offspan_enter_gcc", "pp"},
+    {"__offspan_masked", "i"},          {"__offspan_enter_gcc", "ppi", 'w'},
     {"__offspan_thread_number", ""},    {"__offspan_argument", "pil"},
-    {"__offspan_gfortran_array", "pi"},
+    {"__offspan_gfortran_array", "pi"}, {"__offspan_region", "ppi"},
+    {"__offspan_open", "pl", 'p'},      {"__offspan_describe", "iil"},
+    {"__offspan_described", "p", 'p'},  {"__offspan_reported", "p"},
 };
 
 // GCC's collector knows of trees only through roots with static storage.
-tree declarations[static_cast<int>(hook::count)];
+constexpr int progress_index = static_cast<int>(hook::count);
+constexpr int idle_index = progress_index + 1;
+tree declarations[idle_index + 1];
 
 tree type_of(char letter) {
   if (letter == 'p')
     return ptr_type_node;
+  if (letter == 'w') // This is returned as a struct of two words is.
+    return build_complex_type(size_type_node);
   return letter == 'i' ? unsigned_type_node : size_type_node;
 }
 
@@ -38,7 +45,7 @@ tree declare(hook which) {
   for (const char *letter = wanted.parameters; *letter; letter++)
     parameters.safe_push(type_of(*letter));
   tree type =
-      build_function_type_array(which == hook::atomic_begin ? unsigned_type_node : void_type_node,
+      build_function_type_array(wanted.result ? type_of(wanted.result) : void_type_node,
                                 static_cast<int>(parameters.length()), parameters.address());
   if (which <=
       hook::loop_summary) { // It does nothing with the memory that its first argument points to.
@@ -59,16 +66,61 @@ tree declaration_of(hook which) {
   return declaration;
 }
 
+tree declare_variable(const char *name, size_t bytes) {
+  tree words = build_array_type_nelts(size_type_node, bytes / sizeof(uint64_t));
+  tree variable = build_decl(BUILTINS_LOCATION, VAR_DECL, get_identifier(name), words);
+  TREE_PUBLIC(variable) = DECL_EXTERNAL(variable) = TREE_ADDRESSABLE(variable) = 1;
+  DECL_ARTIFICIAL(variable) = DECL_IGNORED_P(variable) = TREE_USED(variable) = 1;
+  SET_DECL_ASSEMBLER_NAME(variable, DECL_NAME(variable));
+  varpool_node::get_create(variable);
+  return variable;
+}
+
 } // namespace
+
+tree progress_variable() {
+  tree &variable = declarations[progress_index];
+  if (!variable) {
+    variable = declare_variable("offspan_progress", sizeof(progress));
+    set_decl_tls_model(variable, TLS_MODEL_INITIAL_EXEC);
+  }
+  return variable;
+}
+
+tree idle_variable() {
+  tree &variable = declarations[idle_index];
+  if (!variable) {
+    variable = declare_variable("__offspan_idle", size_t{FUNCTION_LISTS} * LIST_BYTES);
+    DECL_VISIBILITY(variable) = VISIBILITY_HIDDEN;
+    DECL_VISIBILITY_SPECIFIED(variable) = 1;
+  }
+  return variable;
+}
 
 bool calls(const gimple *statement, hook which) {
   tree callee = is_gimple_call(statement) ? gimple_call_fndecl(statement) : NULL_TREE;
   return callee && callee == declarations[static_cast<int>(which)];
 }
 
+tree volatile_memory(tree type, tree address, size_t offset) {
+  tree memory = build2(MEM_REF, build_qualified_type(type, TYPE_QUAL_VOLATILE), address,
+                       build_int_cst(build_pointer_type(char_type_node), offset));
+  TREE_THIS_VOLATILE(memory) = TREE_THIS_NOTRAP(memory) = TREE_SIDE_EFFECTS(memory) = 1;
+  return memory;
+}
+
+bool calls_any_hook(const gimple *statement) {
+  tree callee = is_gimple_call(statement) ? gimple_call_fndecl(statement) : NULL_TREE;
+  return callee && std::count(declarations, declarations + progress_index, callee) != 0;
+}
+
+bool is_instrumented(cgraph_node *function) {
+  return function->has_gimple_body_p() && gimple_in_ssa_p(function->get_fun()) &&
+         sanitize_flags_p(SANITIZE_THREAD, function->decl);
+}
+
 void keep_hooks_from_collector(const char *plugin) {
-  static ggc_root_tab roots[] = {{static_cast<void *>(declarations),
-                                  static_cast<size_t>(hook::count), sizeof(tree),
+  static ggc_root_tab roots[] = {{static_cast<void *>(declarations), idle_index + 1, sizeof(tree),
                                   &gt_ggc_mx_tree_node, &gt_pch_nx_tree_node},
                                  LAST_GGC_ROOT_TAB};
   register_callback(plugin, PLUGIN_REGISTER_GGC_ROOTS, nullptr, &roots[0]);
@@ -87,8 +139,8 @@ tree call_hook(gimple_seq *out, location_t place, hook which,
   }
   gcall *call = gimple_build_call_vec(declaration_of(which), values);
   gimple_set_location(call, place);
-  if (which == hook::atomic_begin)
-    gimple_call_set_lhs(call, make_ssa_name(unsigned_type_node));
+  if (const char result = signatures[static_cast<int>(which)].result)
+    gimple_call_set_lhs(call, make_ssa_name(type_of(result)));
   gimple_seq_add_stmt_without_update(out, call);
   return gimple_call_lhs(call);
 }

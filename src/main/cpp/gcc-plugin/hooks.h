@@ -29,8 +29,22 @@ enum class hook : unsigned char {
   thread_number,
   argument,
   array,
+  region,
+  open,
+  describe,
+  described,
+  reported,
   count
 };
+
+// The recorder's variables `offspan_progress` and `__offspan_idle`.
+tree progress_variable();
+tree idle_variable();
+
+// For what the recorder changes behind the optimiser's back.
+tree volatile_memory(tree type, tree address, size_t offset);
+
+bool is_instrumented(cgraph_node *function);
 
 void keep_hooks_from_collector(const char *plugin);
 
@@ -44,6 +58,7 @@ void call_hook_in_construct(gimple_seq *out, location_t place, hook which,
                             std::initializer_list<tree> arguments);
 
 bool calls(const gimple *statement, hook which);
+bool calls_any_hook(const gimple *statement);
 
 inline tree number(unsigned value) { return build_int_cst(unsigned_type_node, value); }
 

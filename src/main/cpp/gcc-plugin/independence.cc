@@ -1,15 +1,11 @@
 #include "independence.h"
 
 #include "dependences.h"
+#include "function_copies.h"
 #include "hooks.h"
 
 namespace offspan {
 namespace {
-
-bool is_instrumented(cgraph_node *own) {
-  return own->has_gimple_body_p() && gimple_in_ssa_p(own->get_fun()) &&
-         sanitize_flags_p(SANITIZE_THREAD, own->decl);
-}
 
 Variants find_variants(const std::map<const void *, cgraph_node *> &defined,
                        const std::vector<cgraph_node *> &in_order) {
@@ -54,7 +50,7 @@ bool independence::holds_for(const gimple *statement, tree operand) const {
   return false;
 }
 
-void with_independence(void (*mark)(function *fun, const independence &of_thread)) {
+void with_independence(const std::function<void(function *, const independence &)> &mark) {
   std::map<const void *, cgraph_node *> defined;
   std::vector<cgraph_node *> functions;
   cgraph_node *each = nullptr;
@@ -66,8 +62,7 @@ void with_independence(void (*mark)(function *fun, const independence &of_thread
   std::map<const void *, Variant> variants = found.originals;
   std::vector<cgraph_node *> copies;
   for (const Variant &wanted : found.copies) {
-    copies.push_back(defined[wanted.function]->create_version_clone_with_body(
-        vNULL, nullptr, nullptr, nullptr, nullptr, VariantSuffix));
+    copies.push_back(copy_of(defined[wanted.function]));
     variants[copies.back()] = wanted;
   }
   functions.insert(functions.end(), copies.begin(), copies.end());

@@ -19,6 +19,6 @@ private:
 
 // Makes the copies of functions that calls need, and tells the recorder the traits of loops.
 // Then calls `mark` with each function that is to be instrumented, as `cfun`.
-void with_independence(void (*mark)(function *fun, const independence &of_thread));
+void with_independence(const std::function<void(function *, const independence &)> &mark);
 
 } // namespace offspan

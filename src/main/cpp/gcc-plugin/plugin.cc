@@ -3,9 +3,12 @@
 // 1. While OpenMP's constructs are still whole, those that the runtime will not show are marked.
 //    Loops get a call in each iteration.
 // 2. Before any optimisation, each access of the source gets a marker: a call that names its bytes.
+//    Regions keep a plain copy, for unrecorded runs.
 // 3. The optimiser may move, merge or invent loads and stores, but leaves the markers as they are.
 // 4. Before vectorisation, the markers of an affine loop become summaries that follow the loop.
 // 5. The sanitizer's pass reports frames and atomics. Its calls for plain accesses are dropped.
+// 6. Last, the remaining markers become code that adds their addresses to lists.
+#include "function_copies.h"
 #include "hooks.h"
 #include "steps.h"
 
@@ -54,7 +57,12 @@ public:
   bool gate(function * /*none*/) override { return !seen_error() && !in_lto_p; }
 
   unsigned execute(function * /*none*/) override {
-    with_independence(mark_function);
+    const plain_copies plain;
+    with_independence([&](function *fun, const independence &of_thread) {
+      mark_function(fun, of_thread);
+      plain.choose_in(fun);
+      update_ssa_form();
+    });
     return 0;
   }
 };
@@ -90,5 +98,6 @@ int plugin_init(plugin_name_args *info, plugin_gcc_version *version) {
   place(plugin, "offspan_summaries", summarise_loops, PASS_POS_INSERT_BEFORE, "tsan");
   place(plugin, "offspan_sanitizer", edit_sanitizer_calls, PASS_POS_INSERT_AFTER, "tsan");
   place(plugin, "offspan_plain_sanitizer", edit_sanitizer_calls, PASS_POS_INSERT_AFTER, "tsan0");
+  place(plugin, "offspan_lowering", lower_markers, PASS_POS_INSERT_BEFORE, "sanopt");
   return 0;
 }

@@ -35,7 +35,7 @@ unsigned edit_sanitizer_calls(function *fun) {
       // The recorder takes the sanitizer's own entry for a sign that a file lacks this plugin.
       gimple_seq entry = nullptr;
       call_hook(&entry, gimple_location(statement), hook::enter,
-                {gimple_call_arg(statement, 0), frame_base(&entry)});
+                {gimple_call_arg(statement, 0), frame_base(&entry), number(0)});
       insert_after(statement, entry);
       remove_statement(statement);
     }

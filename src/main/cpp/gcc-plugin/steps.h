@@ -31,6 +31,7 @@ void mark_accesses(function *fun, const independence &of_thread);
 void mark_synchronisation(function *fun);
 
 // Gives the calls that start a region or a task the line and the scope of their directive.
+// Says before each fork where its region stands, so that the user can choose among regions.
 void place_forks(function *fun);
 
 // Marks the intrinsics, and the items of input and output, that gfortran leaves to its library.
@@ -39,10 +40,17 @@ void mark_fortran_library(function *fun);
 // Drops the markers of memory that has turned out private.
 unsigned drop_private_markers(function *fun);
 
+// The body of a region reads what it was handed anew for each use. This drops the markers of such
+// reads that repeat one of the same block, unless the body also writes there.
+void drop_repeated_reads(function *fun);
+
 // Replaces the markers of loops by summaries.
 unsigned summarise_loops(function *fun);
 
 // Keeps the sanitizer's calls for frames, atomics and virtual tables, and drops those for accesses.
 unsigned edit_sanitizer_calls(function *fun);
+
+// In optimised code, turns markers into lists, and has the recorder called only where it is wanted.
+unsigned lower_markers(function *fun);
 
 } // namespace offspan

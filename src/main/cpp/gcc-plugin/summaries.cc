@@ -19,20 +19,20 @@ public:
     auto_vec<gimple *> markers;
     if (exits.is_empty() || exits.length() > most_exits || !find_markers(markers))
       return;
-    const bool has_count = !chrec_contains_undetermined(number_of_latch_executions(own));
+    const bool has_counter = iteration || tests_counter();
     auto_vec<std::pair<gimple *, affine_iv>> summaries;
     for (gimple *call : markers) {
       const marker inner = marker::of(call);
       affine_iv address{};
-      // A loop without a count may spin on one address until the program is killed.
+      // A loop without a counter may spin on one address until the program is killed.
       if (expr_invariant_in_loop_p(own, inner.bytes) && is_affine(inner.address, address) &&
-          (has_count || !integer_zerop(address.step)))
+          (has_counter || !integer_zerop(address.step)))
         summaries.safe_push({call, address});
       else
         is_complete = false;
     }
-    // The order of a simd loop's accesses is known only if all of them or none are reported late.
-    if (iteration && !is_complete && calls(iteration, hook::lane))
+    // The order of a simd loop's accesses is known from their positions, or if all come in order.
+    if (iteration && calls(iteration, hook::lane) && !give_positions() && !is_complete)
       return;
     for (const auto &[call, address] : summaries)
       summarise(call, address);
@@ -67,6 +67,17 @@ private:
     return is_quiet;
   }
 
+  bool tests_counter() const {
+    const auto is_counter = [this](tree operand) {
+      affine_iv found{};
+      return simple_iv(own, own, operand, &found, true) && !integer_zerop(found.step);
+    };
+    return std::any_of(exits.begin(), exits.end(), [&](edge exit) {
+      const auto *test = safe_dyn_cast<const gcond *>(last_of(exit->src));
+      return test && (is_counter(gimple_cond_lhs(test)) || is_counter(gimple_cond_rhs(test)));
+    });
+  }
+
   // Takes note of the call that begins each iteration, if the loop still runs one at a time.
   bool takes_as_iteration(gimple *statement) {
     affine_iv numbers{};
@@ -77,6 +88,32 @@ private:
     iteration = statement;
     first = numbers.base;
     return true;
+  }
+
+  // Says whether all accesses of the loop are in sight, and have been given their positions.
+  bool give_positions() {
+    bool in_sight = true;
+    const auto successors = [this](basic_block block) {
+      std::vector<basic_block> within;
+      for (edge each : block->succs)
+        if (flow_bb_inside_loop_p(own, each->dest))
+          within.push_back(each->dest);
+      return within;
+    };
+    const auto markers = [&](basic_block block) {
+      std::vector<gimple *> found;
+      for (gimple_stmt_iterator at = gsi_start_bb(block); !gsi_end_p(at); gsi_next(&at))
+        if (marker::is(gsi_stmt(at)) || calls(gsi_stmt(at), hook::summary))
+          found.push_back(gsi_stmt(at));
+      in_sight &= found.empty() || dominated_by_p(CDI_DOMINATORS, block, gimple_bb(iteration));
+      return found;
+    };
+    const auto positions = positionsIn<gimple *>(own->header, successors, markers);
+    if (!in_sight)
+      return false;
+    for (const auto &[call, added] : positions)
+      gimple_call_set_arg(call, 1, number(tree_to_uhwi(gimple_call_arg(call, 1)) | added));
+    return !positions.empty();
   }
 
   void summarise(gimple *call, const affine_iv &address) {
@@ -138,12 +175,14 @@ private:
 } // namespace
 
 unsigned summarise_loops(function *fun) {
+  drop_repeated_reads(fun);
   loop_optimizer_init(LOOPS_NORMAL | LOOPS_HAVE_RECORDED_EXITS);
   scev_initialize();
   calculate_dominance_info(CDI_DOMINATORS);
-  for (class loop *each : loops_from_innermost(fun))
+  for (class loop *each : loops_from_innermost(fun)) {
     loop_summariser(each).run();
-  gsi_commit_edge_inserts();
+    gsi_commit_edge_inserts(); // So that the loop around it sees the summaries.
+  }
   scev_finalize();
   free_numbers_of_iterations_estimates(fun);
   loop_optimizer_finalize();

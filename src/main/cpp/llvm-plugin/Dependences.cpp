@@ -1,5 +1,7 @@
 #include "Dependences.h"
 
+#include "Copies.h"
+
 #include "Variables.h"
 
 #include "common/control_flow.h"
@@ -47,15 +49,6 @@ std::optional<std::int64_t> constantOf(const Value *Operand) {
   const auto *Number = dyn_cast<ConstantInt>(Operand);
   return Number && Number->getBitWidth() <= 64 ? std::optional(Number->getSExtValue())
                                                : std::nullopt;
-}
-
-// A copy of a label whose address is taken, or of one in assembly, would not be the same label.
-bool canBeCopied(const Function &F) {
-  return !F.hasAvailableExternallyLinkage() && !F.isPresplitCoroutine() &&
-         none_of(instructions(F), [](const Instruction &I) {
-           const auto *Call = dyn_cast<CallBase>(&I);
-           return I.getParent()->hasAddressTaken() || (Call && Call->isInlineAsm());
-         });
 }
 
 class FunctionReader {

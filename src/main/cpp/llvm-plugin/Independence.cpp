@@ -1,4 +1,5 @@
 // Marks the accesses that are independent of the thread, as common/variants.h finds them.
+#include "Copies.h"
 #include "Dependences.h"
 #include "OpenMPLoop.h"
 #include "Steps.h"
@@ -6,21 +7,11 @@
 #include "common/variants.h"
 
 #include "llvm/IR/InstIterator.h"
-#include "llvm/Transforms/Utils/Cloning.h"
 
 using namespace llvm;
 
 namespace offspan {
 namespace {
-
-Function *copyOf(Function &F) {
-  ValueToValueMapTy Copies;
-  Function *Copy = CloneFunction(&F, Copies);
-  Copy->setName(F.getName() + "." + VariantSuffix);
-  Copy->setComdat(nullptr);
-  Copy->setLinkage(GlobalValue::InternalLinkage);
-  return Copy;
-}
 
 void annotate(Function &F, const Variant &Wanted, ArrayRef<Function *> Copies) {
   MDNode *Mark = MDNode::get(F.getContext(), {});
@@ -46,7 +37,8 @@ void findIndependentAccesses(Module &M) {
   for (Function &F : M) {
     if (!F.isDeclaration())
       Defined[&F] = &F;
-    if (!F.isDeclaration() && (isOutlined(F) || any_of(instructions(F), sharesOut)))
+    if (!F.isDeclaration() && !F.hasFnAttribute(Attribute::DisableSanitizerInstrumentation) &&
+        (isOutlined(F) || any_of(instructions(F), sharesOut)))
       Roots.push_back(&F);
   }
   const TeamSizes Sizes = teamSizesIn(M);

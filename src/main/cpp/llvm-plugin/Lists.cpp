@@ -1,219 +1,150 @@
-// A call at each scattered access would keep the processor from overlapping their cache misses. So
-// a loop nest only lists such addresses on its stack, and hands a list over when it is full and
-// when the nest ends.
-#include "Loops.h"
-#include "Marker.h"
-#include "Steps.h"
-#include "Versions.h"
+#include "Lists.h"
 
-#include "llvm/Analysis/LoopInfo.h"
-#include "llvm/IR/Dominators.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/MDBuilder.h"
+#include "llvm/IR/Module.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
-#include "llvm/Transforms/Utils/PromoteMemToReg.h"
+
+#include <cstddef>
 
 using namespace llvm;
 
 namespace offspan {
 namespace {
 
-// Bounds the stack that a nest takes, in addresses. A list is an odd number of cache lines long, so
-// that those of a nest do not compete for one set of the cache.
-constexpr uint64_t MostListed = 8192;
-constexpr uint64_t LongestList = 248;
-constexpr uint64_t ShortestList = 24;
-constexpr uint64_t CacheLine = 8;
+// Adds a marker to a group, and says whether there was room for it.
+bool addMarker(Group &Own, CallInst &Call, const Marker &Access) {
+  const DataLayout &Layout = Call.getModule()->getDataLayout();
+  Type *Long = Type::getInt64Ty(Call.getContext());
+  APInt Distance(Layout.getIndexTypeSizeInBits(Access.Address->getType()), 0);
+  Value *Base = Access.Address->stripAndAccumulateConstantOffsets(Layout, Distance, true);
+  auto *Fixed = dyn_cast<Constant>(Access.Address);
+  const bool IsFixed = Fixed && !Fixed->isThreadDependent();
 
-// The markers of one block. They run equally often, so their lists share a count.
-struct Group {
-  SmallVector<Instruction *> Listed;
-  SmallVector<Instruction *> Fixed; // Their addresses never change, so they need no list.
-};
-
-struct ListingNest {
-  Instruction *Start;
-  SmallVector<Instruction *, MostExits> Ends;
-  SmallVector<Group, 4> Groups;
-  uint64_t Lists;
-};
-
-// Under recursion, each level would keep its lists on the stack.
-bool mayRecurse(const Instruction &I) {
-  const auto *Call = dyn_cast<CallInst>(&I);
-  const Function *Callee = Call ? Call->getCalledFunction() : nullptr;
-  return Call && !(Callee && (Callee->isDeclaration() || Callee->doesNotRecurse()));
+  RowLayout<Value *>::Operands Operands{IsFixed ? nullptr : Base,
+                                        Access.isScalar() ? nullptr : Access.Bytes};
+  unsigned Next = OPERAND_LOOPS;
+  for (const Marker::Dimension &Each : Access.Dimensions) {
+    Operands[Next++] = Each.Stride;
+    Operands[Next++] = Each.Count;
+  }
+  if (!Own.Row.add(Operands))
+    return false;
+  Own.Calls.push_back(&Call);
+  Own.Offsets.push_back(IsFixed ? ConstantExpr::getPtrToInt(Fixed, Long)
+                                : ConstantInt::get(Long, Distance.getSExtValue(), true));
+  return true;
 }
 
-bool allocatesStack(const Instruction &I) {
-  const auto *Call = dyn_cast<IntrinsicInst>(&I);
-  return isa<AllocaInst>(I) || (Call && Call->getIntrinsicID() == Intrinsic::stackrestore);
+MDNode *weights(IRBuilder<> &Builder, unsigned Taken, unsigned Otherwise) {
+  return MDBuilder(Builder.getContext()).createBranchWeights(Taken, Otherwise);
 }
 
-Group groupOf(BasicBlock &Block, const Loop &Outermost, const Loop &Own,
-              ScalarEvolution &Evolution) {
-  bool Ends = true;
-  for (const Loop *L = &Own; L != Outermost.getParentLoop(); L = L->getParentLoop())
-    Ends &= !maySpin(*L, Evolution);
-  Group Found;
-  for (Instruction &I : Block) {
-    const std::optional<Marker> Access = Marker::of(I);
-    if (Access && Access->isScalar() && !Own.isLoopInvariant(Access->Address))
-      Found.Listed.push_back(&I);
-    else if (Access && Access->isScalar() && Ends && Outermost.isLoopInvariant(Access->Address))
-      Found.Fixed.push_back(&I);
-  }
-  return Found;
+// Where a row goes: `Tried`, unless `Fails` says that the code which `Otherwise` makes must say.
+template <typename Maker>
+Value *rowOr(IRBuilder<> &Builder, Value *Tried, Value *Fails, const Maker &Otherwise) {
+  Instruction *Rest = &*Builder.GetInsertPoint();
+  const DebugLoc Place = Builder.getCurrentDebugLocation();
+  BasicBlock *Before = Builder.GetInsertBlock();
+  Builder.SetInsertPoint(SplitBlockAndInsertIfThen(Fails, Rest, false, weights(Builder, 1, 100)));
+  Builder.SetCurrentDebugLocation(Place);
+  Value *Other = Otherwise();
+  BasicBlock *After = Builder.GetInsertBlock();
+  Builder.SetInsertPoint(Rest);
+  Builder.SetCurrentDebugLocation(Place);
+  PHINode *Row = Builder.CreatePHI(Builder.getPtrTy(), 2);
+  Row->addIncoming(Tried, Before);
+  Row->addIncoming(Other, After);
+  return Row;
 }
 
-// Finds the outermost loops that can list addresses.
-void findNests(const Loop &L, const LoopInfo &Loops, ScalarEvolution &Evolution,
-               SmallVectorImpl<ListingNest> &Nests) {
-  if (!canReportAtExits(L) || any_of(L.blocks(), [](const BasicBlock *Block) {
-        return any_of(*Block, mayRecurse) || any_of(*Block, allocatesStack);
-      })) {
-    for (const Loop *Inner : L)
-      findNests(*Inner, Loops, Evolution, Nests);
-    return;
+Value *describe(IRBuilder<> &Builder, const Group &Markers, Value *Gate) {
+  for (size_t Index = 0; Index < Markers.Calls.size(); ++Index) {
+    Builder.SetCurrentDebugLocation(Markers.Calls[Index]->getDebugLoc());
+    callHook(Builder, "__offspan_describe", Builder.getVoidTy(),
+             {Markers.Calls[Index]->getArgOperand(1), Builder.getInt32(Markers.Row.columns[Index]),
+              Markers.Offsets[Index]});
   }
-  ListingNest Nest{L.getLoopPreheader()->getTerminator(), {}, {}, 0};
-  for (BasicBlock *Block : L.blocks()) {
-    Group Found = groupOf(*Block, L, *Loops.getLoopFor(Block), Evolution);
-    if (Found.Listed.size() + Found.Fixed.size() != 0 &&
-        Nest.Lists + Found.Listed.size() <= MostListed / ShortestList) {
-      Nest.Lists += Found.Listed.size();
-      Nest.Groups.push_back(std::move(Found));
-    }
-  }
-  SmallVector<BasicBlock *, MostExits> Exits;
-  L.getUniqueExitBlocks(Exits);
-  for (BasicBlock *Exit : Exits)
-    Nest.Ends.push_back(&*Exit->getFirstInsertionPt());
-  if (!Nest.Groups.empty())
-    Nests.push_back(std::move(Nest));
+  return callHook(Builder, "__offspan_described", Builder.getPtrTy(), {Gate});
 }
-
-class ListWriter {
-public:
-  // Variables are added to `Counts` and left in memory.
-  ListWriter(ListingNest &Nest, SmallVectorImpl<AllocaInst *> &Counts)
-      : Nest(Nest), Counts(Counts), Builder(Nest.Start), Long(Builder.getInt64Ty()) {
-    if (Nest.Lists == 0)
-      return;
-    Length = std::min(LongestList, ((MostListed / Nest.Lists / CacheLine - 1) | 1) * CacheLine);
-    Value *Stack = saveStack(Builder);
-    Storage = Builder.CreateAlloca(Long, Builder.getInt64(Length * Nest.Lists));
-    for (Instruction *&End : Nest.Ends) {
-      Builder.SetInsertPoint(End);
-      End = restoreStack(Builder, Stack);
-    }
-  }
-
-  void run() {
-    for (const Group &Each : Nest.Groups) {
-      if (!Each.Fixed.empty())
-        defer(Each.Fixed);
-      if (!Each.Listed.empty())
-        list(Each.Listed);
-    }
-  }
-
-private:
-  void defer(ArrayRef<Instruction *> Markers) {
-    AllocaInst *HasRun = newCount();
-    Builder.SetInsertPoint(Markers.front());
-    Builder.CreateStore(Builder.getInt64(1), HasRun);
-    for (Instruction *End : Nest.Ends) {
-      enterIfCounted(HasRun, End);
-      for (Instruction *Call : Markers) {
-        Builder.SetCurrentDebugLocation(Call->getDebugLoc());
-        if (const std::optional<Marker> Access = Marker::of(*Call))
-          Marker{Access->Address, Access->Shape | FLAG_SUMMARY, Access->Bytes, {}}.emit(Builder);
-      }
-    }
-  }
-
-  void list(ArrayRef<Instruction *> Markers) {
-    AllocaInst *Count = newCount();
-    Builder.SetInsertPoint(Markers.front());
-    Value *Held = Builder.CreateLoad(Long, Count);
-    Value *Row = Builder.CreateGEP(Long, Storage, Held);
-    for (size_t Index = 0; Index < Markers.size(); ++Index) {
-      Builder.SetInsertPoint(Markers[Index]);
-      Builder.CreateStore(Markers[Index]->getOperand(0), listAt(Row, Index));
-    }
-    Value *More = Builder.CreateAdd(Held, Builder.getInt64(1));
-    Builder.CreateStore(More, Count);
-    Builder.SetInsertPoint(SplitBlockAndInsertIfThen(
-        Builder.CreateICmpEQ(More, Builder.getInt64(Length)), Markers.back(), false,
-        MDBuilder(Builder.getContext()).createBranchWeights(1, 2000)));
-    handOver(Markers, Count);
-    for (Instruction *End : Nest.Ends) {
-      enterIfCounted(Count, End);
-      handOver(Markers, Count);
-    }
-    Used += Markers.size();
-  }
-
-  void handOver(ArrayRef<Instruction *> Markers, AllocaInst *Count) {
-    Value *Held = Builder.CreateLoad(Long, Count);
-    for (size_t Index = 0; Index < Markers.size(); ++Index) {
-      Builder.SetCurrentDebugLocation(Markers[Index]->getDebugLoc());
-      Value *Shape = Builder.CreateOr(Markers[Index]->getOperand(1), FLAG_SUMMARY);
-      callHook(Builder, "__offspan_list", Builder.getVoidTy(),
-               {listAt(Storage, Index), Shape, Held})
-          ->getCalledFunction()
-          ->setOnlyAccessesInaccessibleMemOrArgMem();
-    }
-    Builder.CreateStore(Builder.getInt64(0), Count);
-  }
-
-  Value *listAt(Value *Row, size_t Index) {
-    return Builder.CreateConstGEP1_64(Long, Row, (Used + Index) * Length);
-  }
-
-  AllocaInst *newCount() {
-    Builder.SetInsertPoint(&Nest.Start->getFunction()->getEntryBlock().front());
-    Counts.push_back(Builder.CreateAlloca(Long));
-    Builder.SetInsertPoint(Nest.Start);
-    Builder.CreateStore(Builder.getInt64(0), Counts.back());
-    return Counts.back();
-  }
-
-  void enterIfCounted(AllocaInst *Count, Instruction *Before) {
-    Builder.SetInsertPoint(Before);
-    Value *IsCounted = Builder.CreateIsNotNull(Builder.CreateLoad(Long, Count));
-    Builder.SetInsertPoint(SplitBlockAndInsertIfThen(IsCounted, Before, false));
-  }
-
-  ListingNest &Nest;
-  SmallVectorImpl<AllocaInst *> &Counts;
-  IRBuilder<> Builder;
-  Type *Long;
-  Value *Storage = nullptr;
-  uint64_t Length = 0; // Of each list.
-  uint64_t Used = 0;   // How many lists earlier groups have taken.
-};
 
 } // namespace
 
-void listScatteredAccesses(Function &F, FunctionAnalysisManager &Analyses) {
-  const LoopInfo &Loops = Analyses.getResult<LoopAnalysis>(F);
-  SmallVector<ListingNest, 2> Nests;
-  for (const Loop *L : Loops)
-    findNests(*L, Loops, Analyses.getResult<ScalarEvolutionAnalysis>(F), Nests);
-
-  SmallVector<AllocaInst *> Counts;
-  for (ListingNest &Nest : Nests)
-    ListWriter(Nest, Counts).run();
-  for (const ListingNest &Nest : Nests)
-    for (Group Each : Nest.Groups)
-      for (Instruction *Call : concat<Instruction *>(Each.Listed, Each.Fixed))
-        Call->eraseFromParent();
-  if (!Counts.empty()) {
-    DominatorTree Dominators(F);
-    PromoteMemToReg(Counts, Dominators);
+std::vector<Group> groupsIn(Function &F) {
+  std::vector<Group> Groups;
+  for (BasicBlock &Block : F) {
+    bool IsOpen = false;
+    for (Instruction &I : Block) {
+      const std::optional<Marker> Access = Marker::of(I);
+      const bool StaysCall = callsHook(I, LoopSummaryHook);
+      if (!Access && !StaysCall) {
+        IsOpen &= !isa<CallBase>(I) || isa<IntrinsicInst>(I);
+        continue;
+      }
+      if (!IsOpen || Groups.back().Row.columns.empty() != StaysCall)
+        Groups.emplace_back();
+      IsOpen = true;
+      if (!Access)
+        Groups.back().Calls.push_back(cast<CallInst>(&I));
+      else if (!addMarker(Groups.back(), cast<CallInst>(I), *Access))
+        addMarker(Groups.emplace_back(), cast<CallInst>(I), *Access);
+    }
   }
+  return Groups;
+}
+
+Progress::Progress(IRBuilder<> &Builder) {
+  Module &M = *Builder.GetInsertBlock()->getModule();
+  auto *Variable = cast<GlobalVariable>(M.getOrInsertGlobal(
+      "offspan_progress", ArrayType::get(Builder.getInt8Ty(), sizeof(progress))));
+  Variable->setThreadLocalMode(GlobalValue::InitialExecTLSModel);
+  Address = Builder.CreateThreadLocalAddress(Variable);
+}
+
+Value *Progress::load(IRBuilder<> &Builder, size_t Offset) const {
+  Type *Field = Offset == offsetof(progress, wants) ? Builder.getInt8Ty() : Builder.getInt64Ty();
+  return Builder.CreateLoad(Field, Builder.CreateConstGEP1_64(Builder.getInt8Ty(), Address, Offset),
+                            true);
+}
+
+void Progress::store(IRBuilder<> &Builder, size_t Offset, Value *Stored) const {
+  Builder.CreateStore(Stored, Builder.CreateConstGEP1_64(Builder.getInt8Ty(), Address, Offset),
+                      true);
+}
+
+// The code is laid out for a run that is not recorded, which has less time to lose.
+void Progress::enterIfWantsMore(IRBuilder<> &Builder, Value *Level) const {
+  const DebugLoc Place = Builder.getCurrentDebugLocation();
+  Value *IsWanted = Builder.CreateICmpSGT(load(Builder, offsetof(progress, wants)), Level);
+  Builder.SetInsertPoint(SplitBlockAndInsertIfThen(IsWanted, &*Builder.GetInsertPoint(), false,
+                                                   weights(Builder, 1, 4)));
+  Builder.SetCurrentDebugLocation(Place);
+}
+
+void addRow(IRBuilder<> &Builder, const Group &Markers, const Progress &Own, Value *List,
+            Value *Key, Value *Gate) {
+  const auto Field = [&](size_t Offset) {
+    return Builder.CreateConstGEP1_64(Builder.getInt8Ty(), List, Offset);
+  };
+  Value *Next = Builder.CreateLoad(Builder.getPtrTy(), Field(offsetof(list_head, next)));
+  Value *End = Builder.CreateLoad(Builder.getPtrTy(), Field(offsetof(list_head, end)));
+  Value *Owner = Builder.CreateLoad(Builder.getInt64Ty(), Field(offsetof(list_head, key)));
+  Value *IsClosed =
+      Builder.CreateOr(Builder.CreateICmpNE(Owner, Key), Builder.CreateICmpUGE(Next, End));
+  Value *Row = rowOr(Builder, Next, IsClosed, [&] {
+    Value *Opened = callHook(Builder, "__offspan_open", Builder.getPtrTy(), {List, Key});
+    return rowOr(Builder, Opened, Builder.CreateIsNull(Opened),
+                 [&] { return describe(Builder, Markers, Gate); });
+  });
+  const auto Word = [&](size_t Column) {
+    return Builder.CreateConstGEP1_64(Builder.getInt64Ty(), Row, Column);
+  };
+  Builder.CreateStore(Own.load(Builder, offsetof(progress, iteration)), Row, true);
+  for (size_t Column = 1; Column <= Markers.Row.words.size(); ++Column)
+    Builder.CreateStore(Markers.Row.words[Column - 1], Word(Column), true);
+  Builder.CreateStore(Word(Markers.Row.words.size() + 1), Field(offsetof(list_head, next)), true);
+  for (CallInst *Call : Markers.Calls)
+    Call->eraseFromParent();
 }
 
 } // namespace offspan

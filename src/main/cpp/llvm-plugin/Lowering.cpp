@@ -1,5 +1,8 @@
-#include "Marker.h"
+// Optimised code asks first whether the recorder wants to hear of what it does, and so runs at
+// nearly its plain speed where nothing is recorded. Other code just calls the recorder.
+#include "Lists.h"
 #include "Steps.h"
+#include "Versions.h"
 
 #include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/IR/InstIterator.h"
@@ -15,83 +18,150 @@ using namespace llvm;
 namespace offspan {
 namespace {
 
-// The slots that a call of a function is given on entry, one for each of its accesses.
-struct Window {
-  Value *Slots;
-  Value *FirstKey;
-};
-
-// A call of the recorder belongs to no line, but needs a location in a function that has them.
-void locateAtFunction(IRBuilder<> &Builder, const Function &F) {
-  if (DISubprogram *Scope = F.getSubprogram(); Scope && !Builder.getCurrentDebugLocation())
-    Builder.SetCurrentDebugLocation(DILocation::get(F.getContext(), 0, 0, Scope));
-}
+constexpr StringLiteral ExitHook = "__tsan_func_exit";
+constexpr size_t CacheLine = 64;
 
 // An exception leaves a function too. Fortran has none, though flang does not say so.
-Window reportFrame(Function &F, bool WithWindow) {
+void reportExits(Function &F) {
   EscapeEnumerator Exits(F, "offspan.unwind", !isFortran(*F.getParent()));
   while (IRBuilder<> *AtExit = Exits.Next()) {
     locateAtFunction(*AtExit, F);
-    callHook(*AtExit, "__tsan_func_exit", AtExit->getVoidTy());
+    callHook(*AtExit, ExitHook, AtExit->getVoidTy());
   }
-  BasicBlock &Entry = F.getEntryBlock();
-  IRBuilder<> Builder(&Entry, Entry.getFirstNonPHIOrDbgOrAlloca());
-  Builder.SetCurrentDebugLocation({});
-  locateAtFunction(Builder, F);
-  Value *Caller = Builder.CreateIntrinsic(Intrinsic::returnaddress, {}, {Builder.getInt32(0)});
-  if (!WithWindow) {
-    callHook(Builder, "__offspan_enter_llvm", Builder.getVoidTy(), {Caller});
-    return {};
-  }
-  Value *Both = callHook(Builder, "__offspan_enter_window",
-                         StructType::get(Builder.getPtrTy(), Builder.getInt64Ty()), {Caller});
-  return {Builder.CreateExtractValue(Both, 0), Builder.CreateExtractValue(Both, 1)};
 }
 
-// if (slot->key == key && (slot->next == address || slot->next == address + slot->stride))
-//   slot->next = address + slot->stride;
-// else
-//   miss(address, shape, key);
-//
-// That takes one branch, since whether an address repeats is often hard to predict. The recorder
-// changes slots behind the optimiser's back, so each use of one is volatile.
-void checkInLine(Instruction &At, const Marker &Access, const Window &Own, uint64_t Index) {
-  IRBuilder<> Builder(&At);
-  Type *Long = Builder.getInt64Ty();
-  const auto Field = [&](size_t Offset) {
-    return Builder.CreateConstGEP1_64(Builder.getInt8Ty(), Own.Slots,
-                                      Index * sizeof(slot) + Offset);
-  };
-  const auto Read = [&](size_t Offset) { return Builder.CreateLoad(Long, Field(Offset), true); };
-  MDNode *Likely = MDBuilder(At.getContext()).createBranchWeights(2000, 1);
-
-  Value *Key = Builder.CreateAdd(Own.FirstKey, Builder.getInt64(Index * KEY_STEP));
-  Value *Address = Builder.CreatePtrToInt(Access.Address, Long);
-  Value *After = Builder.CreateAdd(Address, Read(offsetof(slot, stride)));
-  Value *Next = Read(offsetof(slot, next));
-  Value *Wrong = Builder.CreateOr(Builder.CreateXor(Read(offsetof(slot, key)), Key),
-                                  Builder.CreateBinaryIntrinsic(Intrinsic::umin,
-                                                                Builder.CreateXor(Next, Address),
-                                                                Builder.CreateXor(Next, After)));
-  Instruction *Hit = nullptr;
-  Instruction *Miss = nullptr;
-  SplitBlockAndInsertIfThenElse(Builder.CreateIsNull(Wrong), &At, &Hit, &Miss, Likely);
-
-  Builder.SetInsertPoint(Hit);
-  Builder.CreateStore(After, Field(offsetof(slot, next)), true);
-  Builder.SetInsertPoint(Miss);
-  callHook(Builder, "__offspan_miss", Builder.getVoidTy(),
-           {Access.Address, Builder.getInt32(Access.Shape), Key});
+// Returns the function's lists and their key.
+Value *reportEntry(IRBuilder<> &Builder, size_t Lists) {
+  Value *Caller = Builder.CreateIntrinsic(Intrinsic::returnaddress, {}, {Builder.getInt32(0)});
+  return callHook(Builder, "__offspan_enter_llvm",
+                  StructType::get(Builder.getPtrTy(), Builder.getInt64Ty()),
+                  {Caller, Builder.getInt32(Lists)});
 }
 
 // Ranges and summaries are calls of the recorder as they stand.
-SmallVector<std::pair<Instruction *, Marker>, 0> scalarMarkers(Function &F) {
-  SmallVector<std::pair<Instruction *, Marker>, 0> Scalars;
-  for (Instruction &I : instructions(F))
-    if (const std::optional<Marker> Found = Marker::of(I); Found && Found->isScalar())
-      Scalars.emplace_back(&I, *Found);
-  return Scalars;
+void callForScalars(Function &F) {
+  for (Instruction &I : make_early_inc_range(instructions(F))) {
+    if (const std::optional<Marker> Access = Marker::of(I); Access && Access->isScalar()) {
+      IRBuilder<> Builder(&I);
+      callHook(Builder, "__offspan_access", Builder.getVoidTy(),
+               {Access->Address, Builder.getInt32(Access->Shape)});
+      I.eraseFromParent();
+    }
+  }
 }
+
+// Whether a call may fork, join or pass a barrier. A function without one needs no frame in a gap.
+bool mayBeginBatch(const Instruction &I) {
+  const auto *Call = dyn_cast<CallBase>(&I);
+  if (!Call || isa<IntrinsicInst>(I) || Call->isInlineAsm() || Call->doesNotReturn() ||
+      Call->doesNotAccessMemory() || setsOnlyErrno(*Call))
+    return false;
+  const Value *Callee = Call->getCalledOperand();
+  return Callee != I.getFunction() && !Callee->getName().starts_with("__offspan_") &&
+         !Callee->getName().starts_with("__tsan_atomic");
+}
+
+bool callsLoopHook(const Instruction &I) {
+  return callsHook(I, LoopHook) || callsHook(I, "__offspan_loop_end") ||
+         callsHook(I, "__offspan_lanes_share") || callsHook(I, IterationHook) ||
+         callsHook(I, LaneHook);
+}
+
+class InLineLowering {
+public:
+  // Takes a builder at the function's entry.
+  InLineLowering(Function &F, IRBuilder<> &Builder)
+      : F(F), Builder(Builder), Groups(groupsIn(F)), Own(Builder) {
+    if (Groups.size() > FUNCTION_LISTS)
+      Groups.resize(FUNCTION_LISTS);
+  }
+
+  void run(bool NeedsFrameInGaps) {
+    SmallVector<Instruction *> Calls;
+    for (Instruction &I : instructions(F))
+      if (callsLoopHook(I) || callsHook(I, ExitHook))
+        Calls.push_back(&I);
+    enter(NeedsFrameInGaps ? WANTS_CALLS : WANTS_ACCESSES);
+    lowerGroups();
+    for (Instruction *Call : Calls)
+      guard(*Call);
+  }
+
+private:
+  void enter(wants Level) {
+    auto *Idle = cast<GlobalVariable>(
+        F.getParent()->getOrInsertGlobal("__offspan_idle", ArrayType::get(Builder.getInt8Ty(), 0)));
+    Idle->setVisibility(GlobalValue::HiddenVisibility);
+    Instruction *Rest = &*Builder.GetInsertPoint();
+    BasicBlock *Before = Builder.GetInsertBlock();
+    Own.enterIfWantsMore(Builder, Builder.getInt8(static_cast<uint8_t>(Level - 1)));
+    Value *Window = reportEntry(Builder, Groups.size());
+    const auto Choose = [&](unsigned Index, Value *Otherwise) {
+      PHINode *Either = IRBuilder<>(Rest).CreatePHI(Otherwise->getType(), 2);
+      Either->addIncoming(Builder.CreateExtractValue(Window, Index), Builder.GetInsertBlock());
+      Either->addIncoming(Otherwise, Before);
+      return Either;
+    };
+    Lists = Choose(0, Idle);
+    Key = Choose(1, Builder.getInt64(0));
+  }
+
+  // The gates share no cache line with what the program writes.
+  GlobalVariable *makeGates() {
+    auto *Bytes = ArrayType::get(Builder.getInt8Ty(), alignTo(Groups.size(), CacheLine));
+    auto *Gates = new GlobalVariable(*F.getParent(), Bytes, false, GlobalValue::PrivateLinkage,
+                                     Constant::getNullValue(Bytes), "offspan.gates");
+    Gates->setAlignment(Align(CacheLine));
+    return Gates;
+  }
+
+  void lowerGroups() {
+    GlobalVariable *Gates = Groups.empty() ? nullptr : makeGates();
+    for (size_t Index = 0; Index < Groups.size(); ++Index) {
+      const Group &Each = Groups[Index];
+      Builder.SetInsertPoint(Each.Calls.back()->getNextNode());
+      Builder.SetCurrentDebugLocation(Each.Calls.back()->getDebugLoc());
+      Value *Gate = Builder.CreateConstGEP1_64(Builder.getInt8Ty(), Gates, Index);
+      Own.enterIfWantsMore(Builder, Builder.CreateLoad(Builder.getInt8Ty(), Gate));
+      if (Each.Row.columns.empty()) {
+        for (CallInst *Call : Each.Calls)
+          moveBefore(*Call, *Builder.GetInsertPoint());
+        callHook(Builder, "__offspan_reported", Builder.getVoidTy(), {Gate});
+      } else {
+        Value *List = Builder.CreateConstGEP1_64(Builder.getInt8Ty(), Lists, Index * LIST_BYTES);
+        addRow(Builder, Each, Own, List, Key, Gate);
+      }
+    }
+  }
+
+  void guard(Instruction &Call) {
+    Builder.SetInsertPoint(&Call);
+    if (callsHook(Call, ExitHook)) {
+      moveBefore(Call, *SplitBlockAndInsertIfThen(Builder.CreateIsNotNull(Key), &Call, false));
+      return;
+    }
+    Own.enterIfWantsMore(Builder, Builder.getInt8(WANTS_PLACES));
+    Instruction *Place = &*Builder.GetInsertPoint();
+    if (callsHook(Call, IterationHook) || callsHook(Call, LaneHook)) {
+      Value *Number = Call.getOperand(0);
+      Value *Steps = Builder.CreateSub(Number, Own.load(Builder, offsetof(progress, iteration)));
+      Instruction *Counts = nullptr;
+      SplitBlockAndInsertIfThenElse(
+          Builder.CreateICmpULT(Steps, Own.load(Builder, offsetof(progress, room))), Place, &Counts,
+          &Place, MDBuilder(F.getContext()).createBranchWeights(100, 1));
+      Builder.SetInsertPoint(Counts);
+      Own.store(Builder, offsetof(progress, iteration), Number);
+    }
+    moveBefore(Call, *Place);
+  }
+
+  Function &F;
+  IRBuilder<> &Builder;
+  std::vector<Group> Groups; // In a huge function, the later ones stay calls.
+  Progress Own;
+  Value *Lists = nullptr;
+  Value *Key = nullptr;
+};
 
 } // namespace
 
@@ -100,20 +170,15 @@ void lowerMarkers(Function &F, bool InLine) {
         return isa<CallBase>(I) && (!isa<IntrinsicInst>(I) || isa<MemIntrinsic>(I));
       }))
     return;
-  // Within an iteration the recorder must see every access, even one that it has predicted.
-  InLine &= none_of(instructions(F), [](const Instruction &I) { return callsHook(I, LoopHook); });
-  const Window Own = reportFrame(F, InLine && !scalarMarkers(F).empty());
-  uint64_t Index = 0;
-  for (const auto &[Call, Access] : scalarMarkers(F)) {
-    if (InLine && Index < WINDOW_SLOTS) {
-      checkInLine(*Call, Access, Own, Index++);
-    } else {
-      IRBuilder<> Builder(Call);
-      callHook(Builder, "__offspan_access", Builder.getVoidTy(),
-               {Access.Address, Builder.getInt32(Access.Shape)});
-    }
-    Call->eraseFromParent();
-  }
+  const bool NeedsFrameInGaps = any_of(instructions(F), mayBeginBatch);
+  reportExits(F);
+  IRBuilder<> Builder(F.getContext());
+  moveToEntry(Builder, F);
+  if (InLine)
+    InLineLowering(F, Builder).run(NeedsFrameInGaps);
+  else
+    reportEntry(Builder, 0);
+  callForScalars(F);
 }
 
 } // namespace offspan

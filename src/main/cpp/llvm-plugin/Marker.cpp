@@ -2,6 +2,7 @@
 
 #include "Versions.h"
 
+#include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/IR/IntrinsicInst.h"
 
 using namespace llvm;
@@ -69,8 +70,8 @@ void Marker::emitByIteration(IRBuilder<> &Builder, Value *First) const {
   for (const Dimension &Each : Dimensions)
     Arguments.append({Each.Stride, Each.Count});
   Arguments.push_back(First);
-  describeAsMarker(*callHook(Builder, "__offspan_loop_summary", Builder.getVoidTy(), Arguments)
-                        ->getCalledFunction());
+  describeAsMarker(
+      *callHook(Builder, LoopSummaryHook, Builder.getVoidTy(), Arguments)->getCalledFunction());
 }
 
 CallInst *callHook(IRBuilder<> &Builder, const Twine &Name, Type *Result,
@@ -85,6 +86,23 @@ CallInst *callHook(IRBuilder<> &Builder, const Twine &Name, Type *Result,
       Builder.GetInsertBlock()->getModule()->getOrInsertFunction(
           Name.str(), FunctionType::get(Result, Parameters, false), Attributes),
       Arguments);
+}
+
+void locateAtFunction(IRBuilder<> &Builder, const Function &F) {
+  if (DISubprogram *Scope = F.getSubprogram(); Scope && !Builder.getCurrentDebugLocation())
+    Builder.SetCurrentDebugLocation(DILocation::get(F.getContext(), 0, 0, Scope));
+}
+
+// Variables of fixed size must stay in the first block, which is about to be split.
+void moveToEntry(IRBuilder<> &Builder, Function &F) {
+  Instruction *First = &*F.getEntryBlock().getFirstNonPHIOrDbgOrAlloca();
+  for (Instruction &I :
+       make_early_inc_range(make_range(First->getIterator(), F.getEntryBlock().end())))
+    if (const auto *Variable = dyn_cast<AllocaInst>(&I); Variable && Variable->isStaticAlloca())
+      moveBefore(I, *First);
+  Builder.SetInsertPoint(First);
+  Builder.SetCurrentDebugLocation({});
+  locateAtFunction(Builder, F);
 }
 
 bool setsOnlyErrno(const CallBase &Call) {

@@ -40,6 +40,8 @@ constexpr llvm::StringLiteral LoopHook = "__offspan_loop_begin";
 constexpr llvm::StringLiteral IterationHook = "__offspan_iteration";
 constexpr llvm::StringLiteral LaneHook = "__offspan_lane";
 
+constexpr llvm::StringLiteral LoopSummaryHook = "__offspan_loop_summary";
+
 bool callsHook(const llvm::Instruction &I, llvm::StringRef Hook);
 
 bool isMarker(const llvm::Instruction &I);
@@ -47,6 +49,12 @@ bool isMarker(const llvm::Instruction &I);
 // Calls the recorder. A call is known by its return address, so it is never merged with another.
 llvm::CallInst *callHook(llvm::IRBuilder<> &Builder, const llvm::Twine &Name, llvm::Type *Result,
                          llvm::ArrayRef<llvm::Value *> Arguments = {});
+
+// A call of the recorder belongs to no line, but needs a location in a function that has them.
+void locateAtFunction(llvm::IRBuilder<> &Builder, const llvm::Function &F);
+
+// Moves a builder to where a function's code begins.
+void moveToEntry(llvm::IRBuilder<> &Builder, llvm::Function &F);
 
 // Whether this calls a function like `sqrt`.
 bool setsOnlyErrno(const llvm::CallBase &Call);

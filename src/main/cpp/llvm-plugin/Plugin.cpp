@@ -1,11 +1,12 @@
 // Offspan's instrumentation for clang and flang.
 //
 // 1. Before any optimisation, each access of the source gets a marker: a call that names its bytes.
-//    OpenMP's loops get a call in each iteration.
+//    OpenMP's loops get a call in each iteration. Regions keep a plain copy, for unrecorded runs.
 // 2. The optimiser may move, merge or invent loads and stores, but leaves the markers as they are.
 // 3. Before vectorisation, the markers of an affine loop become summaries that follow the loop.
-//    A loop lists its other addresses, and reports them many at a time.
-// 4. Last, the remaining markers become checks of a predicted address, and functions get frames.
+// 4. Last, the remaining markers become code that adds their addresses to lists, and functions get
+//    frames.
+#include "Copies.h"
 #include "Steps.h"
 #include "Versions.h"
 
@@ -20,7 +21,10 @@ namespace offspan {
 namespace {
 
 struct Marking : PassInfoMixin<Marking> {
-  static PreservedAnalyses run(Module &M, ModuleAnalysisManager & /*unused*/) {
+  explicit Marking(bool Optimising) : Optimising(Optimising) {}
+
+  PreservedAnalyses run(Module &M, ModuleAnalysisManager & /*unused*/) const {
+    const auto Plain = Optimising ? makePlainCopies(M) : MapVector<Function *, Function *>();
     findIndependentAccesses(M);
     for (Function &F : M) {
       // The sanitizer's pass is in clang's pipeline too, and this attribute keeps it away.
@@ -28,6 +32,7 @@ struct Marking : PassInfoMixin<Marking> {
           F.hasFnAttribute(Attribute::DisableSanitizerInstrumentation))
         continue;
       excuseLibraryCode(F);
+      markRegions(F);
       markSections(F);
       markIterations(F);
       if (F.hasFnAttribute(Attribute::SanitizeThread) || isFortran(M))
@@ -38,11 +43,16 @@ struct Marking : PassInfoMixin<Marking> {
       F.removeFnAttr(Attribute::SanitizeThread);
       F.addFnAttr(Attribute::DisableSanitizerInstrumentation);
       F.addFnAttr(Unlowered);
+      if (Function *Copy = Plain.lookup(&F))
+        choosePlainCopy(F, *Copy);
     }
     return PreservedAnalyses::none();
   }
 
   static bool isRequired() { return true; }
+
+private:
+  bool Optimising;
 };
 
 // A marker keeps its variable in memory, and a variable in memory hides the pointers that it holds.
@@ -61,7 +71,6 @@ struct Summarising : PassInfoMixin<Summarising> {
     dropPrivateMarkers(F);
     dropRepeatedReads(F, Analyses);
     summariseLoops(F, Analyses);
-    listScatteredAccesses(F, Analyses);
     return PreservedAnalyses::none();
   }
 };
@@ -90,8 +99,9 @@ private:
 };
 
 void registerPasses(PassBuilder &Builder) {
-  Builder.registerPipelineStartEPCallback(
-      [](ModulePassManager &Passes, OptimizationLevel /*unused*/) { Passes.addPass(Marking()); });
+  Builder.registerPipelineStartEPCallback([](ModulePassManager &Passes, OptimizationLevel Level) {
+    Passes.addPass(Marking(Level != OptimizationLevel::O0));
+  });
   // This point lies between the inlining of a function's callees and its simplification.
   Builder.registerCGSCCOptimizerLateEPCallback(
       [](CGSCCPassManager &Passes, OptimizationLevel Level) {

@@ -33,6 +33,9 @@ void findIndependentAccesses(llvm::Module &M);
 // Deals with the code of libstdc++ that common/harmless.h names.
 void excuseLibraryCode(llvm::Function &F);
 
+// Says before each fork where its region stands, so that the user can choose among regions.
+void markRegions(llvm::Function &F);
+
 // Marks where each section starts. The runtime tells of a thread's sections only once.
 void markSections(llvm::Function &F);
 
@@ -65,10 +68,7 @@ void dropRepeatedReads(llvm::Function &F, llvm::FunctionAnalysisManager &Analyse
 // Replaces the markers of loops by summaries. The loops must be in simplified form.
 void summariseLoops(llvm::Function &F, llvm::FunctionAnalysisManager &Analyses);
 
-// Has loops list the addresses that no summary stands for. They must be in simplified form.
-void listScatteredAccesses(llvm::Function &F, llvm::FunctionAnalysisManager &Analyses);
-
-// Reports the function's entry and exits, and turns markers into the recorder's calls or checks.
+// Reports the function's entry and exits, and turns markers into the recorder's calls or lists.
 void lowerMarkers(llvm::Function &F, bool InLine);
 
 } // namespace offspan

@@ -5,6 +5,7 @@
 #include "Marker.h"
 #include "Steps.h"
 #include "Versions.h"
+#include "common/positions.h"
 
 #include "llvm/ADT/DepthFirstIterator.h"
 #include "llvm/ADT/Statistic.h"
@@ -50,8 +51,8 @@ public:
     if (!canReportAtExits(L, Iteration))
       return;
     const auto [Summaries, IsComplete] = plan();
-    // The order of a simd loop's accesses is known only if all of them or none are reported late.
-    if (!IsComplete && Iteration && callsHook(*Iteration, LaneHook))
+    // The order of a simd loop's accesses is known from their positions, or if all come in order.
+    if (Iteration && callsHook(*Iteration, LaneHook) && !givePositions() && !IsComplete)
       return;
     for (BasicBlock *Exit : Exits)
       Places.push_back(&*Exit->getFirstInsertionPt());
@@ -103,6 +104,32 @@ private:
         }
       }
     }
+  }
+
+  // Says whether all accesses of the loop are in sight, and have been given their positions.
+  bool givePositions() {
+    if (any_of(L.blocks(), [this](const BasicBlock *Block) {
+          return any_of(*Block, [this](const Instruction &I) {
+            return isMarker(I) ? !Facts.Dominators.dominates(Iteration, &I)
+                               : &I != Iteration && mayHideMarkers(I);
+          });
+        }))
+      return false;
+    const auto Successors = [this](BasicBlock *Block) {
+      std::vector<BasicBlock *> Within;
+      copy_if(successors(Block), std::back_inserter(Within),
+              [this](const BasicBlock *Next) { return L.contains(Next); });
+      return Within;
+    };
+    const auto Markers = [](BasicBlock *Block) {
+      return map_range(make_filter_range(*Block, isMarker), [](Instruction &I) { return &I; });
+    };
+    const auto Positions = positionsIn<Instruction *>(L.getHeader(), Successors, Markers);
+    for (const auto &[Call, Added] : Positions) {
+      const auto *Shape = cast<ConstantInt>(Call->getOperand(1));
+      Call->setOperand(1, ConstantInt::get(Shape->getType(), Shape->getZExtValue() | Added));
+    }
+    return !Positions.empty();
   }
 
   Value *expandFirstNumber() {

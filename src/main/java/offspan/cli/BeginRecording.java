@@ -3,7 +3,7 @@ package offspan.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
+import offspan.record.Settings;
 
 /**
  * The first step of {@code record} under bin/offspan. The parser of {@link Main} would take most of
@@ -29,7 +29,7 @@ public final class BeginRecording {
             RecordCommand.handOver(
                 Path.of(namesOutput ? words.get(2) : RecordCommand.DEFAULT_OUTPUT),
                 OptionalDouble.empty(),
-                OptionalInt.empty(),
+                Settings.DEFAULT,
                 words.subList(dashes + 1, words.size()),
                 out));
   }

@@ -5,14 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Stack;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import offspan.base.OffspanException;
 import offspan.compile.Compiler;
 import offspan.compile.Compiler.Language;
+import offspan.compile.Plan;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
 /** The drop-in compilers. Every argument but a leading {@code --cc} is the real compiler's. */
 abstract class CompileCommand implements Callable<Integer> {
@@ -61,6 +64,11 @@ abstract class CompileCommand implements Callable<Integer> {
 
   private static final String CHOICE = "--cc";
 
+  /** Set by bin/offspan, if it wants a plan in place of the compilation. */
+  private static final String PLAN = "offspan.plan";
+
+  @Spec private CommandSpec command;
+
   private final Language language;
   private final List<String> arguments = new ArrayList<>();
 
@@ -82,6 +90,23 @@ abstract class CompileCommand implements Callable<Integer> {
   }
 
   private int compile(@Nullable String chosen, int ours) {
-    return Compiler.find(language, chosen).run(arguments.subList(ours, arguments.size()));
+    Compiler compiler = Compiler.find(language, chosen);
+    List<String> rest = arguments.subList(ours, arguments.size());
+    if (!Boolean.getBoolean(PLAN)) {
+      return compiler.run(rest);
+    }
+    compiler.plan(rest).ifPresent(this::print);
+    return ExitStatus.CLEAN;
+  }
+
+  /** Fields that each end in NUL: two counts, the files, the compiler's words and its arguments. */
+  private void print(Plan plan) {
+    Stream.of(
+            List.of(plan.restsOn().size(), plan.compiler().size()),
+            plan.restsOn(),
+            plan.compiler(),
+            plan.arguments())
+        .flatMap(List::stream)
+        .forEach(field -> command.commandLine().getOut().print(field + "\0"));
   }
 }

@@ -21,6 +21,7 @@ import offspan.compile.PluginBuild;
 import offspan.record.Launch;
 import offspan.record.Origin;
 import offspan.record.Recording;
+import offspan.record.Settings;
 import offspan.report.Report;
 import picocli.CommandLine;
 
@@ -74,7 +75,8 @@ final class CompilerTrial {
   private static Report check(Path program, Scratch scratch) {
     Origin origin = Origin.ofThisCommand(Launch.ALONE, ProcessHandle.current().pid());
     Recording recording =
-        Recording.replacing(scratch.resolve("trace"), OptionalDouble.of(TIMEOUT_SECONDS), origin);
+        Recording.replacing(
+            scratch.resolve("trace"), OptionalDouble.of(TIMEOUT_SECONDS), origin, Settings.DEFAULT);
     recording.run(List.of(program.toString()), Map.of());
     CheckOptions options = CommandLine.populateCommand(new CheckOptions());
     options.prepare();

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import offspan.base.OffspanException;
+import offspan.record.LateFinishing;
 import offspan.store.Database;
 import offspan.store.JobFile;
 import offspan.trace.Share;
@@ -70,6 +71,7 @@ record Input(Path path, @Nullable Path executable, List<Warning> warnings, List<
     }
     List<Run> runs = new ArrayList<>();
     if (TraceFolder.recognises(path)) {
+      LateFinishing.ofTrace(path);
       for (Path recording : TraceFolder.recordings(path)) {
         OptionalInt rank = Rank.of(recording).stream().mapToInt(Rank::number).findFirst();
         TraceFolder.processesOf(recording)

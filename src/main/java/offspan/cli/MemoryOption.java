@@ -1,7 +1,5 @@
 package offspan.cli;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import offspan.base.duckdb.DuckDb;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -15,19 +13,11 @@ final class MemoryOption {
   private static final int DUCKDB_PERCENT = 35;
   private static final int LEAST_MEGABYTES = 512;
 
-  /** Reads a size as megabytes of 2^20 bytes. */
+  /** Reads a size that is enough. */
   static final class Size implements ITypeConverter<Long> {
-    private static final Pattern SIZE =
-        Pattern.compile("(?i)(\\d{1,6}(?:\\.\\d{1,3})?)([MG])(?:i?B)?");
-
     @Override
     public Long convert(String text) {
-      Matcher size = SIZE.matcher(text);
-      if (!size.matches()) {
-        throw new TypeConversionException("'" + text + "' is no size such as 800M or 1.5G");
-      }
-      int unit = size.group(2).equalsIgnoreCase("G") ? 1024 : 1;
-      long megabytes = (long) (Double.parseDouble(size.group(1)) * unit);
+      long megabytes = new Megabytes().convert(text).longValue();
       if (megabytes < LEAST_MEGABYTES) {
         throw new TypeConversionException(
             text + " is too little; the least is " + LEAST_MEGABYTES + "M");

@@ -5,13 +5,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import offspan.base.OffspanException;
 import offspan.base.process.Subprocess;
 import offspan.record.Launch;
 import offspan.record.Origin;
 import offspan.record.Recording;
+import offspan.record.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,7 +32,7 @@ final class RecordCommand implements Callable<Integer> {
 
   @Spec private CommandSpec command;
   @Mixin private TimeoutOption timeout;
-  @Mixin private IterationOptions iterations;
+  @Mixin private RecorderOptions recorder;
 
   @Option(
       names = {"-o", "--output"},
@@ -51,16 +51,14 @@ final class RecordCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    OptionalInt loopMemory = iterations.loopMemory();
+    Settings settings = recorder.settings();
     if (Long.getLong(HAND_OVER) != null) {
-      handOver(output, timeout.seconds(), loopMemory, program, command.commandLine().getOut());
+      handOver(output, timeout.seconds(), settings, program, command.commandLine().getOut());
       return ExitStatus.CLEAN;
     }
     requireRunnable(program.get(0));
     Recording.Outcome outcome =
-        Recording.replacing(output, timeout.seconds(), origin())
-            .withLoopMemory(loopMemory)
-            .run(program, Map.of());
+        Recording.replacing(output, timeout.seconds(), origin(), settings).run(program, Map.of());
     Diagnostics.warn(command, outcome.warnings());
     return outcome.status();
   }
@@ -73,12 +71,11 @@ final class RecordCommand implements Callable<Integer> {
   static void handOver(
       Path output,
       OptionalDouble timeout,
-      OptionalInt loopMemory,
+      Settings settings,
       List<String> program,
       PrintWriter out) {
     requireRunnable(program.get(0));
-    List<String> supervisor =
-        Recording.replacing(output, timeout, origin()).withLoopMemory(loopMemory).supervisor();
+    List<String> supervisor = Recording.replacing(output, timeout, origin(), settings).supervisor();
     out.print(program.size() + "\0");
     supervisor.forEach(word -> out.print(word + "\0"));
   }

@@ -18,6 +18,7 @@ import offspan.compile.SourceProgram;
 import offspan.record.Launch;
 import offspan.record.Origin;
 import offspan.record.Recording;
+import offspan.record.Settings;
 import offspan.record.TeamSizes;
 import offspan.trace.Warning;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
   @Mixin private TimeoutOption timeout;
-  @Mixin private IterationOptions iterations;
+  @Mixin private RecorderOptions recorder;
   @Mixin private CheckOptions options;
   @Mixin private ReportOptions reportOptions;
 
@@ -73,7 +74,7 @@ final class RunCommand implements Callable<Integer> {
     SourceProgram source = new SourceProgram(sources, flags(), compiler);
     Map<String, String> environment = environment();
     OptionalDouble seconds = timeout.seconds();
-    OptionalInt loopMemory = iterations.loopMemory();
+    Settings settings = recorder.settings();
     reportOptions.checkOutputIsNoneOf(sources);
     if (keep != null) {
       Recording.requireReplaceable(keep);
@@ -84,7 +85,7 @@ final class RunCommand implements Callable<Integer> {
     try (Scratch scratch = Scratch.create()) {
       Path program = source.build(scratch.path());
       Path trace = keep == null ? scratch.resolve("trace") : keep;
-      Recording recording = Recording.replacing(trace, seconds, origin).withLoopMemory(loopMemory);
+      Recording recording = Recording.replacing(trace, seconds, origin, settings);
       if (reportOptions.needsStandardOutputAlone()) {
         recording.sendOutputToErrors();
       }

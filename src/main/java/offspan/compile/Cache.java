@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import offspan.base.OffspanException;
+import offspan.base.io.Locks;
 import offspan.base.io.Scratch;
 import offspan.base.io.WholeFile;
 
@@ -71,7 +72,7 @@ public record Cache(Path root) {
       throws IOException {
     try (FileChannel lock = FileChannel.open(folder.resolveSibling("lock"), CREATE, WRITE);
         Scratch scratch = Scratch.in(folder.resolveSibling("."))) {
-      acquire(lock);
+      Locks.acquireIfSupported(lock); // Without it the work is repeated, and one rename wins.
       if (isWhole(folder)) {
         return;
       }
@@ -88,14 +89,6 @@ public record Cache(Path root) {
           throw e;
         }
       }
-    }
-  }
-
-  private static void acquire(FileChannel lock) {
-    try {
-      lock.lock();
-    } catch (IOException ignored) {
-      // Some cluster file systems have no locks. The work is then repeated, and one rename wins.
     }
   }
 

@@ -100,7 +100,23 @@ public final class Compiler {
     return instrument(request, libomp, plugin, Subprocess::run);
   }
 
-  /** The same with a plugin that is known already, and collecting what the compiler prints. */
+  /** What {@link #run} would run. Nothing where it might do more, or otherwise the next time. */
+  public Optional<Plan> plan(List<String> arguments) {
+    Request request = Request.of(arguments);
+    if (request.goal() == Request.Goal.QUESTION) {
+      return Optional.empty();
+    }
+    Path libomp = Libomp.library(driver);
+    Plugin plugin = PluginBuild.of(driver);
+    return plugin
+        .loadable()
+        .map(unused -> Plan.of(driver, request.arguments(), additions(request, libomp, plugin)));
+  }
+
+  /**
+   * The same as {@link #run} with a plugin that is known already, and collecting what the compiler
+   * prints.
+   */
   public Subprocess.Result capture(List<String> arguments, Plugin plugin) {
     return instrument(
         Request.of(arguments),
@@ -116,13 +132,20 @@ public final class Compiler {
           driver.title() + " " + plugin.trouble().get() + "; flang has no other instrumentation");
     }
     List<String> all = new ArrayList<>(request.arguments());
-    if (request.goal() == Request.Goal.LINK) {
-      all.addAll(Linking.options(driver, libomp, request.arguments()));
-    }
+    all.addAll(additions(request, libomp, plugin));
     try (Scratch scratch = Scratch.create()) {
-      all.addAll(Instrumentation.options(driver, plugin, request.arguments(), scratch));
       return runner.apply(driver.process(ResponseFiles.shorten(all, scratch)));
     }
+  }
+
+  /** The options that follow the user's. */
+  private List<String> additions(Request request, Path libomp, Plugin plugin) {
+    List<String> added = new ArrayList<>();
+    if (request.goal() == Request.Goal.LINK) {
+      added.addAll(Linking.options(driver, libomp, request.arguments()));
+    }
+    added.addAll(Instrumentation.options(driver, plugin, request.arguments()));
+    return added;
   }
 
   private void warnOnce(String trouble) {

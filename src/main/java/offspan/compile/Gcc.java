@@ -1,13 +1,10 @@
 package offspan.compile;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import offspan.base.OffspanException;
-import offspan.base.io.Scratch;
 
 /** The options with which gcc, g++ and gfortran instrument. */
 final class Gcc {
@@ -52,9 +49,8 @@ final class Gcc {
 
   private Gcc() {}
 
-  static List<String> options(
-      Driver driver, Optional<Path> plugin, boolean fortran, Scratch scratch) {
-    List<String> options = new ArrayList<>(List.of("-specs=" + specs(scratch), "-pthread"));
+  static List<String> options(Driver driver, Optional<Path> plugin, boolean fortran) {
+    List<String> options = new ArrayList<>(List.of("-specs=" + specs(), "-pthread"));
     options.addAll(CALLS_STAY_APART);
     options.addAll(
         plugin
@@ -89,11 +85,11 @@ final class Gcc {
     return options;
   }
 
-  private static Path specs(Scratch scratch) {
-    try {
-      return Files.writeString(scratch.resolve("specs"), SPECS);
-    } catch (IOException e) {
-      throw OffspanException.io("write in this folder", scratch.path(), e);
-    }
+  private static Path specs() {
+    return Cache.ofUser()
+        .folder(
+            "specs-" + Integer.toHexString(SPECS.hashCode()),
+            draft -> Files.writeString(draft.resolve("specs"), SPECS))
+        .resolve("specs");
   }
 }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import offspan.base.io.Scratch;
 import offspan.trace.Unchecked;
 
 /** The options with which a compiler makes code that reports every access to the recorder. */
@@ -18,8 +17,7 @@ final class Instrumentation {
   private Instrumentation() {}
 
   /** They are to follow the user's {@code arguments}, which they overrule. */
-  static List<String> options(
-      Driver driver, Plugin plugin, List<String> arguments, Scratch scratch) {
+  static List<String> options(Driver driver, Plugin plugin, List<String> arguments) {
     boolean fortran =
         driver.family() == Driver.Family.FLANG
             || arguments.stream().anyMatch(Instrumentation::isFortran);
@@ -35,7 +33,7 @@ final class Instrumentation {
         switch (driver.family()) {
           case CLANG -> Clang.options(library);
           case FLANG -> Clang.flangOptions(library.orElseThrow());
-          case GCC -> Gcc.options(driver, library, fortran, scratch);
+          case GCC -> Gcc.options(driver, library, fortran);
         });
     if (plugin instanceof Plugin.Failed && !arguments.contains("-E")) {
       String symbol = Unchecked.symbolOfUnsupported(driver.shortName());

@@ -30,6 +30,7 @@ record Ending(long pid, Optional<String> interruption, Optional<Fault> fault) {
     return switch (fields[0]) {
       case "signal" -> Optional.of("signal " + fields[1] + " (" + fields[2] + ")");
       case "timeout" -> Optional.of("the timeout");
+      case "abandoned" -> Optional.of("the end of offspan itself, which was killed");
       default -> Optional.empty();
     };
   }

@@ -11,8 +11,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import offspan.base.OffspanException;
 import offspan.record.Journal.Module;
 import offspan.trace.Code.Global;
@@ -30,7 +32,7 @@ public final class Finishing {
   private final Map<String, ModuleSymbols> symbols = new HashMap<>();
 
   /** Reads each module once, however many processes loaded it. */
-  private Finishing(List<Journal> journals, Ending ending) {
+  private Finishing(List<Journal> journals, Ending ending, long recordedUntil) {
     this.ending = ending;
     Map<String, ModuleSymbols.Wanted> wanted = new HashMap<>();
     for (Journal journal : journals) {
@@ -46,29 +48,40 @@ public final class Finishing {
       }
     }
     SourceText text = new SourceText();
-    wanted.forEach((module, own) -> symbols.put(module, ModuleSymbols.read(module, own, text)));
+    wanted.forEach(
+        (module, own) -> symbols.put(module, ModuleSymbols.read(module, recordedUntil, own, text)));
   }
 
   /** Finishes a recording that the supervisor has closed, and returns all of its warnings. */
   public static List<Warning> finish(Path recording) {
+    return finish(recording, OptionalLong.empty());
+  }
+
+  /**
+   * One that is finished late replaces no other, and takes no source lines from a module that has
+   * changed after {@code lateSince}, in milliseconds. Until the summary is written nothing is
+   * deleted, so that this can be done again.
+   */
+  static List<Warning> finish(Path recording, OptionalLong lateSince) {
     Ending ending = Ending.read(recording);
     List<Path> processes = TraceFolder.processesOf(recording);
     List<Journal> journals = processes.stream().map(Journal::read).toList();
-    Finishing finishing = new Finishing(journals, ending);
+    Finishing finishing = new Finishing(journals, ending, lateSince.orElse(Long.MAX_VALUE));
     Set<Warning> warnings = new LinkedHashSet<>();
     for (Journal journal : journals) {
       Manifest manifest = finishing.manifestOf(journal);
       manifest.write(journal.folder);
       warnings.addAll(manifest.warnings());
-      delete(journal.folder.resolve(Journal.FILE));
     }
     List<Warning> own = new ArrayList<>(Shortfalls.ofRecording(journals, ending));
     // What ended several processes is said of the whole too, so that a report says it once.
     if (journals.size() < 2 || TraceFolder.rankInName(recording).isPresent()) {
       own.removeAll(warnings);
     }
+    own.addAll(Gaps.unusedSelectors(recording, journals));
     boolean faulty =
-        ending.fault().isPresent()
+        lateSince.isPresent()
+            || ending.fault().isPresent()
             || Shortfalls.showNothing(journals)
             || journals.stream().anyMatch(journal -> !journal.faults.isEmpty());
     if (faulty) {
@@ -79,7 +92,10 @@ public final class Finishing {
     if (!faulty) {
       Replacement.carryOut(recording);
     }
-    delete(recording.resolve(Ending.FILE));
+    for (Path process : processes) {
+      Stream.of(Journal.FILE, Gaps.COUNTS).map(process::resolve).forEach(Finishing::delete);
+    }
+    Stream.of(Ending.FILE, Gaps.SELECTORS).map(recording::resolve).forEach(Finishing::delete);
     warnings.addAll(own);
     return List.copyOf(warnings);
   }
@@ -110,6 +126,7 @@ public final class Finishing {
       known.table().variables().forEach(variable -> globals.add(variable.movedBy(module.bias())));
     }
     unchecked.addAll(uncheckedPlaces(journal, sources));
+    unchecked.addAll(Gaps.ofProcess(journal, sources));
     return new Manifest(
         journal.run,
         journal.threads,

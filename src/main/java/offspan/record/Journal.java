@@ -45,6 +45,14 @@ final class Journal {
   /** For each reason, an instruction of each place that went unchecked for it. */
   final Map<UncheckedCause, Set<Long>> uncheckedPlaces = new EnumMap<>(UncheckedCause.class);
 
+  /** Where some batches were left out: the accesses that teams made in those, and in the others. */
+  final Set<Long> leftOutInTeam = new HashSet<>();
+
+  final Set<Long> recordedInTeam = new HashSet<>();
+
+  /** The selectors that have chosen a region, each as its option and its place. */
+  final Set<String> matched = new HashSet<>();
+
   final List<HiddenState> hiddenStates = new ArrayList<>();
   final List<Fault> faults = new ArrayList<>();
 
@@ -66,6 +74,7 @@ final class Journal {
   boolean exited;
   boolean damaged;
   boolean withoutIterations;
+  boolean reachedMaxTrace;
 
   private Journal(Path folder) {
     this.folder = folder;
@@ -105,9 +114,15 @@ final class Journal {
             "unmarked_loop",
             "tasks_in_loop",
             "synchronising_loop",
-            "ignored_accesses" ->
+            "ignored_accesses",
+            "excluded_region",
+            "omitted_thread" ->
             addUnchecked(entry[0], hex(entry[1]));
         case "no_iterations" -> withoutIterations = true;
+        case "left_out_in_team" -> addCall(leftOutInTeam, hex(entry[1]));
+        case "recorded_in_team" -> addCall(recordedInTeam, hex(entry[1]));
+        case "matched" -> matched.add(entry[1]);
+        case "max_trace" -> reachedMaxTrace = true;
         case "ompt" -> attached = true;
         case "runtime" -> toolSetting = Optional.of(entry[1]);
         case "restarted" -> restarted = true;
@@ -125,11 +140,14 @@ final class Journal {
   }
 
   private void addUnchecked(String reason, long pc) {
+    UncheckedCause cause = UncheckedCause.valueOf(reason.toUpperCase(Locale.ROOT));
+    addCall(uncheckedPlaces.computeIfAbsent(cause, unused -> new HashSet<>()), pc);
+  }
+
+  /** Its source will be looked up. */
+  private void addCall(Set<Long> calls, long pc) {
+    calls.add(pc);
     pcs.add(pc);
-    uncheckedPlaces
-        .computeIfAbsent(
-            UncheckedCause.valueOf(reason.toUpperCase(Locale.ROOT)), unused -> new HashSet<>())
-        .add(pc);
   }
 
   private static Module module(String[] fields) {

@@ -30,9 +30,13 @@ record ModuleSymbols(
   record Wanted(Set<Long> calls, Set<Long> functions) {}
 
   /** A module whose symbols cannot be read costs the trace its source lines, and nothing else. */
-  static ModuleSymbols read(String module, Wanted wanted, SourceText text) {
+  static ModuleSymbols read(String module, long recordedUntil, Wanted wanted, SourceText text) {
     try {
       Path file = Path.of(module);
+      if (file.toFile().lastModified() > recordedUntil) {
+        return withoutLines(
+            SymbolTable.NONE, module + " was built again before the trace was finished");
+      }
       SymbolTable table = SymbolTable.of(file);
       Optional<Symbolizer> symbolizer = Symbolizer.find();
       if (symbolizer.isEmpty()) {

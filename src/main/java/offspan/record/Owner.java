@@ -36,6 +36,11 @@ public record Owner(String machine, long pid, String birth) {
     }
   }
 
+  /** Whether a process of this machine has that number, and has not ended. */
+  static boolean isRunning(long pid) {
+    return !of(pid).birth.isEmpty();
+  }
+
   State state() {
     if (machine.isEmpty() || !machine.equals(thisMachine())) {
       return State.UNKNOWN;

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
 import offspan.base.OffspanException;
 import offspan.base.io.Scratch;
@@ -25,18 +24,22 @@ public final class Recording {
   private final Path folder;
   private final List<String> supervisor = new ArrayList<>();
 
-  private Recording(Path folder, RecorderBuild build, OptionalDouble timeout) {
+  private Recording(Path folder, RecorderBuild build, OptionalDouble timeout, Settings settings) {
     this.folder = folder;
     supervisor.addAll(List.of(build.supervisor().toString(), "-r", folder.toString()));
     supervisor.addAll(List.of("-l", String.valueOf(build.library().getParent())));
     timeout.ifPresent(seconds -> supervisor.addAll(List.of("-t", Double.toString(seconds))));
+    settings
+        .environment()
+        .forEach((name, value) -> supervisor.addAll(List.of("-s", name + "=" + value)));
   }
 
   /**
    * Starts a trace, or one rank's part of it, that will replace any that is there. Other files in
    * that trace's folder stay.
    */
-  public static Recording replacing(Path trace, OptionalDouble timeout, Origin origin) {
+  public static Recording replacing(
+      Path trace, OptionalDouble timeout, Origin origin, Settings settings) {
     requireReplaceable(trace);
     RecorderBuild build = RecorderBuild.cached();
     String prefix =
@@ -57,10 +60,11 @@ public final class Recording {
       Files.createDirectory(folder);
       origin.write(folder);
       Replacement.plan(folder, origin);
+      Gaps.noteSelectors(folder, settings);
     } catch (IOException e) {
       throw OffspanException.io("write a trace here", trace, e);
     }
-    return new Recording(folder, build, timeout);
+    return new Recording(folder, build, timeout, settings);
   }
 
   /** Refuses anything but a trace, an empty folder or an unused name. */
@@ -84,12 +88,6 @@ public final class Recording {
   /** The supervisor and its options, for a caller that starts it and {@link Finishing} itself. */
   public List<String> supervisor() {
     return List.copyOf(supervisor);
-  }
-
-  /** Gives each thread so many megabytes to tell iterations apart. With 0 it does not. */
-  public Recording withLoopMemory(OptionalInt megabytes) {
-    megabytes.ifPresent(given -> supervisor.addAll(List.of("-m", Integer.toString(given))));
-    return this;
   }
 
   /** Keeps the program off our standard output. */

@@ -22,7 +22,7 @@ import offspan.trace.recorded.TraceFolder;
  * rank or task of its own launch. They stay until it has been finished without a fault.
  */
 final class Replacement {
-  private static final String FILE = "replaces";
+  static final String FILE = "replaces";
 
   /** The names that we give. A user's copy, say with .bak at its end, is never deleted. */
   private static final Pattern OUR_NAME =

@@ -19,7 +19,10 @@ final class Shortfalls {
     List<Warning> warnings = new ArrayList<>();
     // After a fault, an entry may be missing because it could not be written.
     boolean trusted = journal.faults.isEmpty() && ending.fault().isEmpty();
-    if (ending.interruption().isPresent() && (journal.pid == ending.pid() || !journal.exited)) {
+    if (journal.reachedMaxTrace) {
+      warnings.add(cutShortBy("--max-trace"));
+    } else if (ending.interruption().isPresent()
+        && (journal.pid == ending.pid() || !journal.exited)) {
       warnings.add(cutShortBy(ending.interruption().get()));
     } else if (trusted && !journal.exited) {
       warnings.add(
@@ -30,7 +33,7 @@ final class Shortfalls {
     }
     journal.faults.stream().map(Fault::warning).distinct().forEach(warnings::add);
     ending.fault().map(Fault::warning).ifPresent(warnings::add);
-    if (trusted) {
+    if (trusted && !journal.reachedMaxTrace) {
       runtimeTrouble(journal)
           .map(text -> Warning.incomplete(NO_OMPT, text))
           .ifPresent(warnings::add);

@@ -12,7 +12,9 @@ enum UncheckedCause {
   TASKS_IN_LOOP("the tasks that one iteration creates, against other iterations of its thread"),
   SYNCHRONISING_LOOP(
       "the later iterations on one thread against each other, since more of them synchronise than Offspan follows one by one"),
-  IGNORED_ACCESSES("the accesses that an annotation for ThreadSanitizer asks to ignore");
+  IGNORED_ACCESSES("the accesses that an annotation for ThreadSanitizer asks to ignore"),
+  EXCLUDED_REGION("the parallel regions that --only or --skip left out"),
+  OMITTED_THREAD("the threads that were started within a parallel region while it was left out");
 
   /** What a run that was recorded with {@code --no-iterations} leaves out. */
   static final Unchecked ALL =

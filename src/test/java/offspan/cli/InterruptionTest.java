@@ -23,7 +23,7 @@ class InterruptionTest {
             offspan record --output trace -- sh -c 'kill -KILL $PPID; sleep 5'
             diff -r "$1"/recording-* trace/"$(basename "$1"/recording-*)" && offspan check trace
             """);
-    assertThat(result.out()).contains("on audits", "never finished", "there may be more");
+    assertThat(result.out()).contains("on audits", "which was killed", "there may be more");
 
     Cli again =
         bash(

@@ -80,7 +80,7 @@ class RecordLauncherTest {
     Launcher.bash(folder, "offspan record sh -c 'kill -KILL $PPID; exec sleep 600'");
     Cli checked = Cli.check(folder.resolve("offspan-trace"));
     assertThat(checked.status()).isEqualTo(3);
-    assertThat(checked.err()).contains("never finished");
+    assertThat(checked.err()).contains("cut short by the end of offspan itself");
   }
 
   @Test

@@ -271,7 +271,7 @@ class RecordedRunTest {
         folder,
         "offspan record -o trace sh -c '\"$0\" return; kill -KILL $PPID' \"$1\"",
         program());
-    assertOnlyWarning("never finished");
+    assertOnlyWarning("cut short by the end of offspan itself");
   }
 
   @Test

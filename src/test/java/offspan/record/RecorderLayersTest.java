@@ -12,14 +12,14 @@ class RecorderLayersTest {
   private static final List<String> LAYERS =
       List.of(
           """
-          log/oldest_glibc log/machine log/size_limit log/interface log/format log/log log/runs log/block log/draft log/tiles log/footprint
-          log/seal
+          log/oldest_glibc log/machine log/size_limit log/interface log/format log/log log/runs log/boxes log/rows
+          log/block log/draft log/tiles log/footprint log/segment log/seal
           recorder/process recorder/next recorder/modules recorder/imports recorder/runtime recorder/containers recorder/shared_table
-          recorder/thread recorder/sites
-          iterations/history iterations/meetings iterations/stamps iterations/pending
+          recorder/thread recorder/sites recorder/clock recorder/gaps recorder/selection
+          iterations/history iterations/meetings iterations/stamps iterations/overlaps iterations/pending
           iterations/folding iterations/boundaries iterations/loops
-          recorder/records recorder/pointers
-          recorder/tasks recorder/attach recorder/events recorder/accesses
+          recorder/columns recorder/records recorder/pointers recorder/batches
+          recorder/tasks recorder/attach recorder/events recorder/accesses recorder/lists
           recorder/summaries recorder/atomics recorder/heap recorder/mutexes recorder/directives
           recorder/own_threads recorder/pthread_barriers recorder/exceptions recorder/library_calls
           recorder/call_table

@@ -30,6 +30,8 @@ class SummariesTest {
       SELECT function, line, count(*), sum(i * i % 1000003) FROM bytes GROUP BY ALL ORDER BY ALL
       """;
 
+  private static final int KERNELS = Integer.getInteger("kernels", 24);
+
   @TempDir private Path folder;
 
   @ParameterizedTest
@@ -39,13 +41,29 @@ class SummariesTest {
     Needs.tools(compiler);
     long seed = Long.getLong("seed", 0) + (compiler + options).length();
     Path source = Files.writeString(folder.resolve("nests.c"), new LoopNests(seed).program(NESTS));
-    List<String> expected = bytes(source, compiler, "-O0");
+    List<String> expected = outcome(source, compiler, "-O0").bytes();
     String assembly =
         new Workshop(folder).run("offspan-%s %s -w -S nests.c -o -".formatted(compiler, options));
 
     assertThat(expected).hasSizeGreaterThan(NESTS);
-    assertThat(assembly.split("__offspan_summary", -1)).hasSizeGreaterThan(NESTS);
-    assertThat(bytes(source, compiler, options)).containsExactlyElementsOf(expected);
+    assertThat(assembly).contains("__offspan_describe").doesNotContain("__offspan_access");
+    assertThat(outcome(source, compiler, options)).isEqualTo(new Outcome(expected, List.of()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"clang, c, -O2", "gcc, c, -O2", "gfortran, f90, -O2", "gfortran, f90, -O3"})
+  void inParallelKernelsTheyAlsoGiveItsRaces(String compiler, String suffix, String options)
+      throws IOException {
+    Needs.tools(compiler);
+    long seed = Long.getLong("seed", 0) + (compiler + options).length();
+    String program = new Kernels(seed, !suffix.equals("c")).program(KERNELS);
+    Path source = Files.writeString(folder.resolve("kernels." + suffix), program);
+    Outcome expected = outcome(source, compiler, "-O0");
+    Outcome actual = outcome(source, compiler, options);
+
+    assertThat(expected.races()).hasSizeGreaterThan(KERNELS / 4);
+    assertThat(actual.bytes()).containsExactlyElementsOf(expected.bytes());
+    assertThat(actual.races()).containsExactlyElementsOf(expected.races());
   }
 
   @ParameterizedTest
@@ -77,10 +95,25 @@ class SummariesTest {
         .containsPattern("stencil.c:19:.*vectorized");
   }
 
-  private List<String> bytes(Path source, String compiler, String options) {
+  private record Outcome(List<String> bytes, List<String> races) {}
+
+  private Outcome outcome(Path source, String compiler, String options) {
     Path kept = folder.resolve(options);
-    Cli run = Cli.run("run", source, "--cc", compiler, "--cflags=-w " + options, "--keep", kept);
-    assertThat(run.status()).as(run.out() + run.err()).isZero();
-    return Cli.run("sql", kept, BYTES, "--format=csv").out().lines().toList();
+    Cli run =
+        Cli.run(
+            "run",
+            source,
+            "--cc",
+            compiler,
+            "--cflags=-w " + options,
+            "--keep",
+            kept,
+            "--threads=2",
+            "--format=json");
+    assertThat(run.status()).as(run.out() + run.err()).isLessThan(2);
+    assertThat(run.json().get("unchecked")).isEmpty();
+    return new Outcome(
+        Cli.run("sql", kept, BYTES, "--format=csv").out().lines().toList(),
+        run.racingLines().stream().distinct().sorted().toList());
   }
 }

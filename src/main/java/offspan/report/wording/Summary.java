@@ -13,6 +13,7 @@ import offspan.trace.Unchecked;
 /** What a report says after its findings: the notes and the verdict. */
 public final class Summary {
   private static final int MOST_PLACES = 8;
+  private static final int MOST_LINES_OF_A_CAUSE = 20;
 
   private final Wording wording;
 
@@ -26,6 +27,15 @@ public final class Summary {
   }
 
   private List<String> unchecked(List<Unchecked> all) {
+    return all.stream()
+        .collect(Collectors.groupingBy(Unchecked::cause, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .flatMap(ofCause -> uncheckedForOneCause(ofCause).stream())
+        .toList();
+  }
+
+  private List<String> uncheckedForOneCause(List<Unchecked> all) {
     Map<String, List<String>> places = new LinkedHashMap<>();
     for (Unchecked place : all) {
       List<String> known = places.computeIfAbsent(place.what(), unused -> new ArrayList<>());
@@ -35,6 +45,11 @@ public final class Summary {
     }
     List<String> lines = new ArrayList<>();
     places.forEach((what, where) -> lines.add("not checked: " + what + listed(where) + "."));
+    if (lines.size() > MOST_LINES_OF_A_CAUSE) {
+      int more = lines.size() - MOST_LINES_OF_A_CAUSE;
+      lines.subList(MOST_LINES_OF_A_CAUSE, lines.size()).clear();
+      lines.add("not checked: " + more + " more of that kind, which --format json lists.");
+    }
     return lines;
   }
 

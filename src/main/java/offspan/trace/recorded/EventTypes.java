@@ -63,6 +63,8 @@ final class EventTypes {
           "task_reduction");
 
   static final int COUNT = CALLBACKS.size();
+  static final int ATOMIC_LOAD = CALLBACKS.indexOf("atomic_load " + ORDERS);
+  static final int ATOMIC_STORE = CALLBACKS.indexOf("atomic_store " + ORDERS);
 
   private static final List<Endpoint> ENDPOINTS =
       List.of(Endpoint.NONE, Endpoint.BEGIN, Endpoint.END, Endpoint.BEGINEND);

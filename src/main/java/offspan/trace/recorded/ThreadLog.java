@@ -27,6 +27,7 @@ final class ThreadLog implements EventSource {
   private static final int FORGET = 5;
   private static final int SCATTER = 6;
   private static final int MEETING = 7;
+  private static final int UPDATE = 8;
   private static final int OPERANDS = 4;
 
   private final int thread;
@@ -40,6 +41,11 @@ final class ThreadLog implements EventSource {
   private long clock;
   private @Nullable Event current;
   private int mutexesHeld;
+
+  /** What is left of an atomic update once its load has been returned. */
+  private @Nullable Update update;
+
+  private record Update(LoggedFootprint access, Event store) {}
 
   ThreadLog(int thread, Blocks in, Code code, EventTypes types) {
     this.thread = thread;
@@ -71,10 +77,19 @@ final class ThreadLog implements EventSource {
 
   /** Feeds the accesses before the next event to a sink, and returns that event if there is one. */
   @Nullable Event next(AccessSink sink) {
+    Update rest = update;
+    if (rest != null) {
+      update = null;
+      deliver(rest.access(), sink);
+      return rest.store();
+    }
     while (in.hasRecord()) {
       switch (in.nextByte()) {
         case EVENT -> {
           return event();
+        }
+        case UPDATE -> {
+          return loadOfUpdate();
         }
         case SITE -> site();
         case FOOTPRINT -> deliver(footprint(), sink);
@@ -117,6 +132,25 @@ final class ThreadLog implements EventSource {
     }
     return new Event(
         thread, type, operands[at], operands[at + 1], operands[at + 2], operands[at + 3], stack);
+  }
+
+  private Event loadOfUpdate() {
+    int order = in.nextByte();
+    clock += in.nextVarint();
+    int stack = defined(sites.get((int) in.nextVarint())).stack();
+    LoggedSite site = defined(sites.get((int) in.nextVarint()));
+    long address = operands[EventTypes.ATOMIC_LOAD * OPERANDS] += in.nextDelta();
+    if (!site.isAccess() || !possible(address, site.size(), 0, 1)) {
+      throw in.damage("a footprint holds an impossible access");
+    }
+    builder.append(site.number(), address, site.size(), 0, 1);
+    EventType load = types.of(EventTypes.ATOMIC_LOAD, order, 0);
+    EventType store = types.of(EventTypes.ATOMIC_STORE, order, 0);
+    update =
+        new Update(
+            new LoggedFootprint(builder.build(), new LoggedSite[] {site}),
+            new Event(thread, store, address, 0, 1, site.size(), stack));
+    return new Event(thread, load, address, 0, 0, site.size(), stack);
   }
 
   private String name() {
