@@ -133,6 +133,10 @@ static bool are_dense(const struct track *track) {
   return track->pages * stamps * sizeof(struct stamp) <= track->singles * sizeof(struct single);
 }
 
+static inline size_t recent_place(struct single single) {
+  return ((single.address >> PAGE_BITS) + 613 * single.track) % RECENT_TILES;
+}
+
 void stamps_find_dense(struct history *history) {
   struct track *tracks = history->tracks.items;
   bool any_unknown = false;
@@ -145,11 +149,14 @@ void stamps_find_dense(struct history *history) {
   for (size_t i = 0; i < history->singles.count; i++)
     tracks[history->singles.items[i].track].singles++;
   struct table seen = {0};
+  uint64_t recent[RECENT_TILES] = {0};
   for (size_t i = 0; i < history->singles.count; i++) {
     struct single single = history->singles.items[i];
     struct track *track = &tracks[single.track];
     uint64_t key = tile_key(single.address, single.track, 0);
-    if (track->dense || !are_dense(track) || table_get(&seen, key))
+    uint64_t *known = &recent[recent_place(single)], earlier = *known;
+    *known = key;
+    if (earlier == key || track->dense || !are_dense(track) || table_get(&seen, key))
       continue;
     uint64_t *is_seen = table_add(&seen, key);
     if (is_seen)
@@ -179,8 +186,7 @@ size_t stamps_add_unopposed(struct history *history, struct single *singles, siz
     }
     int grain = __builtin_ctzll(size);
     uint64_t key = tile_key(single.address, single.track, grain);
-    __auto_type known =
-        &recent[((single.address >> PAGE_BITS) + 613 * single.track) % RECENT_TILES];
+    __auto_type known = &recent[recent_place(single)];
     if (UNLIKELY(known->key != key)) {
       const struct stamp_tile *tile =
           tile_for(history, single.track, (struct range){single.address, single.address + size});

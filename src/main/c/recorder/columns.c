@@ -245,21 +245,39 @@ static struct rows rows_in_phase(const struct rows *all, size_t phase, size_t pe
                        all->constant};
 }
 
-// For how many rows the addresses in a column repeat a pattern of `*period` rows; or 0.
-static size_t periodic_rows(const struct rows *rows, unsigned index, size_t *period) {
-  for (size_t tried = 2;
-       tried <= LONGEST_PERIOD && tried * FEWEST_PERIODS <= rows->iterations.count; tried++) {
-    struct column first = column_of(rows, index, 0);
-    if (column_at(&first, 2 * tried) - column_at(&first, tried) !=
-        column_at(&first, tried) - column_at(&first, 0))
-      continue;
-    struct rows phase = rows_in_phase(rows, 0, *period = tried);
-    first = column_of(&phase, index, 0);
-    size_t periods = regular_rows(&first);
-    if (periods >= FEWEST_PERIODS)
-      return periods == first.count ? rows->iterations.count : periods * tried;
-  }
-  return 0;
+// For how many rows the addresses in a column repeat a pattern of `period` rows; or 0.
+static size_t rows_with_period(const struct rows *rows, unsigned index, size_t period) {
+  struct column first = column_of(rows, index, 0);
+  if (period < 2 || period * FEWEST_PERIODS > first.count ||
+      column_at(&first, 2 * period) - column_at(&first, period) !=
+          column_at(&first, period) - column_at(&first, 0))
+    return 0;
+  struct rows phase = rows_in_phase(rows, 0, period);
+  first = column_of(&phase, index, 0);
+  size_t periods = regular_rows(&first);
+  return periods < FEWEST_PERIODS ? 0
+         : periods == first.count ? rows->iterations.count
+                                  : periods * period;
+}
+
+// How many rows the first whole iteration has, unless it is too long to repeat among these.
+static size_t rows_of_an_iteration(const struct rows *rows) {
+  const struct column *own = &rows->iterations;
+  size_t most = rows->steady ? 0 : own->count / FEWEST_PERIODS, from = 0, length = 0;
+  while (from < most && column_at(own, from) == column_at(own, 0))
+    from++;
+  while (from < most && length <= most && column_at(own, from + length) == column_at(own, from))
+    length++;
+  return length;
+}
+
+// The rows of a sparse matrix on a regular grid repeat with the iteration. It is cheap to look for
+// that, while any other period takes a `search`.
+static size_t periodic_rows(const struct rows *rows, unsigned index, bool search, size_t *period) {
+  size_t count = 0;
+  for (size_t tried = 2; search && !count && tried <= LONGEST_PERIOD; tried++)
+    count = rows_with_period(rows, index, *period = tried);
+  return count ? count : rows_with_period(rows, index, *period = rows_of_an_iteration(rows));
 }
 
 // The members of a list whose addresses are in one column.
@@ -277,8 +295,8 @@ static void add_column(const struct rows *all, const struct sharers *sharers, bo
     size_t count = regular_rows(&addresses), period = 0, periodic = 0;
     bool regular = count >= FEWEST_REGULAR || (count == addresses.count && count > 2);
     tries = regular ? 0 : tries + 1;
-    if (!regular && !is_phase && tries <= MOST_TRIES)
-      periodic = periodic_rows(&rows, sharers->column, &period);
+    if (!regular && !is_phase)
+      periodic = periodic_rows(&rows, sharers->column, tries <= MOST_TRIES, &period);
     if (periodic) {
       count = periodic;
       tries = 0;

@@ -9,7 +9,7 @@
 #include <string.h>
 
 // A list starts small, and grows each time that it is full.
-enum { FEWEST_ROWS = 4, GROWTH = 4, MOST_ROWS = 512, MOST_WORDS = 2048 };
+enum { FEWEST_ROWS = 4, GROWTH = 4, MOST_ROWS = 4096, MOST_WORDS = 8192 };
 
 // Functions that are running keep their lists. If another is given the same, the keys tell.
 static void take_back_windows(struct thread *thread) {

@@ -57,7 +57,7 @@ class LongRunsTest {
             trace);
 
     assertThat(result.json().get("warnings")).isEmpty();
-    assertThat(result.racingLines()).containsExactly("55-55");
+    assertThat(result.racingLines()).as(result.out()).containsExactly("55-55");
     assertThat(unchecked(result)).singleElement().asString().startsWith("left_out:");
     Shards.assertAgreeWith(result, trace, 3, folder);
   }
