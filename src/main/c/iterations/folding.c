@@ -31,7 +31,7 @@ static void enter_part(const struct history *history, struct track *track) {
 
 // Where the plugin has given positions to the accesses of a loop, they may come in any order.
 static void note_order(struct history *history, struct track *track) {
-  uint64_t *arrived = history->arrived[!!(track->shape & FLAG_SUMMARY)];
+  uint64_t *arrived = history->arrived;
   size_t index = history->track_of[track->site];
   if (index >= ORDERED_TRACKS || arrived[index / 64] >> index % 64 & 1)
     return;

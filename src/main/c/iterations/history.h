@@ -164,8 +164,7 @@ struct history {
   struct range shared[SHARED_VARIABLES];
   struct range fresh[FRESH_BLOCKS];
 
-  // In this iteration: single accesses, and summaries. Only those of one sort come in order.
-  track_set arrived[2];
+  track_set arrived;   // In this iteration.
   size_t most_singles; // So many may be pending before some are stamped to make room.
   VECTOR(struct part) parts;
   VECTOR(struct stretch) stretches;

@@ -26,13 +26,21 @@ static bool has_followed(const struct history *history, const struct track *late
   return index < ORDERED_TRACKS && later->follows[index / 64] >> index % 64 & 1;
 }
 
+// A summary arrives after its loop, and so after any single access within that loop too.
+static bool may_be_late(const struct track *later, const struct track *earlier) {
+  return !later->positioned && later->shape & ~earlier->shape & FLAG_SUMMARY;
+}
+
 static enum direction direction_of(const struct history *history, const struct side *first,
                                    const struct side *second) {
   if (first->track == second->track)
     return DIRECTION_BACKWARD;
   bool forward = has_followed(history, second->track, first->track);
   bool backward = has_followed(history, first->track, second->track);
-  return forward == backward ? DIRECTION_UNKNOWN : forward ? DIRECTION_FORWARD : DIRECTION_BACKWARD;
+  if (forward == backward || (forward ? may_be_late(second->track, first->track)
+                                      : may_be_late(first->track, second->track)))
+    return DIRECTION_UNKNOWN;
+  return forward ? DIRECTION_FORWARD : DIRECTION_BACKWARD;
 }
 
 static uint64_t traits_of_iterations(const struct side *first, const struct side *second) {

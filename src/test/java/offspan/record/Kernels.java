@@ -119,7 +119,7 @@ final class Kernels {
     String condition = oneOf("mod(i, 3) == 1", "order(i) > 40", "i > 20", "mod(i + k, 7) == 0");
     String four = in("for (int s = 1; s <= 4; s++) {\n%s}\n", "do s = 1, 4\n%send do\n");
     String local = in("own[s]", "own(s)");
-    return switch (random.nextInt(8)) {
+    return switch (random.nextInt(9)) {
       case 0 -> branch(condition, assignment, "");
       case 1 -> branch(condition, assignment, end(element("p") + " = " + element("q")));
       case 2 ->
@@ -134,8 +134,17 @@ final class Kernels {
               ? "p(16 * i + 12:16 * i + 15, k) = q(16 * i + %d:16 * i + %d, k + 1)\n"
                   .formatted(++accesses, accesses + 3)
               : assignment;
+      case 6 -> sparseRow(in("own[1]", "own(1)"));
       default -> assignment;
     };
+  }
+
+  /** Gathers in a pattern that moves on with the column, as a matrix on a regular grid does. */
+  private String sparseRow(String sum) {
+    String gather = end(sum + " = " + sum + " + " + element(oneOf("p", "q"), "i + order(s)"));
+    return end(sum + " = 0")
+        + loop("s", "layers * 10", gather)
+        + end(element("p") + " = " + sum + " / 32");
   }
 
   private String branch(String condition, String then, String otherwise) {
