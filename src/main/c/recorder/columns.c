@@ -120,16 +120,16 @@ static size_t join(const struct rows *rows, struct column addresses, uint64_t si
                    struct piece *pieces) {
   const uint64_t *iteration = rows->iterations.words;
   const size_t width = rows->iterations.width;
-  uint64_t start = column_at(&addresses, 0), length = 0, latest = *iteration;
+  uint64_t start = column_at(&addresses, 0), previous = start, latest = *iteration;
   size_t last = 0;
   for (size_t row = 0; row < addresses.count; row++, iteration += width) {
-    uint64_t address = column_at(&addresses, row), within = address - start;
-    uint64_t joins = -(uint64_t)((within <= length) & (*iteration == latest));
-    start = address - (within & joins);
-    length = ((within + size > length ? within : length - size) & joins) + size;
+    uint64_t address = column_at(&addresses, row);
+    uint64_t breaks = -(uint64_t)((address - previous > size) | (*iteration != latest));
+    start ^= (start ^ address) & breaks;
+    previous = address;
     latest = *iteration;
-    last += 1 + joins;
-    pieces[last] = (struct piece){start, (uint32_t)latest, (uint32_t)length};
+    last -= breaks;
+    pieces[last] = (struct piece){start, (uint32_t)latest, (uint32_t)(address + size - start)};
   }
   return last + 1;
 }
@@ -160,9 +160,9 @@ static void add_scalars(const struct rows *rows, const struct member *member,
 static void add_runs(const struct rows *rows, uint32_t site, const struct run *first,
                      const struct column *addresses) {
   struct thread *thread = rows->thread;
-  struct run run = *first;
   for (size_t row = 0; row < addresses->count; row++) {
-    run.address = first->address + (column_at(addresses, row) - column_at(addresses, 0));
+    struct run run = {first->address + (column_at(addresses, row) - column_at(addresses, 0)),
+                      first->length, first->stride, first->count};
     if (run.address >= ADDRESS_LIMIT)
       continue;
     segment_add_run(&thread->log, site, &run);
@@ -295,7 +295,7 @@ static void add_column(const struct rows *all, const struct sharers *sharers, bo
     size_t count = regular_rows(&addresses), period = 0, periodic = 0;
     bool regular = count >= FEWEST_REGULAR || (count == addresses.count && count > 2);
     tries = regular ? 0 : tries + 1;
-    if (!regular && !is_phase)
+    if (!regular && !is_phase && addresses.count >= 2 * FEWEST_PERIODS)
       periodic = periodic_rows(&rows, sharers->column, tries <= MOST_TRIES, &period);
     if (periodic) {
       count = periodic;
