@@ -114,15 +114,20 @@ static void add_repeats(const struct rows *rows, uint32_t site, const struct run
   }
 }
 
-// Joins the accesses of one iteration that go on where the last has been. Whether one does is often
-// hard to predict, so this takes no branch. Returns how many pieces there are.
+// Joins the accesses of one iteration that go on where the last has been. Once one has not, the
+// rest are often hard to predict, and take no branch. Returns how many pieces there are.
 static size_t join(const struct rows *rows, struct column addresses, uint64_t size,
                    struct piece *pieces) {
   const uint64_t *iteration = rows->iterations.words;
   const size_t width = rows->iterations.width;
   uint64_t start = column_at(&addresses, 0), previous = start, latest = *iteration;
-  size_t last = 0;
-  for (size_t row = 0; row < addresses.count; row++, iteration += width) {
+  size_t last = 0, row = 0;
+  for (; row < addresses.count && column_at(&addresses, row) - previous <= size &&
+         *iteration == latest;
+       row++, iteration += width)
+    previous = column_at(&addresses, row);
+  pieces[0] = (struct piece){start, (uint32_t)latest, (uint32_t)(previous + size - start)};
+  for (; row < addresses.count; row++, iteration += width) {
     uint64_t address = column_at(&addresses, row);
     uint64_t breaks = -(uint64_t)((address - previous > size) | (*iteration != latest));
     start ^= (start ^ address) & breaks;
